@@ -1,0 +1,131 @@
+package xmlscan
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Cut passes over the element just entered and returns it as a document of its own: its bytes
+// as written, with the namespace declarations that it inherits.
+//
+// Cut looks only for the element's end tag. That is several times quicker than reading what is
+// inside, and a damaged record does not take its neighbours with it.
+func (s *Scanner) Cut() []byte {
+	_, end, ok := s.findEnd()
+	if !ok {
+		return nil
+	}
+	s.pos = end
+	s.pop()
+	return s.standalone(s.src[s.start:end])
+}
+
+// CutContent is like Cut, but returns what is inside the element: nil if that is blank.
+func (s *Scanner) CutContent() []byte {
+	contentEnd, end, ok := s.findEnd()
+	if !ok {
+		return nil
+	}
+	content := strings.TrimSpace(s.src[s.pos:contentEnd])
+	for strings.HasPrefix(content, "<!--") || strings.HasPrefix(content, "<?") {
+		n := specialLen(content)
+		if n < 0 {
+			break
+		}
+		content = strings.TrimSpace(content[n:])
+	}
+	fragment := s.standalone(content)
+	s.pos = end
+	s.pop()
+	return fragment
+}
+
+// findEnd returns where the end tag of the element just entered starts and ends.
+func (s *Scanner) findEnd() (from, to int, ok bool) {
+	if s.err != nil || len(s.open) == 0 {
+		return 0, 0, false
+	}
+	if s.empty {
+		return s.pos, s.pos, true
+	}
+	tag := s.open[len(s.open)-1].tag
+	for {
+		if from, to = matchingEnd(s.src[s.pos:], tag); to > 0 {
+			return s.pos + from, s.pos + to, true
+		}
+		if !s.fill() {
+			s.fail(fmt.Errorf("%w inside <%s>", ErrTruncated, excerpt(tag)))
+			return 0, 0, false
+		}
+	}
+}
+
+// matchingEnd finds the end tag that closes an open element, or returns zeros.
+func matchingEnd(s, tag string) (from, to int) {
+	for i, depth := 0, 1; ; {
+		n := strings.IndexByte(s[i:], '<')
+		if n < 0 || i+n+1 == len(s) {
+			return 0, 0
+		}
+		i += n
+		rest := s[i:]
+		switch c := rest[1]; {
+		case c == '/' && startsWithName(rest[2:], tag):
+			if n = strings.IndexByte(rest, '>') + 1; n == 0 {
+				return 0, 0
+			}
+			if depth--; depth == 0 {
+				return i, i + n
+			}
+		case c == '!' && (strings.HasPrefix(rest, "<!--") || strings.HasPrefix(rest, "<![CDATA[")),
+			c == '?':
+			if n = specialLen(rest); n < 0 {
+				return 0, 0
+			}
+		case c == tag[0] && startsWithName(rest[1:], tag):
+			var attrs []attribute
+			if _, n, _ = readTag(rest, &attrs); n > 0 && rest[n-2] != '/' {
+				depth++
+			}
+		default:
+			n = 1
+		}
+		i += max(n, 1)
+	}
+}
+
+func startsWithName(s, name string) bool {
+	return len(s) > len(name) && s[0] == name[0] && s[:len(name)] == name && !nameByte[s[len(name)]]
+}
+
+// standalone copies a fragment, declaring on its root the namespaces in scope that it may use.
+func (s *Scanner) standalone(fragment string) []byte {
+	if !strings.HasPrefix(fragment, "<") {
+		return append([]byte(nil), fragment...)
+	}
+	s.attrs = s.attrs[:0]
+	tag, _, kind := readTag(fragment, &s.attrs)
+	if kind != startTag {
+		return []byte(fragment)
+	}
+	declared := make([]string, 0, 8)
+	for _, a := range s.attrs {
+		if prefix, ok := a.declaredPrefix(); ok {
+			declared = append(declared, prefix)
+		}
+	}
+	out := append(make([]byte, 0, len(fragment)+64), fragment[:1+len(tag)]...)
+	for _, b := range slices.Backward(s.scope) {
+		switch {
+		case slices.Contains(declared, b.prefix):
+			continue
+		case b.prefix == "":
+			out = AppendAttr(out, "xmlns", b.space)
+		case strings.Contains(fragment, b.prefix+":"):
+			out = AppendAttr(out, "xmlns:"+b.prefix, b.space)
+		}
+		declared = append(declared, b.prefix)
+	}
+	return append(out, fragment[1+len(tag):]...)
+}

@@ -1,0 +1,72 @@
+package xmlscan
+
+import (
+	"iter"
+	"strings"
+)
+
+// A Node is an element held in memory, for formats that are read by looking names up.
+type Node struct {
+	Name     Name
+	Attrs    []Attr // without namespace declarations
+	Children []*Node
+	// Text is all the text inside the element, that of its descendants included.
+	Text string
+}
+
+// An Attr is an attribute, named without its prefix.
+type Attr struct{ Name, Value string }
+
+// Tree reads the rest of the element just entered into memory.
+func (s *Scanner) Tree() *Node {
+	if s.err != nil || len(s.open) == 0 {
+		return &Node{}
+	}
+	var text strings.Builder
+	return s.node(&text)
+}
+
+// node lets all the nodes of a tree share one text, so that deep nesting costs no copies.
+func (s *Scanner) node(text *strings.Builder) *Node {
+	depth, from := len(s.open), text.Len()
+	n := &Node{Name: s.open[depth-1].name}
+	for _, a := range s.attrs {
+		if _, ok := a.declaredPrefix(); !ok {
+			local := a.name[strings.IndexByte(a.name, ':')+1:]
+			n.Attrs = append(n.Attrs, Attr{local, s.decode(a.value, attrValue)})
+		}
+	}
+	for len(s.open) >= depth && s.err == nil {
+		if kind, raw := s.next(); kind == startTag {
+			n.Children = append(n.Children, s.node(text))
+		} else {
+			text.WriteString(s.decode(raw, kind))
+		}
+	}
+	n.Text = text.String()[from:]
+	return n
+}
+
+// Attr returns the value of the attribute with the given local name, or "".
+func (n *Node) Attr(local string) string {
+	for _, a := range n.Attrs {
+		if a.Name == local {
+			return a.Value
+		}
+	}
+	return ""
+}
+
+// Descendants yields every element inside n, in document order.
+func (n *Node) Descendants() iter.Seq[*Node] {
+	return func(yield func(*Node) bool) { n.walk(yield) }
+}
+
+func (n *Node) walk(yield func(*Node) bool) bool {
+	for _, child := range n.Children {
+		if !yield(child) || !child.walk(yield) {
+			return false
+		}
+	}
+	return true
+}
