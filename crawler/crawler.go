@@ -1,0 +1,121 @@
+// Package crawler finds legal literature on the web and describes it in Dublin Core.
+//
+// A crawl starts from seed pages, stays on their sites, and takes first the links whose
+// surrounding words a classifier finds most promising. It obeys robots.txt, sends one request at
+// a time to each host, and dials no private address that was not given as a seed.
+package crawler
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/dottrina/dottrina/classify"
+)
+
+// A Classifier labels pages and scores links. It is called from several goroutines at once.
+type Classifier interface {
+	Predict(text string) classify.Prediction
+}
+
+// A Strategy is the order in which links are followed.
+type Strategy string
+
+// The strategies.
+const (
+	Focused Strategy = "focused" // the most promising link first
+	Breadth Strategy = "breadth" // the link nearest to a seed first
+)
+
+// None switches off a [Crawler]'s Delay, MaxPages or MaxDepth, where zero means the default.
+const None = -1
+
+// A Crawler holds the settings of a crawl. Its zero value is a polite search for any branch of
+// law. It keeps no state, so calls made at the same time do not share their pauses.
+type Crawler struct {
+	// Classifier defaults to [classify.Default].
+	Classifier Classifier
+	// Focus lists the labels to look for. Empty means all but [classify.NonLegal].
+	Focus []string
+	// Strategy defaults to [Focused].
+	Strategy Strategy
+	// UserAgent should tell a webmaster whom to contact. Its first word is the name that
+	// robots.txt is searched for, "Dottrina" by default.
+	UserAgent string
+	// Delay is the pause between two requests to one host, 1 second by default. A longer
+	// Crawl-delay in robots.txt prevails, even over [None].
+	Delay time.Duration
+
+	// MaxPages limits the pages requested, 1,000 by default. Redirects and robots.txt are free.
+	MaxPages int
+	// MaxDepth limits the links between a seed and a page, 20 by default.
+	MaxDepth int
+	// MaxBytes limits the size of a page once inflated, 10 MiB by default.
+	MaxBytes int
+	// Timeout limits each request, 30 seconds by default.
+	Timeout time.Duration
+	// MaxDuration, if set, ends a run that has lasted so long. That is no error.
+	MaxDuration time.Duration
+}
+
+// Run crawls from the seeds until no link is left or a limit is reached, and tells sink of every
+// page, from the calling goroutine. A bad page never ends the run. An error from sink does, as
+// does ctx; and it is an error if no seed could be fetched. The Stats are valid in every case.
+func (c Crawler) Run(ctx context.Context, seeds []string, sink Sink) (Stats, error) {
+	c, err := c.prepared()
+	if err != nil {
+		return Stats{}, err
+	}
+	return c.crawl(ctx, seeds, sink)
+}
+
+// Fetch requests one page, as politely as a crawl does, and describes it as [Crawler.Describe]
+// does. A page that cannot be fetched or is not HTML is an error.
+func (c Crawler) Fetch(ctx context.Context, address string) (Page, error) {
+	c, err := c.prepared()
+	if err != nil {
+		return Page{}, err
+	}
+	c.MaxDepth = 0
+	var page Page
+	_, err = c.crawl(ctx, []string{address}, func(p Page) error { page = p; return nil })
+	if failure, ok := errors.AsType[seedError](err); ok {
+		return Page{}, failure.causes
+	} else if err != nil {
+		return Page{}, err
+	}
+	if page.Skipped == NotHTML {
+		return Page{}, fmt.Errorf("%s: %w", page.URL, errNotHTML)
+	}
+	return page, nil
+}
+
+// prepared checks the settings and gives each its literal value.
+func (c Crawler) prepared() (Crawler, error) {
+	c.Strategy = cmp.Or(c.Strategy, Focused)
+	if c.Strategy != Focused && c.Strategy != Breadth {
+		return c, fmt.Errorf("unknown strategy %q: use %s or %s", c.Strategy, Focused, Breadth)
+	}
+	if c.MaxBytes < 0 || c.Timeout < 0 || c.MaxDuration < 0 {
+		return c, errors.New("the limits of size and time cannot be negative")
+	}
+	if c.Classifier == nil {
+		c.Classifier = classify.Default()
+	}
+	c.UserAgent = cmp.Or(c.UserAgent, "Dottrina (legal literature crawler)")
+	c.Delay = max(0, cmp.Or(c.Delay, time.Second))
+	c.MaxPages, c.MaxDepth = limit(c.MaxPages, 1000), limit(c.MaxDepth, 20)
+	c.MaxBytes = min(cmp.Or(c.MaxBytes, 10<<20), math.MaxInt-1)
+	c.Timeout = cmp.Or(c.Timeout, 30*time.Second)
+	return c, c.checkFocus()
+}
+
+func limit(n, byDefault int) int {
+	if n < 0 {
+		return math.MaxInt
+	}
+	return cmp.Or(n, byDefault)
+}

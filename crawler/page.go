@@ -1,0 +1,61 @@
+package crawler
+
+import "github.com/dottrina/dottrina/record"
+
+// A Page is the outcome for one address. It failed if Err is set, was left out if Skipped is
+// set, and otherwise belongs in the catalogue.
+type Page struct {
+	// URL is the address that answered, after any redirects.
+	URL string
+	// Referrer is the page that linked to it. A seed has none.
+	Referrer string
+	// Err is the cause of a failure. It does not repeat URL.
+	Err     error
+	Skipped Reason
+
+	// Record describes any HTML page that was read, even a skipped one.
+	Record record.Record
+	// Original is all that [Crawler.Describe] needs to give Record again: the canonical address,
+	// Last-Modified in RFC 3339, and the body in UTF-8.
+	Original record.Original
+}
+
+// A Reason says why a page is left out, in words that can follow a count in a summary.
+type Reason string
+
+// The reasons to leave a page out.
+const (
+	OffTopic   Reason = "off topic" // not law, or outside the focus
+	Navigation Reason = "home page or list of links"
+	NoText     Reason = "too little text"
+	Duplicate  Reason = "duplicate"
+	NotHTML    Reason = "not HTML"
+	NoIndex    Reason = "marked noindex"
+	Disallowed Reason = "disallowed by robots.txt"
+	OutOfScope Reason = "redirected to another site"
+)
+
+// A Sink hears of each page of a crawl. Its error ends the run.
+type Sink func(Page) error
+
+// Stats sums up a run.
+type Stats struct {
+	// Fetched counts the pages requested, which is what MaxPages limits.
+	Fetched    int
+	Catalogued int
+	Skipped    map[Reason]int
+	Failed     int
+	// Remaining counts the links that were waiting when the run ended.
+	Remaining int
+}
+
+func (s *Stats) count(p Page) {
+	switch {
+	case p.Err != nil:
+		s.Failed++
+	case p.Skipped != "":
+		s.Skipped[p.Skipped]++
+	default:
+		s.Catalogued++
+	}
+}
