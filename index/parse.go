@@ -1,0 +1,157 @@
+package index
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// The limits of a query. The longest titles that people paste fit in them.
+const (
+	maxQueryLength = 1000 // characters
+	maxQueryWords  = 150
+)
+
+// parse reads a query's text. The grammar has no wrong sentence:
+//
+//	sequence = { choice }
+//	choice   = operand { "OR" operand }
+//	operand  = "NOT" operand | field ":" operand | "(" sequence ")" | quoted | bare
+func parse(text string) (node, error) {
+	words := foldedWords(text)
+	if utf8.RuneCountInString(text) > maxQueryLength || len(words) > maxQueryWords {
+		return nil, ErrTooLong
+	}
+	if strings.Trim(text, "*: \t\r\n") == "" {
+		return allOf{}, nil
+	}
+	p := parser{tokens: lex(text)}
+	tree := p.sequence(anywhere, 0)
+	switch {
+	case p.err != nil:
+		return nil, p.err
+	case tree == nil:
+		return anyOf{}, nil
+	case len(words) > 1:
+		// Whoever types several words in a row often has a title in mind.
+		return allOf{tree, preferably{phrase{patterns(words, exactForm), []textField{titleField}}}}, nil
+	}
+	return tree, nil
+}
+
+// A parser's methods return nil for a part that asks for nothing, such as "()" or a lone dash.
+type parser struct {
+	tokens []token
+	err    error
+}
+
+func (p *parser) peek() tokenKind {
+	if len(p.tokens) == 0 {
+		return tokenEnd
+	}
+	return p.tokens[0].kind
+}
+
+func (p *parser) take() token {
+	t := p.tokens[0]
+	p.tokens = p.tokens[1:]
+	return t
+}
+
+func (p *parser) sequence(in queryField, depth int) node {
+	var wanted, stopWords, excluded allOf
+	for p.peek() != tokenEnd {
+		if p.peek() == tokenClose {
+			if p.take(); depth > 0 {
+				break
+			}
+			continue
+		}
+		switch n := p.choice(in, depth).(type) {
+		case nil:
+		case stopWord:
+			stopWords = append(stopWords, n.node)
+		case not:
+			excluded = append(excluded, n)
+		default:
+			wanted = append(wanted, n)
+		}
+	}
+	if len(wanted) == 0 {
+		wanted = stopWords
+	}
+	switch all := slices.Concat(wanted, excluded); len(all) {
+	case 0:
+		return nil
+	case 1:
+		return all[0]
+	default:
+		return all
+	}
+}
+
+func (p *parser) choice(in queryField, depth int) node {
+	var choices anyOf
+	for {
+		if n := p.operand(in, depth); n != nil {
+			choices = append(choices, n)
+		}
+		if p.peek() != tokenOr {
+			break
+		}
+		p.take()
+	}
+	switch len(choices) {
+	case 0:
+		return nil
+	case 1:
+		return choices[0]
+	}
+	return choices
+}
+
+func (p *parser) operand(in queryField, depth int) node {
+	if kind := p.peek(); kind == tokenEnd || kind == tokenClose || kind == tokenOr {
+		return nil
+	}
+	switch t := p.take(); t.kind {
+	case tokenOpen:
+		return p.sequence(in, depth+1)
+	case tokenNot:
+		if n := p.operand(in, depth); n != nil {
+			return not{n}
+		}
+		return nil
+	case tokenField:
+		n := p.operand(fieldNamed(t.text), depth)
+		if stop, ok := n.(stopWord); ok {
+			return stop.node // asked for by name
+		}
+		return n
+	case tokenLooseField:
+		return p.looseField(t.text, in)
+	default:
+		n, err := in(t)
+		if err != nil {
+			p.err = err
+		}
+		return n
+	}
+}
+
+// looseField reads "autore: Rossi" both ways: as a field and its value, and as two words.
+func (p *parser) looseField(name string, in queryField) node {
+	label, _ := anywhere(token{tokenBare, name})
+	if kind := p.peek(); kind != tokenBare && kind != tokenQuoted {
+		return label
+	}
+	value := p.take()
+	var readings anyOf
+	if n, err := fieldNamed(name)(value); n != nil && err == nil {
+		readings = append(readings, n)
+	}
+	if n, err := in(value); n != nil && err == nil {
+		return append(readings, allOf{label, n})
+	}
+	return append(readings, label)
+}

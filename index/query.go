@@ -1,0 +1,71 @@
+package index
+
+// A Query asks for one page of the records that match a text and some filters.
+type Query struct {
+	// Text is what a person typed. Empty text matches every record. All words are required,
+	// in any of their forms; the rest of the language is:
+	//
+	//	"danno biologico"       a phrase, in these very forms
+	//	locazione OR affitto    either; parentheses group
+	//	-penale, NOT penale     without
+	//	ammin*                  words that start so
+	//	titolo:, autore:, soggetto:, editore:, rivista:, classe:, isbn:, anno:1990-1999
+	//
+	// Fields have English names too. Stray quotes, brackets and operators are forgiven.
+	Text string
+	// Filters keeps the records that have the given values. Of a facet that a record has only
+	// once (type, source, year), any of the values will do. A year may be a range: "1990-1999".
+	Filters map[Facet][]string
+	// Sort is the order of the results; by default, [ByRelevance].
+	Sort Sort
+	// Offset is how many results to pass over.
+	Offset int
+	// Limit is the most results to return; by default, 20.
+	Limit int
+}
+
+const defaultLimit = 20
+
+// A Sort is an order of results. Ties go to the latest year and then to the latest change, so
+// pages neither overlap nor leave gaps.
+type Sort string
+
+// The orders. Records with no year, or no title, come last in the orders that need one.
+const (
+	ByRelevance Sort = "relevance"
+	ByNewest    Sort = "newest"
+	ByOldest    Sort = "oldest"
+	ByTitle     Sort = "title"
+)
+
+// A Result answers a [Query].
+type Result struct {
+	// Total counts all the matching records.
+	Total int `json:"total"`
+	// IDs identifies the records of the page that was asked for, in order.
+	IDs []string `json:"ids"`
+	// Facets counts the matching records by each value of each facet, exactly. Years come
+	// latest first, other values commonest first; only the 20 commonest authors are given.
+	Facets map[Facet][]Count `json:"facets"`
+}
+
+// A Count says how many of the matching records have a value.
+type Count struct {
+	Value string `json:"value"`
+	Count int    `json:"count"`
+}
+
+// A QueryError is a fault of the query, which whoever wrote it can mend.
+type QueryError string
+
+// Error returns the message for whoever wrote the query.
+func (e QueryError) Error() string { return string(e) }
+
+// The faults that a query can have.
+const (
+	ErrTooLong  QueryError = "the query is too long: keep to its main words"
+	ErrTooBroad QueryError = "the query is too broad: type more letters before *, or fewer alternatives"
+	ErrYear     QueryError = "a year is written 1990, and a range 1990-1999, 1990- or -1999"
+	ErrSort     QueryError = "the order must be relevance, newest, oldest or title"
+	ErrFacet    QueryError = "there is no such facet"
+)

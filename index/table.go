@@ -1,0 +1,148 @@
+package index
+
+import (
+	"iter"
+	"sort"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/blevesearch/bleve/v2/index/scorch"
+)
+
+// A table holds in memory what sorting, filtering and counting need to know of each document of a
+// snapshot. Documents are numbered through its segments, in order.
+type table struct {
+	parts []part
+	// values lists each facet's values. Columns refer to them by place.
+	values [len(facets)][]string
+}
+
+// A part is one segment's share of a table.
+type part struct {
+	first uint32 // the number of its first document
+	*rows
+}
+
+// rows describes the documents of a segment, deleted ones included, and so never changes.
+type rows struct {
+	sequences []int64
+	years     []int16 // 0 if unknown
+	titles    []string
+	columns   [len(facets)]column
+}
+
+// A column lists one facet's values, document after document.
+type column struct {
+	starts []uint32 // one for each document, and one for the end
+	values []uint32
+}
+
+func (c *column) of(row uint32) []uint32 { return c.values[c.starts[row]:c.starts[row+1]] }
+
+// split yields the run of hits that falls in each part.
+func (t *table) split(found hits) iter.Seq2[part, hits] {
+	return func(yield func(part, hits) bool) {
+		rest := found
+		for _, p := range t.parts {
+			end := p.first + uint32(len(p.years))
+			n := sort.Search(len(rest), func(i int) bool { return rest[i].doc >= end })
+			if !yield(p, rest[:n]) {
+				return
+			}
+			rest = rest[n:]
+		}
+	}
+}
+
+// A tableCache reads each segment once, so a change costs a search only the new segments.
+type tableCache struct {
+	mu        sync.RWMutex
+	bySegment map[uint64]*rows
+	// values only grows, so a table can keep an earlier slice of it.
+	values [len(facets)][]string
+	places [len(facets)]map[string]uint32
+}
+
+func (c *tableCache) table(snapshot *scorch.IndexSnapshot) (*table, error) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	t := &table{}
+	current := map[uint64]*rows{}
+	first := uint32(0)
+	for _, segment := range snapshot.Segments() {
+		r := c.bySegment[segment.Id()]
+		if r == nil {
+			var err error
+			if r, err = c.load(segment); err != nil {
+				return nil, damage(err)
+			}
+		}
+		current[segment.Id()] = r
+		t.parts = append(t.parts, part{first, r})
+		first += uint32(len(r.years))
+	}
+	c.bySegment, t.values = current, c.values
+	return t, nil
+}
+
+func (c *tableCache) load(segment *scorch.SegmentSnapshot) (*rows, error) {
+	size := segment.Segment().Count()
+	r := &rows{sequences: make([]int64, size), years: make([]int16, size), titles: make([]string, size)}
+	for i := range r.columns {
+		r.columns[i].starts = make([]uint32, size+1)
+	}
+	for row := range size {
+		err := segment.VisitDocument(row, func(name string, _ byte, value []byte, _ []uint64) bool {
+			c.set(r, row, name, value)
+			return true
+		})
+		if err != nil {
+			return nil, err
+		}
+		for i := range r.columns {
+			r.columns[i].starts[row+1] = uint32(len(r.columns[i].values))
+		}
+	}
+	return r, nil
+}
+
+// set enters one stored field in its row. The numbers are of our own writing, and always parse.
+func (c *tableCache) set(r *rows, row uint64, name string, value []byte) {
+	switch facet, isFacet := strings.CutPrefix(name, storedFacet); {
+	case name == storedSequence:
+		r.sequences[row], _ = strconv.ParseInt(string(value), 10, 64)
+	case name == storedTitle:
+		r.titles[row] = string(value)
+	case isFacet:
+		number := facetNumber(Facet(facet))
+		r.columns[number].values = append(r.columns[number].values, c.enter(number, value))
+		if Facet(facet) == FacetYear {
+			year, _ := strconv.Atoi(string(value))
+			r.years[row] = int16(year)
+		}
+	}
+}
+
+// enter returns the place of a facet's value, giving it one if it is new.
+func (c *tableCache) enter(facet int, value []byte) uint32 {
+	place, ok := c.places[facet][string(value)]
+	if !ok {
+		if c.places[facet] == nil {
+			c.places[facet] = map[string]uint32{}
+		}
+		text := string(value)
+		place = uint32(len(c.values[facet]))
+		c.places[facet][text] = place
+		c.values[facet] = append(c.values[facet], text)
+	}
+	return place
+}
+
+// place finds a facet's value, if any record has had it.
+func (c *tableCache) place(facet int, value string) (uint32, bool) {
+	c.mu.RLock()
+	defer c.mu.RUnlock()
+	place, ok := c.places[facet][value]
+	return place, ok
+}

@@ -1,0 +1,117 @@
+package index
+
+import (
+	"context"
+	"slices"
+)
+
+// A node is a part of a parsed query.
+type node interface {
+	// find returns the documents in scope that match, with this node's share of their scores.
+	find(ctx context.Context, s *search, in scope) (hits, error)
+}
+
+// allOf matches what all its nodes match: with none, everything. Each node looks only among the
+// documents that the ones before it have left.
+type allOf []node
+
+func (nodes allOf) find(ctx context.Context, s *search, in scope) (hits, error) {
+	if len(nodes) == 0 {
+		return s.list(in), nil
+	}
+	found, err := nodes[0].find(ctx, s, in)
+	for _, n := range nodes[1:] {
+		if err != nil || len(found) == 0 {
+			break
+		}
+		var next hits
+		next, err = n.find(ctx, s, within(found))
+		found = found.and(next)
+	}
+	return found, err
+}
+
+// anyOf matches what any of its nodes matches: with none, nothing.
+type anyOf []node
+
+func (nodes anyOf) find(ctx context.Context, s *search, in scope) (hits, error) {
+	var found hits
+	for _, n := range nodes {
+		next, err := n.find(ctx, s, in)
+		if err != nil {
+			return nil, err
+		}
+		found = union([]hits{found, next}, sum)
+	}
+	return found, nil
+}
+
+// not matches what its node does not.
+type not struct{ node }
+
+func (n not) find(ctx context.Context, s *search, in scope) (hits, error) {
+	excluded, err := n.node.find(ctx, s, in)
+	return s.list(in).without(excluded), err
+}
+
+// preferably matches everything, and ranks higher what its node matches.
+type preferably struct{ node }
+
+func (n preferably) find(ctx context.Context, s *search, in scope) (hits, error) {
+	return anyOf{allOf{}, n.node}.find(ctx, s, in)
+}
+
+// hasValue matches the records that have a value of a facet.
+type hasValue struct {
+	facet int
+	value string
+}
+
+func (n hasValue) find(ctx context.Context, s *search, in scope) (hits, error) {
+	place, ok := s.tables.place(n.facet, n.value)
+	if !ok {
+		return nil, nil
+	}
+	return s.where(in, func(r *rows, row uint32) bool {
+		return slices.Contains(r.columns[n.facet].of(row), place)
+	}), context.Cause(ctx)
+}
+
+// years matches the records published from one year to another, both included.
+type years struct{ from, to int }
+
+func (n years) find(ctx context.Context, s *search, in scope) (hits, error) {
+	return s.where(in, func(r *rows, row uint32) bool {
+		year := int(r.years[row])
+		return year != 0 && n.from <= year && year <= n.to
+	}), context.Cause(ctx)
+}
+
+// keyword matches a whole identifier or class number, or with prefix the start of one.
+type keyword struct {
+	field, key string
+	prefix     bool
+}
+
+// keywordScore puts the record that an identifier names above those that mention it.
+const keywordScore = 100
+
+func (n keyword) find(ctx context.Context, s *search, in scope) (hits, error) {
+	terms := []string{n.key}
+	if n.prefix {
+		var err error
+		if terms, err = s.termsFrom(n.field, n.key); err != nil {
+			return nil, err
+		}
+	}
+	lists := make([]hits, len(terms))
+	for i, term := range terms {
+		_, err := s.postings(ctx, n.field, term, in, false, func(doc uint32, _ *posting) {
+			lists[i] = append(lists[i], hit{doc, keywordScore})
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return union(lists, better), nil
+}
