@@ -1,0 +1,126 @@
+package classify
+
+import (
+	"embed"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+)
+
+//go:embed lexicon/*.txt
+var lexiconFiles embed.FS
+
+// anyBranch names the lexicon's file of words that are legal but point to no branch.
+const anyBranch = "law"
+
+// evidence is what an entry of the lexicon is worth, by the section that it is in.
+type evidence struct{ law, nonLegal, branch int64 }
+
+var sections = map[string]evidence{
+	"[certain]": {law: int64(7*nat), nonLegal: int64(6*nat), branch: int64(8*nat)},
+	"[likely]":  {law: int64(3*nat), nonLegal: int64(2*nat), branch: int64(6*nat)},
+	"[hint]":    {law: int64(nat/2), nonLegal: int64(nat/2), branch: int64(4*nat)},
+}
+
+// A belief is what the lexicon says of a term, as log-odds.
+type belief struct {
+	law      int64
+	branches map[string]int64
+}
+
+// A lexicon holds the prior beliefs, by term.
+type lexicon map[string]*belief
+
+func readLexicon(files fs.FS) (lexicon, error) {
+	names, err := fs.Glob(files, "lexicon/*.txt")
+	if err != nil {
+		return nil, fmt.Errorf("list the lexicon: %w", err)
+	}
+	lex := lexicon{}
+	for _, name := range names {
+		data, err := fs.ReadFile(files, name)
+		if err == nil {
+			err = lex.read(strings.TrimSuffix(path.Base(name), ".txt"), string(data))
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	return lex, nil
+}
+
+func (lex lexicon) read(label, file string) error {
+	var worth evidence
+	known := map[string]string{}
+	for i, line := range strings.Split(file, "\n") {
+		line, _, _ = strings.Cut(line, "#")
+		if line = strings.TrimSpace(line); line == "" {
+			continue
+		}
+		if line[0] == '[' {
+			worth = sections[line]
+		}
+		if worth == (evidence{}) {
+			return fmt.Errorf("line %d: expected [certain], [likely] or [hint]", i+1)
+		}
+		if line[0] == '[' {
+			continue
+		}
+		for entry := range strings.SplitSeq(line, ",") {
+			words := stems(entry, known)
+			if len(words) == 0 || len(words) > maxPhrase || slices.Contains(words, "") {
+				return fmt.Errorf("line %d: %q must have 1 to %d words that count", i+1, entry, maxPhrase)
+			}
+			lex.add(strings.Join(words, " "), label, worth)
+		}
+	}
+	return nil
+}
+
+func (lex lexicon) add(term, label string, worth evidence) {
+	law := worth.law
+	if label == NonLegal {
+		law = -worth.nonLegal
+	}
+	b := lex[term]
+	if b == nil {
+		b = &belief{law: law, branches: map[string]int64{}}
+		lex[term] = b
+	}
+	// Entries that share a stem cannot be told apart, so the stem gets the weakest claim to law.
+	b.law = min(b.law, law)
+	if label != NonLegal && label != anyBranch {
+		b.branches[label] = max(b.branches[label], worth.branch)
+	}
+}
+
+// lawWeight is the evidence of law that a term adds. A text that has a phrase also has its parts,
+// so the phrase adds only what it takes to overrule them.
+func (lex lexicon) lawWeight(term string) int64 {
+	b := lex[term]
+	if b == nil {
+		return 0
+	}
+	var given int64
+	for _, part := range parts(term) {
+		given += lex.lawWeight(part)
+	}
+	if b.law > 0 {
+		return max(b.law-given, 0)
+	}
+	return b.law - given
+}
+
+// parts lists the words and shorter phrases within a phrase.
+func parts(term string) []string {
+	words := strings.Fields(term)
+	var list []string
+	for size := 1; size < len(words); size++ {
+		for i := range len(words) - size + 1 {
+			list = append(list, strings.Join(words[i:i+size], " "))
+		}
+	}
+	return list
+}
