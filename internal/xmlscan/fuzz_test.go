@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/dottrina/dottrina/internal/testenv"
 )
@@ -62,6 +63,7 @@ func referenceTree(doc string) *Node {
 
 // encoding/xml leaves out the folding of white space in attributes that XML asks for.
 var foldAttrs = cmp.Options{
+	cmpopts.IgnoreUnexported(Node{}),
 	cmp.Transformer("attr", func(a Attr) [2]string { return [2]string{a.Name, fold(a.Value)} }),
 	cmp.Transformer("name", func(n Name) [2]string { return [2]string{fold(n.Space), n.Local} }),
 }
@@ -79,6 +81,10 @@ func FuzzAgainstEncodingXML(f *testing.F) {
 		if !utf8.ValidString(got.Text) {
 			t.Fatalf("text %q is not UTF-8", got.Text)
 		}
+		written := "<r>" + string(got.AppendXML(nil)) + "</r>"
+		if xml.Unmarshal([]byte(written), new(struct{})) != nil {
+			t.Fatalf("wrote ill-formed %q", written)
+		}
 		cutter := New(doc)
 		cutter.Root()
 		again := New(string(cutter.Cut()))
@@ -87,7 +93,7 @@ func FuzzAgainstEncodingXML(f *testing.F) {
 			if diff := cmp.Diff(want, got, foldAttrs); diff != "" || s.Err() != nil {
 				t.Fatal(diff, s.Err())
 			}
-			if diff := cmp.Diff(got, again.Tree()); diff != "" {
+			if diff := cmp.Diff(got, again.Tree(), foldAttrs); diff != "" {
 				t.Fatalf("after Cut: %s", diff)
 			}
 		}

@@ -41,17 +41,18 @@ type Scanner struct {
 	// Lenient passes over stray end tags and a "<" that starts no tag. See [Scanner.Unwrap].
 	Lenient bool
 
-	src     string    // the document, or a window on it
-	stream  io.Reader // what follows src, or nil
-	lines   int       // newlines that have left the window
-	start   int       // where the latest start tag begins
-	pos     int
-	open    []element
-	scope   []binding
-	attrs   []attribute // of the latest start tag
-	empty   bool        // the latest start tag ended in "/>", and is still open
-	repairs int
-	err     error
+	src       string    // the document, or a window on it
+	stream    io.Reader // what follows src, or nil
+	lines     int       // newlines that have left the window
+	start     int       // where the latest start tag begins
+	pos       int
+	open      []element
+	scope     []binding
+	attrs     []attribute // of the latest start tag
+	empty     bool        // the latest start tag ended in "/>", and is still open
+	repairs   int
+	unwrapped bool
+	err       error
 }
 
 type element struct {
@@ -154,7 +155,27 @@ func (s *Scanner) Text() string {
 func (s *Scanner) Unwrap() {
 	if len(s.open) > 0 {
 		s.pop()
+		s.unwrapped = true
 	}
+}
+
+// Unwrapped reports whether Unwrap was called.
+func (s *Scanner) Unwrapped() bool { return s.unwrapped }
+
+// Rest returns what is still unread of a document in memory.
+func (s *Scanner) Rest() string { return s.src[s.pos:] }
+
+// Blank reports whether s holds only what may surround a document: white space, comments,
+// processing instructions and a DOCTYPE.
+func Blank(s string) bool {
+	for s = strings.TrimSpace(s); strings.HasPrefix(s, "<!") || strings.HasPrefix(s, "<?"); {
+		n := specialLen(s)
+		if n < 0 {
+			return false
+		}
+		s = strings.TrimSpace(s[n:])
+	}
+	return s == ""
 }
 
 func (s *Scanner) pop() {

@@ -2,7 +2,9 @@ package xmlscan
 
 import (
 	"iter"
+	"slices"
 	"strings"
+	"unicode"
 )
 
 // A Node is an element held in memory, for formats that are read by looking names up.
@@ -12,6 +14,8 @@ type Node struct {
 	Children []*Node
 	// Text is all the text inside the element, that of its descendants included.
 	Text string
+
+	offset int // of Text within the parent's
 }
 
 // An Attr is an attribute, named without its prefix.
@@ -38,7 +42,10 @@ func (s *Scanner) node(text *strings.Builder) *Node {
 	}
 	for len(s.open) >= depth && s.err == nil {
 		if kind, raw := s.next(); kind == startTag {
-			n.Children = append(n.Children, s.node(text))
+			offset := text.Len() - from
+			child := s.node(text)
+			child.offset = offset
+			n.Children = append(n.Children, child)
 		} else {
 			text.WriteString(s.decode(raw, kind))
 		}
@@ -69,4 +76,37 @@ func (n *Node) walk(yield func(*Node) bool) bool {
 		}
 	}
 	return true
+}
+
+// AppendXML appends n as well-formed XML, by local names only: it takes the namespace of the
+// place where it is put. Names that XML does not allow are dropped, and their content kept.
+func (n *Node) AppendXML(dst []byte) []byte {
+	if !plainName(n.Name.Local) {
+		return AppendEscaped(dst, n.Text)
+	}
+	dst = append(append(dst, '<'), n.Name.Local...)
+	for i, a := range n.Attrs {
+		repeated := slices.ContainsFunc(n.Attrs[:i], func(b Attr) bool { return a.Name == b.Name })
+		if plainName(a.Name) && a.Name != "xmlns" && !repeated {
+			dst = AppendAttr(dst, a.Name, a.Value)
+		}
+	}
+	dst = append(dst, '>')
+	done := 0
+	for _, child := range n.Children {
+		dst = child.AppendXML(AppendEscaped(dst, n.Text[done:child.offset]))
+		done = child.offset + len(child.Text)
+	}
+	dst = AppendEscaped(dst, n.Text[done:])
+	return append(append(append(dst, "</"...), n.Name.Local...), '>')
+}
+
+func plainName(name string) bool {
+	for i, r := range name {
+		letter := r == '_' || unicode.IsLetter(r) && (r < 0x80 || 0xC0 <= r && r <= 0xFF)
+		if !letter && (i == 0 || !strings.ContainsRune("0123456789.-", r)) {
+			return false
+		}
+	}
+	return name != ""
 }

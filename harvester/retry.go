@@ -1,0 +1,120 @@
+package harvester
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"crypto/tls"
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"net/url"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/dottrina/dottrina/internal/oaipmh"
+)
+
+const (
+	maxRetries = 4
+	// maxPauses bounds how often one request obeys Retry-After, which is flow control, not failure.
+	maxPauses = 12
+	maxPause  = time.Hour
+)
+
+// A statusError is an HTTP answer that is not OAI-PMH.
+type statusError struct {
+	status     int
+	got        string
+	retryAfter time.Duration
+}
+
+func newStatusError(resp *http.Response, body []byte) *statusError {
+	e := &statusError{status: resp.StatusCode, got: "another kind of document"}
+	switch {
+	case len(bytes.TrimSpace(body)) == 0:
+		e.got = "an empty answer"
+	case bytes.Contains(body, []byte("OAI-PMH")) && resp.StatusCode != http.StatusOK:
+		e.got = "an HTTP error"
+	case strings.HasPrefix(http.DetectContentType(body), "text/html"):
+		e.got = "an HTML page"
+	}
+	after := strings.TrimSpace(resp.Header.Get("Retry-After"))
+	if seconds, err := strconv.ParseUint(after, 10, 32); err == nil {
+		e.retryAfter = time.Duration(seconds) * time.Second
+	} else if date, err := http.ParseTime(after); err == nil {
+		e.retryAfter = date.Sub(serverTime(time.Time{}, resp.Header))
+	}
+	return e
+}
+
+func (e *statusError) Error() string {
+	message := fmt.Sprintf("got %s (HTTP %d) where OAI-PMH was expected", e.got, e.status)
+	if e.status == http.StatusUnauthorized {
+		message += "; the repository wants a valid user name and password"
+	}
+	return message
+}
+
+// busy reports whether an HTTP status means "try later".
+func busy(status int) bool {
+	return status >= 500 || status == http.StatusTooManyRequests || status == http.StatusRequestTimeout
+}
+
+// passing reports whether a failure may be gone at the next attempt. At first contact, a
+// closed port or an ordinary web page is far more likely to be a wrong address.
+func passing(err error, firstContact bool) bool {
+	if e, ok := errors.AsType[*statusError](err); ok {
+		return busy(e.status) || e.status == http.StatusOK && !firstContact
+	}
+	if e, ok := errors.AsType[*net.OpError](err); ok && e.Op == "dial" {
+		return !firstContact
+	}
+	_, refusal := errors.AsType[*oaipmh.Error](err)
+	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
+	return !refusal && !untrusted && !errors.Is(err, errTooLarge) && !errors.Is(err, http.ErrSchemeMismatch)
+}
+
+// An answer is a response, and whether earlier attempts at it were lost on the way.
+type answer struct {
+	*oaipmh.Response
+	retried bool
+}
+
+// ask is try with bounded retries.
+func (c *Client) ask(ctx context.Context, query url.Values) (answer, error) {
+	backoff := cmp.Or(c.Backoff, time.Second)
+	for retries, pauses := 0, 0; ; {
+		r, err := c.try(ctx, query)
+		if err == nil || ctx.Err() != nil || !passing(err, query.Get("verb") == "Identify") {
+			return answer{r, retries > 0}, err
+		}
+		wait := backoff << retries
+		if e, ok := errors.AsType[*statusError](err); ok && e.retryAfter > 0 {
+			wait = e.retryAfter
+			pauses++
+		} else {
+			retries++
+		}
+		switch {
+		case wait > maxPause:
+			return answer{}, fmt.Errorf("%w; the repository asks to wait %v", err, wait)
+		case retries > maxRetries || pauses > maxPauses:
+			return answer{}, fmt.Errorf("%w (tried %d times)", err, retries+pauses)
+		}
+		c.warnf("%v; trying again in %v", err, wait)
+		select {
+		case <-time.After(wait):
+		case <-ctx.Done():
+			return answer{}, context.Cause(ctx)
+		}
+	}
+}
+
+func (c *Client) warnf(format string, args ...any) {
+	if c.Warn != nil {
+		c.Warn(fmt.Sprintf(format, args...))
+	}
+}

@@ -1,0 +1,168 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+)
+
+// A Batch is written whole or not at all.
+type Batch struct {
+	Changes []Change
+	// Progress, unless nil, replaces the source's: it says where a run resumes after this batch.
+	Progress []byte
+	// Sight notes each record as met, for [Store.Sweep].
+	Sight bool
+}
+
+// Apply commits a batch of changes to the records of a source, and returns their outcomes.
+func (s *Store) Apply(ctx context.Context, src Source, b Batch) ([]Outcome, error) {
+	outcomes := make([]Outcome, len(b.Changes))
+	err := s.edit(ctx, src, func(e *editor) (err error) {
+		for i := range b.Changes {
+			c := &b.Changes[i]
+			if outcomes[i], err = e.apply(c); err != nil {
+				return fmt.Errorf("storing %s: %w", c.name, err)
+			}
+			if b.Sight {
+				e.exec(`INSERT INTO sightings VALUES (?, ?) ON CONFLICT DO NOTHING`, src.id, c.name)
+			}
+		}
+		if b.Progress != nil {
+			e.exec(`UPDATE sources SET progress = ? WHERE id = ?`, string(b.Progress), src.id)
+		}
+		return nil
+	})
+	return outcomes, err
+}
+
+// An editor changes the records of one source in one transaction. It keeps its first error, and
+// does nothing after it.
+type editor struct {
+	tx *sql.Tx
+	// ctx cannot be cancelled: the transaction's own context is enough, and costs less.
+	ctx        context.Context
+	statements map[string]*sql.Stmt
+	err        error
+
+	source   int64
+	tick          // of the latest change, and the datestamp of all those made here
+	anyAside bool // whether the source has records set aside
+}
+
+func (s *Store) edit(ctx context.Context, src Source, fn func(*editor) error) error {
+	return s.write(ctx, func(tx *sql.Tx) error {
+		before, err := latest(ctx, tx)
+		if err != nil {
+			return err
+		}
+		e := &editor{
+			tx: tx, ctx: context.WithoutCancel(ctx), statements: map[string]*sql.Stmt{}, source: src.id,
+			tick: tick{before.sequence, max(before.datestamp, s.now().Unix())},
+		}
+		e.err = tx.QueryRowContext(ctx, `SELECT EXISTS (SELECT 1 FROM set_aside WHERE source_id = ?)`, src.id).
+			Scan(&e.anyAside)
+		if err := fn(e); err != nil {
+			return err
+		}
+		if e.sequence > before.sequence {
+			e.exec(`INSERT INTO clock VALUES (?, ?)
+				ON CONFLICT (datestamp) DO UPDATE SET sequence = excluded.sequence`, e.datestamp, e.sequence)
+		}
+		return e.err
+	})
+}
+
+// prepared returns nil after an error. The transaction closes its statements when it ends.
+func (e *editor) prepared(query string) *sql.Stmt {
+	if e.err == nil && e.statements[query] == nil {
+		e.statements[query], e.err = e.tx.PrepareContext(e.ctx, query)
+	}
+	if e.err != nil {
+		return nil
+	}
+	return e.statements[query]
+}
+
+func (e *editor) exec(query string, args ...any) {
+	if stmt := e.prepared(query); stmt != nil {
+		_, e.err = stmt.ExecContext(e.ctx, args...)
+	}
+}
+
+// held is what the store has under a name. A zero id means nothing.
+type held struct {
+	id, digest int64
+	deleted    bool
+}
+
+func (h held) live() bool { return h.id != 0 && !h.deleted }
+
+func (e *editor) lookUp(name string) (h held) {
+	if stmt := e.prepared(`SELECT id, digest, deleted FROM records WHERE name = ?`); stmt != nil {
+		if err := stmt.QueryRowContext(e.ctx, name).Scan(&h.id, &h.digest, &h.deleted); !errors.Is(err, sql.ErrNoRows) {
+			e.err = err
+		}
+	}
+	return h
+}
+
+func (e *editor) apply(c *Change) (Outcome, error) {
+	old := e.lookUp(c.name)
+	if c.action == reject || c.action == skip && old.id != 0 {
+		e.setAside(c)
+	} else if e.anyAside {
+		e.exec(`DELETE FROM set_aside WHERE source_id = ? AND name = ?`, e.source, c.name)
+	}
+	var outcome Outcome
+	switch {
+	case c.action == reject:
+		outcome = Rejected
+	case c.action == publish:
+		outcome = e.publish(c, old)
+	case old.live():
+		e.bury(old.id)
+		outcome = Deleted
+	case c.action == skip:
+		outcome = Skipped
+	case old.deleted:
+		outcome = Unchanged
+	}
+	return outcome, e.err
+}
+
+func (e *editor) publish(c *Change, old held) Outcome {
+	if old.live() && old.digest == c.digest {
+		return Unchanged
+	}
+	e.sequence++
+	query := `INSERT INTO records (sequence, datestamp, deleted, format, type, branches, digest,
+		provenance, description, text, original, source_id, name) VALUES (?, ?, 0, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`
+	if old.id != 0 {
+		query = `UPDATE records SET sequence = ?, datestamp = ?, deleted = 0, format = ?, type = ?,
+			branches = ?, digest = ?, provenance = ?, description = ?, text = ?, original = ?
+			WHERE source_id = ? AND name = ?`
+	}
+	e.exec(query, e.sequence, e.datestamp, c.format, c.kind, c.branches, c.digest,
+		c.provenance, c.description, c.text, c.original, e.source, c.name)
+	if old.live() {
+		return Updated
+	}
+	return Added
+}
+
+// bury leaves a record's format, type and branches, so its deletion reaches whoever harvested it.
+func (e *editor) bury(id int64) {
+	e.sequence++
+	e.exec(`UPDATE records SET sequence = ?, datestamp = ?, deleted = 1,
+		description = NULL, text = NULL, original = NULL WHERE id = ?`, e.sequence, e.datestamp, id)
+}
+
+func (e *editor) setAside(c *Change) {
+	e.anyAside = true
+	e.exec(`INSERT INTO set_aside VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (source_id, name) DO UPDATE SET
+		rejected = excluded.rejected, reason = excluded.reason,
+		provenance = excluded.provenance, original = excluded.original`,
+		e.source, c.name, c.action == reject, c.reason, encodeProvenance(c.chain), compress(c.data))
+}

@@ -1,0 +1,94 @@
+package store
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+
+	"github.com/dottrina/dottrina/record"
+)
+
+// An Outcome is what a change did to the store.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Ignored Outcome = iota // the deletion of a record that was never here
+	Added
+	Updated
+	Unchanged
+	Deleted
+	Skipped
+	Rejected
+)
+
+type action uint8
+
+const (
+	publish action = iota
+	remove
+	skip
+	reject
+)
+
+// A Change is what a source says of one record, ready to be written. The constructors do the
+// encoding, so that it can run on every core and outside the write lock.
+type Change struct {
+	action action
+	name   string
+
+	format, kind, branches  string
+	digest                  int64
+	provenance, description []byte
+	text, original          []byte // compressed
+
+	reason string
+	chain  []record.Origin // of a record that may be set aside
+	data   []byte
+}
+
+// Publish adds or updates a record. The first step of its provenance identifies it.
+func (src Source) Publish(r *record.Record) Change {
+	c := Change{
+		action: publish, name: recordName(src.Name, r.Provenance[0].Identifier),
+		format: string(r.Format), kind: string(r.Type),
+		provenance: encodeProvenance(r.Provenance), description: encodeDescription(r),
+		text: compress([]byte(r.Text)), original: compress(r.Data),
+	}
+	for i, b := range r.Branches {
+		if i > 0 {
+			c.branches += " "
+		}
+		c.branches += string(b)
+	}
+	// The digest leaves out the provenance, so a source that merely restamps a record changes
+	// nothing, and a page's mark-up, which differs at every visit and is never passed on.
+	h := sha256.New()
+	h.Write(appendStrings(nil, c.format, c.kind, c.branches, r.Text))
+	h.Write(c.description)
+	if r.Format != record.FormatWeb {
+		h.Write(r.Data)
+	}
+	c.digest = int64(binary.LittleEndian.Uint64(h.Sum(nil)))
+	return c
+}
+
+// Delete turns a record into a tombstone.
+func (src Source) Delete(identifier string) Change {
+	return Change{action: remove, name: recordName(src.Name, identifier)}
+}
+
+// Skip leaves out a record that is not selected. If it was published, it becomes a tombstone, and
+// its bytes are set aside so that a wider selection can bring it back.
+func (src Source) Skip(provenance []record.Origin, data []byte, reason string) Change {
+	return Change{
+		action: skip, name: recordName(src.Name, provenance[0].Identifier),
+		chain: provenance, data: data, reason: reason,
+	}
+}
+
+// Reject sets aside a record that cannot be mapped. An earlier, sound version stays published.
+func (src Source) Reject(provenance []record.Origin, data []byte, reason string) Change {
+	c := src.Skip(provenance, data, reason)
+	c.action = reject
+	return c
+}

@@ -1,0 +1,122 @@
+package store
+
+import (
+	"encoding/binary"
+	"errors"
+	"time"
+
+	"github.com/dottrina/dottrina/record"
+)
+
+// Descriptions and provenance are stored as runs of fields: a number is an unsigned varint, and a
+// string is its length and its bytes. JSON would cost more than all the rest of serving a record.
+//
+//	description  flags sortTitle count {term text scheme lang flags}
+//	provenance   count {baseURL identifier datestamp namespace harvested flags}
+//
+// Bit 0 of the flags is BranchAutomatic, Automatic and Altered in turn. Later fields go at the end.
+
+var errDamaged = errors.New("a stored record is damaged")
+
+func appendStrings(dst []byte, fields ...string) []byte {
+	for _, s := range fields {
+		dst = append(binary.AppendUvarint(dst, uint64(len(s))), s...)
+	}
+	return dst
+}
+
+func appendFlag(dst []byte, set bool) []byte {
+	if set {
+		return append(dst, 1)
+	}
+	return append(dst, 0)
+}
+
+func encodeDescription(r *record.Record) []byte {
+	size := len(r.SortTitle) + 8
+	for _, v := range r.DC {
+		size += len(v.Term) + len(v.Text) + len(v.Scheme) + len(v.Lang) + 6
+	}
+	dst := appendStrings(appendFlag(make([]byte, 0, size), r.BranchAutomatic), r.SortTitle)
+	dst = binary.AppendUvarint(dst, uint64(len(r.DC)))
+	for _, v := range r.DC {
+		dst = appendFlag(appendStrings(dst, string(v.Term), v.Text, string(v.Scheme), v.Lang), v.Automatic)
+	}
+	return dst
+}
+
+func encodeProvenance(chain []record.Origin) []byte {
+	dst := binary.AppendUvarint(make([]byte, 0, 192), uint64(len(chain)))
+	for _, o := range chain {
+		dst = appendStrings(dst, o.BaseURL, o.Identifier, o.Datestamp, o.Namespace)
+		dst = appendFlag(binary.AppendUvarint(dst, uint64(max(o.Harvested.Unix(), 0))), o.Altered)
+	}
+	return dst
+}
+
+// A decoder hands out substrings of one string. After a fault it gives zero values.
+type decoder struct {
+	rest string
+	err  error
+}
+
+func (d *decoder) number() uint64 {
+	var n uint64
+	for i := 0; i < len(d.rest) && i < binary.MaxVarintLen64; i++ {
+		n |= uint64(d.rest[i]&0x7f) << (7 * i)
+		if d.rest[i] < 0x80 {
+			d.rest = d.rest[i+1:]
+			return n
+		}
+	}
+	d.rest, d.err = "", errDamaged
+	return 0
+}
+
+// length reads a number that cannot exceed what is left to read.
+func (d *decoder) length() int {
+	n := d.number()
+	if n > uint64(len(d.rest)) {
+		d.rest, d.err = "", errDamaged
+		return 0
+	}
+	return int(n)
+}
+
+func (d *decoder) string() string {
+	n := d.length()
+	s := d.rest[:n]
+	d.rest = d.rest[n:]
+	return s
+}
+
+func (d *decoder) flag() bool { return d.number()&1 != 0 }
+
+func decodeDescription(data []byte, r *record.Record) error {
+	d := decoder{rest: string(data)}
+	r.BranchAutomatic, r.SortTitle = d.flag(), d.string()
+	r.DC = make(record.Description, d.length())
+	for i := range r.DC {
+		r.DC[i] = record.Value{
+			Term: record.Term(d.string()), Text: d.string(), Scheme: record.Scheme(d.string()),
+			Lang: d.string(), Automatic: d.flag(),
+		}
+	}
+	return d.err
+}
+
+func decodeProvenance(data []byte) ([]record.Origin, error) {
+	d := decoder{rest: string(data)}
+	chain := make([]record.Origin, d.length())
+	for i := range chain {
+		o := record.Origin{
+			BaseURL: d.string(), Identifier: d.string(), Datestamp: d.string(), Namespace: d.string(),
+		}
+		if seconds := d.number(); seconds > 0 {
+			o.Harvested = time.Unix(int64(seconds), 0).UTC()
+		}
+		o.Altered = d.flag()
+		chain[i] = o
+	}
+	return chain, d.err
+}

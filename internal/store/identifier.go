@@ -1,0 +1,36 @@
+package store
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"strings"
+
+	"github.com/dottrina/dottrina/internal/oaipmh"
+)
+
+// Domain is the repository's name in its OAI identifiers, which read oai:DOMAIN:SOURCE:LOCAL.
+func (s *Store) Domain() string { return s.domain }
+
+// Instance is a random word that tells this store from every other.
+func (s *Store) Instance() string { return s.instance }
+
+// Identity changes whenever what was derived from the store, such as an index, no longer applies.
+func (s *Store) Identity() string { return s.instance + " " + s.domain }
+
+func (s *Store) idPrefix() string { return "oai:" + s.domain + ":" }
+
+// recordName makes a record's name from its source's name and identifier. An address, or any
+// long identifier, is replaced by its digest, because the name also goes into our own addresses.
+func recordName(source, identifier string) string {
+	if len(identifier) > 200 || strings.Contains(identifier, "//") {
+		sum := sha256.Sum256([]byte(identifier))
+		return source + ":" + hex.EncodeToString(sum[:10])
+	}
+	return source + ":" + oaipmh.Escape(identifier, "-_.:/")
+}
+
+// sourceOf returns the source's part of a record's name.
+func sourceOf(name string) string {
+	source, _, _ := strings.Cut(name, ":")
+	return source
+}
