@@ -1,0 +1,88 @@
+package config
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/pelletier/go-toml/v2"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+// DefaultFile is read if it is in the working directory and no other file is named.
+const DefaultFile = "dottrina.toml"
+
+// Load reads a settings file. An empty path means [DefaultFile], which need not exist.
+func Load(path string) (*Settings, error) {
+	optional := path == ""
+	if optional {
+		path = DefaultFile
+	}
+	s := new(Settings)
+	data, err := os.ReadFile(path)
+	if optional && errors.Is(err, fs.ErrNotExist) {
+		return s, nil
+	}
+	if err == nil {
+		data, err = asUTF8(data)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("reading the settings: %w", err)
+	}
+	if err := toml.NewDecoder(bytes.NewReader(data)).DisallowUnknownFields().Decode(s); err != nil {
+		return nil, locate(path, err)
+	}
+	if err := s.check(); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	s.anchor(filepath.Dir(path))
+	return s, nil
+}
+
+// asUTF8 undoes what Windows editors do to a file.
+func asUTF8(data []byte) ([]byte, error) {
+	var unmarked transform.Transformer = transform.Nop
+	if !utf8.Valid(data) {
+		unmarked = charmap.Windows1252.NewDecoder()
+	}
+	data, _, err := transform.Bytes(unicode.BOMOverride(unmarked), data)
+	return data, err
+}
+
+func locate(path string, err error) error {
+	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
+		line, _ := unknown.Errors[0].Position()
+		return fmt.Errorf("%s:%d: there is no setting %s", path, line, strings.Join(unknown.Errors[0].Key(), "."))
+	}
+	if bad, ok := errors.AsType[*toml.DecodeError](err); ok {
+		line, _ := bad.Position()
+		return fmt.Errorf("%s:%d: %w", path, line, err)
+	}
+	return fmt.Errorf("%s: %w", path, err)
+}
+
+// anchor reads the file's paths from its own folder, so that they also work from cron.
+func (s *Settings) anchor(dir string) {
+	paths := []*string{&s.Selection.Model, &s.Network.CAFile}
+	for i := range s.Crawls {
+		paths = append(paths, &s.Crawls[i].Model)
+	}
+	for i := range s.Repositories {
+		// A mapping with no extension is one of the built-in ones.
+		if mapping := &s.Repositories[i].Mapping; filepath.Ext(*mapping) != "" {
+			paths = append(paths, mapping)
+		}
+	}
+	for _, p := range paths {
+		if *p != "" && !filepath.IsAbs(*p) {
+			*p = filepath.Join(dir, *p)
+		}
+	}
+}
