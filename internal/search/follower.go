@@ -1,0 +1,96 @@
+package search
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"os"
+	"path/filepath"
+	"sync/atomic"
+	"time"
+
+	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/store"
+	"github.com/dottrina/dottrina/record"
+)
+
+const (
+	pollEvery  = 250 * time.Millisecond
+	retryEvery = 10 * time.Second
+)
+
+// A Follower is a server's view of the records. It answers searches while [Follower.Run] runs.
+type Follower struct {
+	store *store.Store
+	held  atomic.Pointer[held]
+	ready atomic.Bool
+}
+
+// NewFollower returns a follower of the store.
+func NewFollower(st *store.Store) *Follower { return &Follower{store: st} }
+
+// Run takes the index as soon as it is free, and follows the store until ctx ends. The server's
+// address is left in the data folder for commands that need to search meanwhile.
+// No failure ends it: a full disk, say, may be gone a minute later.
+func (f *Follower) Run(ctx context.Context, serverURL string, log *slog.Logger) {
+	defer f.release(log)
+	for {
+		pause := pollEvery
+		if err := f.step(ctx, serverURL); err != nil && ctx.Err() == nil && !errors.Is(err, index.ErrLocked) {
+			log.Error("searches may miss recent changes", "err", err)
+			pause = retryEvery
+		}
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(pause):
+		}
+	}
+}
+
+func (f *Follower) step(ctx context.Context, serverURL string) error {
+	h := f.held.Load()
+	if h == nil {
+		var err error
+		if h, err = take(f.store); err != nil {
+			return err
+		}
+		f.held.Store(h)
+		if err := os.WriteFile(filepath.Join(f.store.Dir(), serverNote), []byte(serverURL), 0o640); err != nil {
+			return err
+		}
+	}
+	if !f.ready.Load() {
+		// A short backlog is worth waiting for. During a long one, some results beat none.
+		defer time.AfterFunc(10*time.Second, func() { f.ready.Store(true) }).Stop()
+		defer f.ready.Store(true)
+	}
+	_, err := h.catchUp(ctx)
+	return err
+}
+
+func (f *Follower) release(log *slog.Logger) {
+	if h := f.held.Swap(nil); h != nil {
+		_, err := removeNote(f.store, serverNote)
+		if err := errors.Join(err, h.index.Close()); err != nil {
+			log.Error("closing the search index", "err", err)
+		}
+	}
+}
+
+// Ready reports whether searches can be answered.
+func (f *Follower) Ready() bool { return f.ready.Load() && f.held.Load() != nil }
+
+// Search answers a query, or returns [ErrNotReady].
+func (f *Follower) Search(ctx context.Context, q index.Query) (Results, error) {
+	h := f.held.Load()
+	if h == nil || !f.ready.Load() {
+		return Results{}, ErrNotReady
+	}
+	return h.search(ctx, q)
+}
+
+// Record returns a record or a tombstone. It needs no index.
+func (f *Follower) Record(ctx context.Context, id string) (record.Record, error) {
+	return f.store.Record(ctx, id)
+}

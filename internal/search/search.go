@@ -1,0 +1,115 @@
+// Package search joins the store and its index, for any number of processes.
+//
+// One process at a time holds the index and keeps it up to date. A server holds it for as long
+// as it runs; a command takes it for a moment, or else asks that server.
+package search
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/store"
+	"github.com/dottrina/dottrina/record"
+)
+
+// Results is one page of the answer to a query.
+type Results struct {
+	Total  int                           `json:"total"`
+	Hits   []record.Record               `json:"hits"`
+	Facets map[index.Facet][]index.Count `json:"facets"`
+}
+
+// ErrNotReady says that the index is still held by another process.
+var ErrNotReady = errors.New("the search index is not ready yet")
+
+// Names in the data folder.
+const (
+	indexFolder = "index"
+	serverNote  = "index.server"  // the address of the server that holds the index
+	rebuildNote = "index.rebuild" // asks whoever holds the index to build it again
+)
+
+// held is an index that this process holds, with its store.
+type held struct {
+	store *store.Store
+	index *index.Index
+}
+
+// take opens the index, or returns index.ErrLocked.
+func take(st *store.Store) (*held, error) {
+	ix, err := index.Open(filepath.Join(st.Dir(), indexFolder))
+	if err != nil {
+		return nil, err
+	}
+	// A note that is still here was left by a server that was killed.
+	if _, err := removeNote(st, serverNote); err != nil {
+		return nil, errors.Join(err, ix.Close())
+	}
+	return &held{st, ix}, nil
+}
+
+func removeNote(st *store.Store, name string) (found bool, err error) {
+	err = os.Remove(filepath.Join(st.Dir(), name))
+	if errors.Is(err, fs.ErrNotExist) {
+		return false, nil
+	}
+	return err == nil, err
+}
+
+func (h *held) catchUp(ctx context.Context) (int, error) {
+	rebuild, err := removeNote(h.store, rebuildNote)
+	if rebuild {
+		err = h.index.Reset()
+	}
+	var n int
+	if err == nil {
+		n, err = h.index.CatchUp(ctx, h.store)
+	}
+	if err != nil {
+		return n, fmt.Errorf("updating the search index: %w", err)
+	}
+	return n, nil
+}
+
+func (h *held) search(ctx context.Context, q index.Query) (Results, error) {
+	found, err := h.index.Search(ctx, q)
+	if err != nil {
+		return Results{}, err
+	}
+	results := Results{Total: found.Total, Hits: []record.Record{}, Facets: found.Facets}
+	for _, id := range found.IDs {
+		switch r, err := h.store.Record(ctx, id); {
+		case errors.Is(err, record.ErrNotFound), r.Deleted:
+			results.Total-- // the index has yet to hear of it
+		case err != nil:
+			return Results{}, err
+		default:
+			results.Hits = append(results.Hits, r)
+		}
+	}
+	return results, nil
+}
+
+// Update brings the index up to date and returns the number of changes. If another process
+// holds the index, the error is index.ErrLocked, and that process does the work.
+func Update(ctx context.Context, st *store.Store) (int, error) {
+	h, err := take(st)
+	if err != nil {
+		return 0, err
+	}
+	n, err := h.catchUp(ctx)
+	return n, errors.Join(err, h.index.Close())
+}
+
+// Rebuild is like [Update], but starts from an empty index.
+func Rebuild(ctx context.Context, st *store.Store) (int, error) {
+	if err := os.WriteFile(filepath.Join(st.Dir(), rebuildNote), nil, 0o640); err != nil {
+		return 0, fmt.Errorf("asking for a new index: %w", err)
+	}
+	return Update(ctx, st)
+}
