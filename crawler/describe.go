@@ -63,7 +63,11 @@ func (c Crawler) read(u *url.URL, modified time.Time, body []byte, header http.H
 	if !looksLikeMarkup(body) {
 		return reading{}, errNotHTML
 	}
-	doc, err := webpage.Parse(body)
+	host := ""
+	if u != nil {
+		host = u.Hostname()
+	}
+	doc, err := webpage.Parse(body, host)
 	if err != nil {
 		return reading{}, err
 	}

@@ -1,6 +1,7 @@
 package crawler
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"net/http"
@@ -149,6 +150,9 @@ func (p *politeClient) fetchRules(ctx context.Context, file *url.URL) (robots.Ru
 			return robots.Rules{}, res.statusError()
 		default: // the body of a 4xx is never read, which leaves no rules
 			text := webpage.Decode(res.body, res.header.Get("Content-Type"))
+			if res.cut { // half a rule may say the opposite of the whole
+				text = text[:bytes.LastIndexAny(text, "\r\n")+1]
+			}
 			return robots.Parse(string(text), p.fetcher.userAgent), nil
 		}
 	}

@@ -13,8 +13,8 @@ func ParseDirectives(token string, values []string) Directives {
 		forUs := true
 		for part := range strings.SplitSeq(strings.ToLower(value), ",") {
 			if name, rest, ok := strings.Cut(strings.TrimSpace(part), ":"); ok {
-				if strings.HasPrefix(name, "max-") || name == "unavailable_after" {
-					continue // a setting with a value
+				if strings.HasPrefix(name, "max-") || name == "unavailable_after" || strings.Contains(name, " ") {
+					continue // a setting with a value, or the rest of its date
 				}
 				forUs, part = name == token || name == "*", rest
 			}

@@ -20,6 +20,7 @@ var (
 )
 
 // date returns the first readable date among those that the page declares, best source first.
+// A later one may only make it more precise.
 func date(doc *goquery.Document, meta metaTags) string {
 	declared := meta.all(publicationTags...)
 	for _, script := range doc.Find(`script[type="application/ld+json"]`).EachIter() {
@@ -36,12 +37,13 @@ func date(doc *goquery.Document, meta metaTags) string {
 		s := doc.Find(selector).Not("aside *, nav *").First()
 		declared = append(declared, s.AttrOr("datetime", ""), s.AttrOr("content", ""), s.Text())
 	}
+	best := ""
 	for _, text := range declared {
-		if d := parseDate(text); d != "" {
-			return d
+		if d := parseDate(text); strings.HasPrefix(d, best) {
+			best = d
 		}
 	}
-	return ""
+	return best
 }
 
 var (

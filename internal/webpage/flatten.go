@@ -18,6 +18,7 @@ type flat struct {
 type anchor struct {
 	node       *html.Node
 	start, end int
+	opensLine  bool
 }
 
 func flatten(root *html.Node) flat {
@@ -51,12 +52,12 @@ func (f *flattener) walk(n *html.Node) {
 		gap = '\n'
 	}
 	f.separate(gap)
-	start := f.text.Len()
+	start, opensLine := f.text.Len(), f.gap == '\n'
 	for child := range n.ChildNodes() {
 		f.walk(child)
 	}
 	if (n.DataAtom == atom.A || n.DataAtom == atom.Area) && attr(n, "href") != "" {
-		f.anchors = append(f.anchors, anchor{n, start, f.text.Len()})
+		f.anchors = append(f.anchors, anchor{n, start, f.text.Len(), opensLine})
 	}
 	f.separate(gap)
 }

@@ -48,7 +48,7 @@ func links(doc *goquery.Document, meta metaTags) []Link {
 func (f flat) near(a anchor) string {
 	from, to := max(0, a.start-vicinity), min(len(f.text), a.end+vicinity)
 	before, after := f.text[from:a.start], f.text[a.end:to]
-	if strings.HasPrefix(f.text[a.start:a.end], "\n") {
+	if a.opensLine || strings.HasPrefix(f.text[a.start:a.end], "\n") {
 		before = ""
 	} else if i := strings.LastIndexByte(before, '\n'); i >= 0 {
 		before = before[i:]

@@ -1,8 +1,6 @@
 package webpage
 
 import (
-	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/PuerkitoBio/goquery"
@@ -40,40 +38,6 @@ func (m metaTags) first(names ...string) string {
 		return contents[0]
 	}
 	return ""
-}
-
-var titleSeparator = regexp.MustCompile(` (?:[-|–—·•»/]|::) `)
-
-// title is the title element, less the site's name where the page shows which part that is.
-func title(doc *goquery.Document, meta metaTags) string {
-	if declared := meta.first("citation_title", "dc.title"); declared != "" {
-		return declared
-	}
-	whole := clean(doc.Find("title").Not("svg title").First().Text())
-	headlines := meta.all("og:title")
-	for _, n := range doc.Find("h1").Nodes {
-		headlines = append(headlines, clean(flatten(n).text))
-	}
-	headlines = slices.DeleteFunc(headlines, func(h string) bool { return h == "" })
-	if whole == "" && len(headlines) > 0 {
-		whole = headlines[0]
-	}
-	site := meta.first("og:site_name")
-	for _, at := range titleSeparator.FindAllStringIndex(whole, -1) {
-		left, right := whole[:at[0]], whole[at[1]:]
-		// Some sites put their name in h1, so a headline counts only as the longer part.
-		switch {
-		case strings.EqualFold(right, site):
-			return left
-		case strings.EqualFold(left, site):
-			return right
-		case len(left) > len(right) && slices.Contains(headlines, left):
-			return left
-		case len(right) > len(left) && slices.Contains(headlines, right):
-			return right
-		}
-	}
-	return whole
 }
 
 // authors trusts only bibliographic tags: the plain "author" as often names the webmaster.

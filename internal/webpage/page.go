@@ -30,15 +30,16 @@ type Page struct {
 	meta metaTags
 }
 
-// Parse reads a page in UTF-8; see [Decode].
-func Parse(data []byte) (*Page, error) {
+// Parse reads a page in UTF-8; see [Decode]. The host, if known, helps to tell the site's name
+// from the page's title.
+func Parse(data []byte, host string) (*Page, error) {
 	doc, err := goquery.NewDocumentFromReader(bytes.NewReader(data))
 	if err != nil {
 		return nil, fmt.Errorf("reading the HTML: %w", err)
 	}
 	meta := readMetaTags(doc)
 	p := &Page{
-		Title:       title(doc, meta),
+		Title:       title(doc, meta, host),
 		Description: meta.first("description", "dc.description", "og:description"),
 		Date:        date(doc, meta),
 		Language:    language(doc, meta),
