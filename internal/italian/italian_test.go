@@ -86,3 +86,14 @@ func TestStopWords(t *testing.T) {
 		}
 	}
 }
+
+func TestUninflectedKeepsDerivedWordsApart(t *testing.T) {
+	for word, want := range map[string]string{
+		"ordinamento": "ordinamenti", "ordine": "ordini", "giuridiche": "giuridici",
+		"giuridico": "giuridici", "costo": "costi", "cost": "cost", "vie": "via", "241": "241",
+	} {
+		if got := Uninflected(word); got != want {
+			t.Errorf("Uninflected(%q) = %q, want %q", word, got, want)
+		}
+	}
+}
