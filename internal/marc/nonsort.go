@@ -18,7 +18,9 @@ const (
 var articles = strings.Fields(`il lo la i gli le l' gl' li un uno una un' del dello della dei
 	degli delle dell' de di the a an les une des du el los las o os as um uma der die das ein eine`)
 
-func isArticle(s string) bool { return slices.Contains(articles, strings.ToLower(strings.TrimSpace(s))) }
+func isArticle(s string) bool {
+	return slices.Contains(articles, strings.ToLower(strings.TrimSpace(s)))
+}
 
 // Display returns text without its non-sort markers.
 func Display(s string) string {

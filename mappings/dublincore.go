@@ -1,0 +1,260 @@
+package mappings
+
+import (
+	"cmp"
+	"errors"
+	"html"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/dottrina/dottrina/internal/marc"
+	"github.com/dottrina/dottrina/internal/oaipmh"
+	"github.com/dottrina/dottrina/internal/xmlscan"
+	"github.com/dottrina/dottrina/record"
+)
+
+var errNotDC = errors.New("no Dublin Core element found")
+
+func (c *crosswalk) fromDC(doc string) error {
+	s := &c.scanner
+	s.Reset(doc)
+	root := s.Root()
+	c.Record.Format, c.Namespace = record.FormatDC, cmp.Or(root.Space, oaipmh.OAIDCNamespace)
+	if root.Space == oaipmh.QDCNamespace {
+		c.readOwnQDC(s)
+	} else {
+		c.readDC(s, root.Local == "dc")
+		c.completeDC()
+	}
+	c.Repaired = c.Repaired || s.Repairs() > 0
+	for _, scheme := range []record.Scheme{record.DOI, record.URI, "", record.ISBN} {
+		for v := range c.dc.Values(record.Identifier) {
+			if v.Scheme == scheme && c.Identifier == "" {
+				c.Identifier = strings.Clone(v.Text)
+			}
+		}
+	}
+	if s.Err() == nil && len(c.dc) == 0 && root.Space != oaipmh.OAIDCNamespace {
+		return errNotDC
+	}
+	return s.Err()
+}
+
+// readDC reads the Dublin Core elements at any depth. In a container that is plainly Dublin
+// Core, anyNamespace forgives those that a server put in the wrong one.
+func (c *crosswalk) readDC(s *xmlscan.Scanner, anyNamespace bool) {
+	for name := range s.Children() {
+		term := termNamed(name.Local)
+		if term == "" || !anyNamespace && !isDCNamespace(name.Space) {
+			c.readDC(s, name.Local == "dc")
+			continue
+		}
+		v := record.Value{Term: term, Scheme: schemeOf(s), Lang: strings.ReplaceAll(s.Attr("lang"), "_", "-")}
+		resource := s.Attr("resource")
+		v.Text = c.cleanText(term, cmp.Or(s.Text(), resource))
+		c.addDC(v)
+	}
+}
+
+func isDCNamespace(space string) bool {
+	return strings.Contains(space, "purl.org/dc/") || space == "dc" || space == "dcterms"
+}
+
+// termNamed also knows Digital Commons' "date.created" and "description.abstract".
+func termNamed(local string) record.Term {
+	element, refinement, _ := strings.Cut(local, ".")
+	for _, name := range []string{refinement, element, strings.ToLower(element)} {
+		if record.Term(name).Valid() {
+			return record.Term(name)
+		}
+	}
+	if local == "citation" { // its name in the DCMI Cite proposal
+		return record.BibliographicCitation
+	}
+	return ""
+}
+
+var schemes = []record.Scheme{
+	record.DDC, record.UDC, record.LCC, record.LCSH, record.DoGi, record.DoGi7099, record.W3CDTF,
+	record.MARCGenre, record.DCMIType, record.IMT, record.RFC1766, record.URI, record.ISBN,
+	record.ISSN, record.DOI, record.SBN, record.DCMICite, record.OpenURL,
+}
+
+// schemeNamed returns "" for a scheme that we do not know.
+func schemeNamed(name string) record.Scheme {
+	if strings.EqualFold(name, "OpenURL") {
+		return record.OpenURL
+	}
+	for _, scheme := range schemes {
+		if strings.EqualFold(name, string(scheme)) {
+			return scheme
+		}
+	}
+	return ""
+}
+
+func schemeOf(s *xmlscan.Scanner) record.Scheme {
+	return schemeNamed(cmp.Or(xsiType(s), s.Attr("scheme")))
+}
+
+func xsiType(s *xmlscan.Scanner) string {
+	name := strings.TrimSpace(s.Attr("type"))
+	return name[strings.IndexByte(name, ':')+1:]
+}
+
+// addDC finds the scheme that a value has but does not declare, and normalises the value.
+func (c *crosswalk) addDC(v record.Value) {
+	switch element := v.Term.Element(); {
+	case element == record.Date:
+		if end, ok := strings.CutPrefix(v.Text, "info:eu-repo/date/embargoEnd/"); ok {
+			v.Term, v.Text = "available", end
+		}
+		v.Scheme = record.W3CDTF
+	case element == record.Language:
+		v.Scheme = record.RFC1766
+	case v.Scheme != "":
+	case v.Term == record.Identifier:
+		v.Scheme = recognise(v.Text)
+	case element == record.Relation && recognise(v.Text) == record.URI:
+		v.Scheme = record.URI
+	case element == record.Subject:
+		if number, ok := cutPrefixFold(v.Text, "info:eu-repo/classification/ddc/", "ddc:", "ddc ", "cdd:",
+			"cdd "); ok && deweyNumber(number) != "" {
+			v.Scheme, v.Text = record.DDC, number
+		} else if number, ok := cutPrefixFold(v.Text, "info:eu-repo/classification/udc/", "udc:", "udc ",
+			"cdu:", "cdu "); ok && digitsAt(number) > 0 {
+			v.Scheme, v.Text = record.UDC, number
+		}
+	}
+	c.put(normalise(v))
+}
+
+var (
+	formatting = regexp.MustCompile(`(?i)</?(?:i|b|u|em|strong|sub|sup|span|font|a)(?:\s+\w+=[^<>]*)?>`)
+	lineBreak  = regexp.MustCompile(`(?i)</?(?:p|br|div|ul|ol|li|blockquote|h\d)(?:\s+\w+=[^<>]*)?\s*/?>`)
+	entity     = regexp.MustCompile(`&#?\w+;`)
+)
+
+// cleanText undoes what repositories do to text: HTML in abstracts, a second escaping, a second
+// encoding.
+func (c *crosswalk) cleanText(term record.Term, text string) string {
+	if mended := marc.MendUTF8(text); mended != text {
+		text, c.Repaired = mended, true
+	}
+	if strings.Contains(text, "&") {
+		text = entity.ReplaceAllStringFunc(text, html.UnescapeString)
+	}
+	if term.Element() == record.Note && strings.Contains(text, "<") {
+		text = lineBreak.ReplaceAllString(formatting.ReplaceAllString(text, ""), " ")
+	}
+	warning := string(term) + " has characters that could not be decoded"
+	if strings.Contains(text, "\uFFFD") && !slices.Contains(c.Warnings, warning) {
+		c.Warnings = append(c.Warnings, warning)
+	}
+	return squeeze(norm.NFC.String(text))
+}
+
+// completeDC adds what follows from the description as a whole.
+func (c *crosswalk) completeDC() {
+	// DSpace lists the moment of deposit before the date of publication. The first date counts.
+	first := slices.IndexFunc(c.dc, func(v record.Value) bool { return v.Term == record.Date })
+	plain := slices.IndexFunc(c.dc, func(v record.Value) bool {
+		return v.Term == record.Date && v.Scheme == record.W3CDTF && !strings.Contains(v.Text, "T")
+	})
+	if plain > first {
+		c.dc[first], c.dc[plain] = c.dc[plain], c.dc[first]
+	}
+	if !c.has(record.BibliographicCitation) {
+		c.addCitation(ojsCitation(c.dc))
+	}
+	c.Record.Type = typeOf(c.dc)
+}
+
+// ojsCitation reads the dc:source of Open Journal Systems: "Journal; Vol 2, No 1 (2013); 7-19".
+func ojsCitation(dc record.Description) citation {
+	var cit citation
+	number := ""
+	for v := range dc.Values(record.Source) {
+		if recognise(v.Text) == record.ISSN {
+			number = cmp.Or(number, v.Text)
+		}
+		parts := strings.Split(v.Text, "; ")
+		if cit.host != "" || len(parts) < 2 {
+			continue
+		}
+		found := citation{host: parts[0]}
+		numbering, _, _ := strings.Cut(parts[1], ": ") // the issue's own title follows
+		found.readNumbering(numbering)
+		if last := parts[len(parts)-1]; len(parts) > 2 && digitsAt(pageRange(last)) > 0 {
+			found.pages = last
+		}
+		if found.year != "" && (found.volume != "" || found.issue != "") {
+			cit = found
+		}
+	}
+	if cit.host != "" {
+		cit.issn = number
+	}
+	return cit
+}
+
+// typeWords are tried in order, so that a "book review" is an article and a "journal article"
+// is no journal.
+var typeWords = []struct {
+	kind  record.Type
+	words []string
+}{
+	{record.TypeThesis, []string{"thesis", "dissert", "tesi", "thèse"}},
+	{record.TypeArticle, []string{
+		"artic", "artíc", "artig", "chapter", "capitolo", "bookpart", "book part", "book section",
+		"review", "recensione", "contributo", "nota a sentenza", "conference paper", "conferencepaper",
+	}},
+	{record.TypeBook, []string{"book", "monogra", "libro", "livre"}},
+	{record.TypeJournal, []string{"periodic", "périodique", "serial", "rivista"}},
+	{record.TypeWeb, []string{"web document"}},
+}
+
+func typeOf(dc record.Description) record.Type {
+	genres := strings.ToLower(strings.Join(dc.Texts(record.Genre), "\n"))
+	for _, t := range typeWords {
+		if slices.ContainsFunc(t.words, func(word string) bool { return strings.Contains(genres, word) }) {
+			return t.kind
+		}
+	}
+	switch {
+	case genres == "journal":
+		return record.TypeJournal
+	case dc.First(record.BibliographicCitation) != "":
+		return record.TypeArticle
+	}
+	return record.TypeOther
+}
+
+// readOwnQDC takes back, unchanged, what another instance wrote.
+func (c *crosswalk) readOwnQDC(s *xmlscan.Scanner) {
+	for name := range s.Children() {
+		kind := xsiType(s)
+		v := record.Value{Term: record.Term(name.Local), Scheme: schemeNamed(kind), Lang: s.Attr("lang")}
+		v.Text, v.Automatic = s.Text(), kind == "Automatic"
+		switch kind {
+		case "Branch", "AutomaticBranch":
+			if b := record.Branch(v.Text); b.Valid() && !slices.Contains(c.Record.Branches, b) {
+				c.Record.Branches = append(c.Record.Branches, b)
+				c.Record.BranchAutomatic = kind == "AutomaticBranch"
+			}
+		case "Type":
+			if slices.Contains(record.Types(), record.Type(v.Text)) {
+				c.Record.Type = record.Type(v.Text)
+			}
+		case "SortTitle":
+			c.Record.SortTitle = v.Text
+		default:
+			if v.Term.Valid() && v.Text != "" {
+				c.dc = append(c.dc, v)
+			}
+		}
+	}
+}

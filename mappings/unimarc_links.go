@@ -1,0 +1,116 @@
+package mappings
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/dottrina/dottrina/internal/marc"
+	"github.com/dottrina/dottrina/record"
+)
+
+// A link is what a 4xx field says of another publication.
+type link struct {
+	title, skipped string
+	numbering      string
+	date           string
+	issn, isbn     string
+	hasAuthor      bool
+}
+
+var unimarcLinkTitle = &punctuation{'t': " ; ", 'o': " : ", 'h': ". ", 'i': ". "}
+
+// readLink reads both techniques: plain subfields, and whole fields embedded with $1.
+func readLink(f marc.Field) link {
+	l := link{numbering: f.Sub('v')}
+	embedded := f.Embedded()
+	for _, e := range embedded {
+		switch e.Tag {
+		case "200", "225", "500", "530":
+			if e.Sub('a') == "" { // some exporters repeat the field for each subfield
+				l.title = join(l.title, " : ", unimarcTitle.show(e))
+			} else if l.title == "" {
+				l.title, l.skipped = unimarcTitle.show(e), marc.Skipped(e.Sub('a'))
+			}
+		case "010":
+			l.isbn = e.Sub('a')
+		case "011":
+			l.issn = e.Sub('a')
+		case "210":
+			l.date = e.Sub('d')
+		case "700":
+			l.hasAuthor = true
+		}
+	}
+	if l.title == "" {
+		l.title, l.skipped = unimarcLinkTitle.show(f), marc.Skipped(f.Sub('t'))
+		l.issn, l.isbn, l.date = cmp.Or(l.issn, f.Sub('x')), cmp.Or(l.isbn, f.Sub('y')), f.Sub('d')
+	}
+	if l.title == "" && embedded == nil {
+		l.title = marc.Display(f.Sub('a'))
+	}
+	l.title, _, _ = strings.Cut(l.title, " / ") // older exports leave the authors in the title
+	l.title = trimISBD(squeeze(brackets(l.title)))
+	return l
+}
+
+// linkLabels word the links that have no term of their own in Dublin Core.
+var linkLabels = map[string]string{
+	"421": "Ha per supplemento: ", "422": "Supplemento di: ", "423": "Pubblicato con: ",
+	"430": "Continuazione di: ", "431": "Continuazione parziale di: ", "434": "Assorbe: ",
+	"436": "Fusione di: ", "440": "Continua con: ", "441": "Continua in parte con: ",
+	"444": "Assorbito da: ", "451": "Altra edizione: ", "452": "Su altro supporto: ",
+	"453": "Tradotto come: ", "454": "Traduzione di: ",
+}
+
+func (c *crosswalk) addUNIMARCLinks(r *marc.Record) {
+	analytic, inSeries := isAnalytic(r.Leader), false
+	for _, f := range r.Fields {
+		if !strings.HasPrefix(f.Tag, "4") {
+			continue
+		}
+		l := readLink(f)
+		switch {
+		case isVolumeNumber(l.title): // says nothing away from its catalogue
+		case f.Tag == "410":
+			inSeries = true
+			c.add(record.IsPartOf, join(l.title, " ; ", brackets(strings.TrimSpace(l.numbering))))
+		case f.Tag == "461", f.Tag == "462" && !isTopLevel(r), f.Tag == "463" && analytic:
+			// SBN writes 462 and 463 in both directions; the leader tells which.
+			c.add(record.IsPartOf, l.title)
+		case f.Tag == "462", f.Tag == "463", f.Tag == "464":
+			c.add(record.HasPart, l.title)
+		default:
+			c.add(record.Relation, linkLabels[f.Tag]+l.title)
+		}
+	}
+	if series := r.Field("225"); !inSeries && series.Sub('a') != "" {
+		c.add(record.IsPartOf, brackets(join(unimarcSeries.show(series), " ; ", series.Sub('v'))))
+	}
+	if analytic {
+		c.addCitation(unimarcCitation(r))
+	}
+}
+
+func isTopLevel(r *marc.Record) bool { return r.Leader[8] == '1' && r.Field("461").Tag == "" }
+
+// unimarcCitation finds the journal in 461 and the issue in 463, or either alone.
+func unimarcCitation(r *marc.Record) citation {
+	set, piece := readLink(r.Field("461")), readLink(r.Field("463"))
+	cit := citation{
+		host: cmp.Or(set.title, piece.title),
+		issn: cmp.Or(set.issn, piece.issn),
+		isbn: cmp.Or(piece.isbn, set.isbn),
+	}
+	cit.readNumbering(piece.numbering)
+	cit.readNumbering(set.numbering)
+	if set.title != "" {
+		cit.readNumbering(piece.title)
+	}
+	cit.year = cmp.Or(cit.year, firstYear(piece.date))
+	cit.inBook = cit.issn == "" && (cit.isbn != "" || piece.hasAuthor || set.hasAuthor ||
+		set.title == "" && cit.issue == "" && cit.volume == "")
+	if m := pagesPattern.FindStringSubmatch(r.Field("215").Sub('a')); m != nil {
+		cit.pages = cmp.Or(cit.pages, m[1])
+	}
+	return cit
+}
