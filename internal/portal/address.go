@@ -1,0 +1,133 @@
+package portal
+
+import (
+	"cmp"
+	"maps"
+	"net/http"
+	"net/url"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"github.com/dottrina/dottrina/index"
+)
+
+const (
+	recordPath = "/record/"
+	pageSize   = 20
+	// maxFilters bounds the work that one address can ask for, facet by facet.
+	maxFilters = 20
+)
+
+// unescaped matches a percent-encoded byte, or else a sign that should have been one.
+var unescaped = regexp.MustCompile(`%[[:xdigit:]]{2}|[%;]`)
+
+// parameters reads a query string as people write it. The standard reader drops a parameter with
+// a bare ";" or "%", which would turn such a search into a search for everything.
+func parameters(r *http.Request) url.Values {
+	values, _ := url.ParseQuery(unescaped.ReplaceAllStringFunc(r.URL.RawQuery, func(found string) string {
+		if len(found) > 1 {
+			return found
+		}
+		return url.QueryEscape(found)
+	}))
+	for _, list := range values {
+		for i, value := range list {
+			if !utf8.ValidString(value) {
+				// Search boxes on old library pages send Windows-1252, in which any byte is valid.
+				value, _ = charmap.Windows1252.NewDecoder().String(value)
+			}
+			list[i] = strings.TrimSpace(value)
+		}
+	}
+	return values
+}
+
+// readQuery reads what the results page and the API share: q, sort and the filters.
+func readQuery(values url.Values) index.Query {
+	q := index.Query{
+		Text:    values.Get("q"),
+		Sort:    index.Sort(values.Get("sort")),
+		Filters: map[index.Facet][]string{},
+	}
+	for _, facet := range index.Facets() {
+		for _, value := range values[string(facet)] {
+			if chosen := q.Filters[facet]; value != "" && len(chosen) < maxFilters &&
+				!slices.Contains(chosen, value) {
+				q.Filters[facet] = append(chosen, value)
+			}
+		}
+	}
+	return q
+}
+
+// searchAddress is the address of the first page of a query's results.
+func searchAddress(q index.Query) string { return pageAddress(q, 1) }
+
+func pageAddress(q index.Query, page int) string {
+	values := url.Values{"q": {q.Text}}
+	for facet, chosen := range q.Filters {
+		values[string(facet)] = chosen
+	}
+	if q.Sort != "" {
+		values.Set("sort", string(q.Sort))
+	}
+	if page > 1 {
+		values.Set("page", strconv.Itoa(page))
+	}
+	return "/search?" + values.Encode()
+}
+
+// filtered returns q with these values of a facet, in place of those that it had.
+func filtered(q index.Query, facet index.Facet, values ...string) index.Query {
+	filters := map[index.Facet][]string{}
+	maps.Copy(filters, q.Filters)
+	filters[facet] = values
+	q.Filters = filters
+	return q
+}
+
+// syntax replaces what has a meaning inside a quoted phrase.
+var syntax = strings.NewReplacer(`"`, " ", "“", " ", "”", " ", "„", " ", "«", " ", "»", " ", "*", " ")
+
+// fieldAddress is the address of a search for a record's own text, as a phrase in one field.
+func fieldAddress(field, text string) string {
+	phrase := strings.Join(strings.Fields(syntax.Replace(text)), " ")
+	return searchAddress(index.Query{Text: field + `:"` + phrase + `"`})
+}
+
+func recordAddress(id string) string { return recordPath + url.PathEscape(id) }
+
+// recordIDs lists what the address of a record page may mean: first an escaped identifier, as in
+// our links, then one pasted as it is, with its own percent signs and perhaps a question mark.
+func recordIDs(u *url.URL) []string {
+	paths := []string{u.Path}
+	// RawPath is empty when the path was written the way that EscapedPath would write it.
+	paths = append(paths, cmp.Or(u.RawPath, u.EscapedPath()))
+	var ids []string
+	for _, path := range slices.Compact(paths) {
+		ids = append(ids, strings.TrimPrefix(path, recordPath))
+	}
+	if u.RawQuery == "" {
+		return ids
+	}
+	var whole []string
+	for _, id := range ids {
+		whole = append(whole, id+"?"+u.RawQuery)
+	}
+	return append(whole, ids...)
+}
+
+// webAddress returns text if it is an http or https address, and otherwise "".
+func webAddress(text string) string {
+	u, err := url.Parse(text)
+	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Hostname() == "" ||
+		strings.Contains(text, " ") {
+		return ""
+	}
+	return text
+}

@@ -1,0 +1,73 @@
+package portal
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"strconv"
+	"strings"
+
+	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/search"
+	"github.com/dottrina/dottrina/record"
+)
+
+// maxAPILimit bounds one answer. Whoever wants everything pages, or harvests /oai.
+const maxAPILimit = 1000
+
+type apiError struct {
+	Message string `json:"error"`
+}
+
+func (p *portal) apiSearch(w http.ResponseWriter, r *http.Request) {
+	values := parameters(r)
+	limit, badLimit := wholeNumber(values, "limit", pageSize)
+	offset, badOffset := wholeNumber(values, "offset", 0)
+	if err := errors.Join(badLimit, badOffset); err != nil {
+		writeJSON(w, http.StatusBadRequest, apiError{err.Error()})
+		return
+	}
+	q := readQuery(values)
+	q.Limit, q.Offset = min(max(limit, 1), maxAPILimit), offset
+
+	results, err := p.Catalogue.Search(r.Context(), q)
+	if _, ok := errors.AsType[index.QueryError](err); ok {
+		writeJSON(w, http.StatusBadRequest, apiError{err.Error()})
+		return
+	}
+	if err != nil {
+		p.refuse(w, r, p.diagnose(r, err))
+		return
+	}
+	if limit == 0 || results.Hits == nil {
+		results.Hits = []record.Record{}
+	}
+	writeJSON(w, http.StatusOK, results)
+}
+
+func wholeNumber(values url.Values, name string, otherwise int) (int, error) {
+	text := values.Get(name)
+	if text == "" {
+		return otherwise, nil
+	}
+	n, err := strconv.Atoi(text)
+	if err != nil || n < 0 {
+		return 0, fmt.Errorf("%s must be a whole number, 0 or more, not %q", name, text)
+	}
+	return n, nil
+}
+
+func apiMessage(status int) string {
+	if status == http.StatusServiceUnavailable {
+		return "the index is not ready: try again in a few seconds"
+	}
+	return strings.ToLower(http.StatusText(status))
+}
+
+func writeJSON[T search.Results | apiError](w http.ResponseWriter, status int, body T) {
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(status)
+	_ = json.NewEncoder(w).Encode(body) // both types always encode, so the client has left
+}

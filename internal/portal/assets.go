@@ -1,0 +1,59 @@
+package portal
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"embed"
+	"encoding/hex"
+	"net/http"
+	"time"
+
+	"github.com/gorilla/mux"
+)
+
+//go:embed static templates/*.html text
+var files embed.FS
+
+const assetPath = "/static/"
+
+// assets holds the files of static/ by name.
+type assets map[string]asset
+
+type asset struct {
+	content []byte
+	digest  string
+}
+
+func loadAssets() (assets, error) {
+	entries, err := files.ReadDir("static")
+	if err != nil {
+		return nil, err
+	}
+	all := assets{}
+	for _, entry := range entries {
+		content, err := files.ReadFile("static/" + entry.Name())
+		if err != nil {
+			return nil, err
+		}
+		sum := sha256.Sum256(content)
+		all[entry.Name()] = asset{content, hex.EncodeToString(sum[:6])}
+	}
+	return all, nil
+}
+
+// address changes with the asset's content, so browsers may keep it for ever.
+func (a assets) address(name string) string { return assetPath + name + "?v=" + a[name].digest }
+
+func (p *portal) asset(w http.ResponseWriter, r *http.Request) {
+	name := mux.Vars(r)["name"]
+	a, ok := p.assets[name]
+	if !ok {
+		p.notFound(w, r)
+		return
+	}
+	if r.URL.Query().Get("v") == a.digest {
+		w.Header().Set("Cache-Control", "public, max-age=31536000, immutable")
+	}
+	w.Header().Set("ETag", `"`+a.digest+`"`)
+	http.ServeContent(w, r, name, time.Time{}, bytes.NewReader(a.content))
+}

@@ -1,0 +1,115 @@
+package portal
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/dottrina/dottrina/index"
+)
+
+const (
+	// facetValuesShown is how many values a facet shows before it is opened.
+	facetValuesShown = 6
+	// maxYearsListed is the most years that are listed one by one, and not by decade.
+	maxYearsListed = 10
+)
+
+// A facetBox offers the values of one facet that would narrow the results.
+type facetBox struct {
+	Name         string
+	Values, More []link
+}
+
+func facetBoxes(text *phrasebook, q index.Query, total int, all map[index.Facet][]index.Count) []facetBox {
+	var boxes []facetBox
+	for _, facet := range index.Facets() {
+		counts := all[facet]
+		if facet == index.FacetYear && len(counts) > maxYearsListed {
+			counts = byDecade(counts)
+		}
+		var links []link
+		for _, c := range counts {
+			if c.Count == total {
+				continue // choosing it would change nothing
+			}
+			links = append(links, link{
+				Text:    valueName(text, facet, c.Value),
+				Address: searchAddress(narrowed(q, facet, c.Value)),
+				Count:   c.Count,
+			})
+		}
+		if len(links) == 0 {
+			continue
+		}
+		shown := len(links)
+		if shown > facetValuesShown+1 {
+			shown = facetValuesShown
+		}
+		boxes = append(boxes, facetBox{text.say("facet." + string(facet)), links[:shown], links[shown:]})
+	}
+	return boxes
+}
+
+// narrowed returns the query for those of q's results that have a value. Of a facet that a record
+// has only once, a second value would widen the search, so it replaces the first.
+func narrowed(q index.Query, facet index.Facet, value string) index.Query {
+	if facet == index.FacetYear || facet == index.FacetType || facet == index.FacetSource {
+		return filtered(q, facet, value)
+	}
+	return filtered(q, facet, append(slices.Clone(q.Filters[facet]), value)...)
+}
+
+// byDecade joins years, which come latest first, into ranges that run between the years present.
+func byDecade(years []index.Count) []index.Count {
+	decade := func(c index.Count) int {
+		year, _ := strconv.Atoi(c.Value)
+		return year / 10
+	}
+	var ranges []index.Count
+	for len(years) > 0 {
+		joined, n := years[0], 1
+		for ; n < len(years) && decade(years[n]) == decade(years[0]); n++ {
+			joined = index.Count{Value: years[n].Value + "-" + years[0].Value, Count: joined.Count + years[n].Count}
+		}
+		ranges, years = append(ranges, joined), years[n:]
+	}
+	return ranges
+}
+
+func valueName(text *phrasebook, facet index.Facet, value string) string {
+	switch facet {
+	case index.FacetBranch:
+		return text.label("branch", value)
+	case index.FacetType:
+		return text.label("types", value)
+	case index.FacetLanguage:
+		return text.language(value)
+	}
+	return value
+}
+
+// A filterBar shows the filters in force, each with the address of the search without it.
+type filterBar struct {
+	Chosen []chosenFilter
+	Clear  string
+}
+
+type chosenFilter struct {
+	link
+	Facet string
+}
+
+func newFilterBar(text *phrasebook, q index.Query) filterBar {
+	bar := filterBar{Clear: searchAddress(index.Query{Text: q.Text, Sort: q.Sort})}
+	for _, facet := range index.Facets() {
+		values := q.Filters[facet]
+		for i, value := range values {
+			without := filtered(q, facet, slices.Concat(values[:i], values[i+1:])...)
+			bar.Chosen = append(bar.Chosen, chosenFilter{
+				link{Text: valueName(text, facet, value), Address: searchAddress(without)},
+				text.say("facet." + string(facet)),
+			})
+		}
+	}
+	return bar
+}

@@ -1,0 +1,79 @@
+package portal
+
+import (
+	"net/http"
+
+	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/record"
+)
+
+const recentOnHome = 6
+
+type homeView struct {
+	frame
+	Total           int
+	Branches, Types []link
+	Recent          []summary
+	AllRecent       string
+}
+
+func (p *portal) home(w http.ResponseWriter, r *http.Request) {
+	recent := index.Query{Sort: index.ByNewest, Limit: recentOnHome}
+	results, err := p.Catalogue.Search(r.Context(), recent)
+	if err != nil {
+		p.refuse(w, r, p.diagnose(r, err))
+		return
+	}
+	p.render(w, homeView{
+		frame:     p.frame("home", ""),
+		Total:     results.Total,
+		Branches:  directory(p.text, index.FacetBranch, record.Branches(), results.Facets),
+		Types:     directory(p.text, index.FacetType, record.Types(), results.Facets),
+		Recent:    summarise(p.text, index.Query{}, results.Hits),
+		AllRecent: searchAddress(recent),
+	})
+}
+
+// directory links to those of a facet's values that have records, in a fixed order.
+func directory[T ~string](
+	text *phrasebook, facet index.Facet, values []T, counts map[index.Facet][]index.Count,
+) []link {
+	var links []link
+	for _, value := range values {
+		for _, c := range counts[facet] {
+			if c.Value == string(value) {
+				links = append(links, link{
+					Text:    valueName(text, facet, c.Value),
+					Address: searchAddress(filtered(index.Query{}, facet, c.Value)),
+					Count:   c.Count,
+				})
+			}
+		}
+	}
+	return links
+}
+
+type helpView struct {
+	frame
+	Examples []example
+}
+
+type example struct {
+	link
+	Meaning string
+}
+
+func (p *portal) help(w http.ResponseWriter, _ *http.Request) {
+	v := helpView{frame: p.frame("help", p.text.say("help.title"))}
+	for _, name := range []string{
+		"words", "phrase", "either", "without", "prefix", "act",
+		"title", "author", "subject", "journal", "publisher", "years", "class",
+	} {
+		query := p.text.say("example." + name)
+		v.Examples = append(v.Examples, example{
+			link{Text: query, Address: searchAddress(index.Query{Text: query})},
+			p.text.say("example." + name + "_means"),
+		})
+	}
+	p.render(w, v)
+}

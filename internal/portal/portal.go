@@ -1,0 +1,131 @@
+// Package portal is the web site where readers search the catalogue, with its JSON API.
+//
+// Pages are rendered on the server and need no script. Every sentence lives in text/, every page
+// in templates/, and each page's handler in a file of its own with the view that it fills in.
+package portal
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"log/slog"
+	"net/http"
+
+	"github.com/gorilla/mux"
+
+	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/search"
+	"github.com/dottrina/dottrina/record"
+)
+
+// A Catalogue is what the portal shows.
+type Catalogue interface {
+	// Search returns [search.ErrNotReady] while it has no index to ask.
+	Search(ctx context.Context, q index.Query) (search.Results, error)
+	// Record returns a record or its tombstone, or else [record.ErrNotFound].
+	Record(ctx context.Context, id string) (record.Record, error)
+	// Ready reports whether Search can answer.
+	Ready() bool
+}
+
+// Options configures a portal. Only Catalogue is required.
+type Options struct {
+	Catalogue Catalogue
+	// Name is the site's name; by default, Dottrina.
+	Name string
+	// Notice is shown at the top of every page.
+	Notice string
+	// OAI answers at /oai and under it, with the path unchanged.
+	OAI http.Handler
+	// Logger receives the failures that readers are not told the details of.
+	Logger *slog.Logger
+}
+
+type portal struct {
+	Options
+	assets assets
+	text   *phrasebook
+	pages  pages
+}
+
+// New returns the handler of the whole site.
+func New(o Options) http.Handler {
+	o.Name = cmp.Or(o.Name, "Dottrina")
+	o.Logger = cmp.Or(o.Logger, slog.New(slog.DiscardHandler))
+	p := &portal{Options: o}
+	if err := p.load(); err != nil {
+		// Only a broken build gets here, and no test passes with one.
+		return http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+			http.Error(w, "loading the portal: "+err.Error(), http.StatusInternalServerError)
+		})
+	}
+	return p.routes()
+}
+
+func (p *portal) load() (err error) {
+	if p.assets, err = loadAssets(); err != nil {
+		return err
+	}
+	if p.text, err = loadItalian(); err != nil {
+		return err
+	}
+	p.pages, err = loadPages(p.text, p.assets)
+	return err
+}
+
+func (p *portal) routes() http.Handler {
+	// Identifiers may hold "//" and "/../", which cleaning the path would change.
+	site := mux.NewRouter().SkipClean(true)
+	get := func(path string, h http.HandlerFunc) {
+		site.Handle(path, h).Methods(http.MethodGet, http.MethodHead)
+	}
+	get("/", p.home)
+	get("/search", p.results)
+	get(recordPath+"{id:(?s:.+)}", p.record)
+	get("/help", p.help)
+	get("/api/search", p.apiSearch)
+	get("/healthz", p.health)
+	get("/robots.txt", robots)
+	get(assetPath+"{name}", p.asset)
+	site.NotFoundHandler = http.HandlerFunc(p.notFound)
+	site.MethodNotAllowedHandler = http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Allow", "GET, HEAD")
+		p.refuse(w, r, problem{http.StatusMethodNotAllowed, "method"})
+	})
+
+	root := mux.NewRouter().SkipClean(true)
+	if p.OAI != nil {
+		root.Handle("/oai", p.OAI)
+		root.PathPrefix("/oai/").Handler(p.OAI)
+	}
+	root.NotFoundHandler = secure(site)
+	return root
+}
+
+// contentSecurityPolicy allows no script at all, and nothing from another host.
+const contentSecurityPolicy = "default-src 'none'; style-src 'self'; img-src 'self'; " +
+	"form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+
+func secure(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Content-Security-Policy", contentSecurityPolicy)
+		w.Header().Set("X-Content-Type-Options", "nosniff")
+		// What a lawyer searched for is no business of the site that a result leads to.
+		w.Header().Set("Referrer-Policy", "same-origin")
+		next.ServeHTTP(w, r)
+	})
+}
+
+func (p *portal) health(w http.ResponseWriter, _ *http.Request) {
+	w.Header().Set("Cache-Control", "no-store")
+	if !p.Catalogue.Ready() {
+		http.Error(w, "waiting for the index", http.StatusServiceUnavailable)
+		return
+	}
+	fmt.Fprintln(w, "ok")
+}
+
+// robots keeps crawlers out of the endless combinations of filters.
+func robots(w http.ResponseWriter, _ *http.Request) {
+	fmt.Fprint(w, "User-agent: *\nDisallow: /search\nDisallow: /api/\n")
+}

@@ -1,0 +1,149 @@
+package portal
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"net/url"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/record"
+)
+
+type recordView struct {
+	frame
+	Heading  entry
+	Type     string
+	Branches []entry
+	Authors  []entry
+	Imprint  string
+	// Passages are the parts that are read as prose; Details, those that are looked up.
+	Passages, Details []row
+	Online            []link
+	// Catalogue is the record's page in the national union catalogue.
+	Catalogue  string
+	Provenance []row
+	// HasAutomatic calls for the note that explains the mark.
+	HasAutomatic bool
+}
+
+func (p *portal) record(w http.ResponseWriter, r *http.Request) {
+	found, err := p.findRecord(r.Context(), r.URL)
+	switch {
+	case err != nil:
+		p.refuse(w, r, p.diagnose(r, err))
+	case found.Deleted:
+		p.refuse(w, r, problem{http.StatusGone, "gone"})
+	default:
+		p.render(w, p.recordView(found))
+	}
+}
+
+func (p *portal) findRecord(ctx context.Context, u *url.URL) (record.Record, error) {
+	for _, id := range recordIDs(u) {
+		if r, err := p.Catalogue.Record(ctx, id); !errors.Is(err, record.ErrNotFound) {
+			return r, err
+		}
+	}
+	return record.Record{}, record.ErrNotFound
+}
+
+func (p *portal) recordView(r record.Record) recordView {
+	title := titleOf(p.text, r)
+	v := recordView{
+		frame:      p.frame("record", shorten(title, maxTitleLength)),
+		Heading:    entry{Text: title},
+		Type:       p.text.label("type", string(r.Type)),
+		Imprint:    imprintOf(r),
+		Online:     onlineCopies(r),
+		Catalogue:  sbnAddress(r),
+		Provenance: provenanceOf(p.text, r),
+	}
+	for value := range r.DC.Values(record.Title) {
+		v.Heading = newEntry(value)
+		break
+	}
+	for value := range r.DC.Values(record.Creator) {
+		v.Authors = append(v.Authors, person(p.text, value))
+	}
+	for _, b := range r.Branches {
+		v.Branches = append(v.Branches, entry{
+			Text:      p.text.label("branch", string(b)),
+			Address:   searchAddress(filtered(index.Query{}, index.FacetBranch, string(b))),
+			Automatic: r.BranchAutomatic,
+		})
+	}
+	v.Passages, v.Details = describe(p.text, r)
+	v.HasAutomatic = r.BranchAutomatic && len(r.Branches) > 0 ||
+		slices.ContainsFunc(r.DC, func(value record.Value) bool { return value.Automatic })
+	return v
+}
+
+// onlineCopies links to the addresses among a record's identifiers, each under its host's name.
+func onlineCopies(r record.Record) []link {
+	var links []link
+	for v := range r.DC.Values(record.Identifier) {
+		address := addressOf(v)
+		u, err := url.Parse(address)
+		if address != "" && err == nil &&
+			!slices.ContainsFunc(links, func(l link) bool { return l.Address == address }) {
+			links = append(links, link{Text: strings.TrimPrefix(u.Hostname(), "www."), Address: address})
+		}
+	}
+	return links
+}
+
+var (
+	doi       = regexp.MustCompile(`^(?i:doi:\s*|info:doi/)?(10\.\d{4,}/\S+)$`)
+	sbnNumber = regexp.MustCompile(`^(?:IT\\ICCU\\)?([A-Z0-9]{3,4})\\?([A-Z0-9]\d{5,6})$`)
+)
+
+// addressOf returns where a value leads on the web, or "".
+func addressOf(v record.Value) string {
+	if m := doi.FindStringSubmatch(v.Text); m != nil {
+		return (&url.URL{Scheme: "https", Host: "doi.org", Path: m[1]}).String()
+	}
+	return webAddress(v.Text)
+}
+
+func sbnAddress(r record.Record) string {
+	for v := range r.DC.Values(record.Identifier) {
+		if m := sbnNumber.FindStringSubmatch(v.Text); m != nil && v.Scheme == record.SBN {
+			return "https://opac.sbn.it/bid/" + m[1] + m[2]
+		}
+	}
+	return ""
+}
+
+func provenanceOf(text *phrasebook, r record.Record) []row {
+	var rows []row
+	add := func(label string, e entry) {
+		if e.Text != "" {
+			rows = append(rows, row{text.say("provenance." + label), []entry{e}})
+		}
+	}
+	add("source", entry{
+		Text: r.Source, Address: searchAddress(filtered(index.Query{}, index.FacetSource, r.Source)),
+	})
+	add("format", entry{Text: text.label("format", string(r.Format))})
+	for step, origin := range r.Provenance {
+		// Only a web address is shown: a file's place on the server is the operator's business.
+		if step > 0 {
+			add("earlier", entry{Text: webAddress(origin.BaseURL)})
+			continue
+		}
+		add("repository", entry{Text: webAddress(origin.BaseURL)})
+		add("original", entry{Text: origin.Identifier})
+		if !origin.Harvested.IsZero() {
+			add("harvested", entry{Text: text.day(origin.Harvested)})
+		}
+	}
+	if !r.Datestamp.IsZero() {
+		add("changed", entry{Text: text.day(r.Datestamp)})
+	}
+	add("id", entry{Text: r.ID})
+	return rows
+}

@@ -1,0 +1,127 @@
+package portal
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"net/http"
+	"slices"
+	"strconv"
+
+	"github.com/dottrina/dottrina/index"
+)
+
+type resultsView struct {
+	frame
+	Total   int
+	Hits    []summary
+	First   int // the rank of the first hit
+	Orders  []link
+	Filters filterBar
+	Facets  []facetBox
+	Pager   pager
+	// Fault explains what is wrong with the query, if anything is.
+	Fault string
+	// Alternatives are wider searches that find something, when this one does not.
+	Alternatives []link
+}
+
+var orders = []index.Sort{index.ByRelevance, index.ByNewest, index.ByOldest, index.ByTitle}
+
+func (p *portal) results(w http.ResponseWriter, r *http.Request) {
+	values := parameters(r)
+	q := readQuery(values)
+	if !slices.Contains(orders, q.Sort) {
+		q.Sort = ""
+	}
+	page, _ := strconv.Atoi(values.Get("page")) // anything else means the first
+	page = min(max(page, 1), math.MaxInt32/pageSize)
+	q.Offset, q.Limit = (page-1)*pageSize, pageSize
+
+	v := resultsView{frame: p.frame("results", p.text.say("results.all")), Filters: newFilterBar(p.text, q)}
+	if v.Query = q.Text; q.Text != "" {
+		v.Title = p.text.say("results.for", shorten(q.Text, maxTitleLength))
+	}
+	results, err := p.Catalogue.Search(r.Context(), q)
+	fault, isFault := errors.AsType[index.QueryError](err)
+	last := max(1, (results.Total+pageSize-1)/pageSize)
+	switch {
+	case isFault:
+		v.Fault = explain(p.text, fault)
+	case err != nil:
+		p.refuse(w, r, p.diagnose(r, err))
+		return
+	case results.Total == 0:
+		v.Alternatives = p.alternatives(r.Context(), q)
+	case page > last:
+		http.Redirect(w, r, pageAddress(q, last), http.StatusFound)
+		return
+	default:
+		v.Total, v.First = results.Total, q.Offset+1
+		v.Hits = summarise(p.text, q, results.Hits)
+		v.Orders = orderLinks(p.text, q)
+		v.Facets = facetBoxes(p.text, q, results.Total, results.Facets)
+		v.Pager = newPager(q, page, last)
+	}
+	p.render(w, v)
+}
+
+func explain(text *phrasebook, fault index.QueryError) string {
+	switch fault {
+	case index.ErrTooLong:
+		return text.say("fault.too_long")
+	case index.ErrTooBroad:
+		return text.say("fault.too_broad")
+	case index.ErrYear:
+		return text.say("fault.year")
+	}
+	return text.say("fault.other")
+}
+
+func orderLinks(text *phrasebook, q index.Query) []link {
+	offered := orders
+	if q.Text == "" {
+		offered = orders[1:] // with no words, the most relevant are the newest
+	}
+	current := cmp.Or(q.Sort, offered[0])
+	var links []link
+	for _, order := range offered {
+		q.Sort = order
+		links = append(links, link{
+			Text: text.say("order." + string(order)), Address: searchAddress(q), Current: order == current,
+		})
+	}
+	return links
+}
+
+// A pager leads to the pages around this one, the first and the last.
+type pager struct {
+	Previous, Next string
+	// Pages has a link with no address for each gap.
+	Pages []link
+}
+
+func newPager(q index.Query, page, last int) pager {
+	var p pager
+	if last == 1 {
+		return p
+	}
+	if page > 1 {
+		p.Previous = pageAddress(q, page-1)
+	}
+	if page < last {
+		p.Next = pageAddress(q, page+1)
+	}
+	shown := 0
+	for _, n := range []int{1, page - 2, page - 1, page, page + 1, page + 2, last} {
+		if n <= shown || n > last {
+			continue
+		}
+		if n > shown+1 {
+			p.Pages = append(p.Pages, link{})
+		}
+		p.Pages = append(p.Pages, link{Text: strconv.Itoa(n), Address: pageAddress(q, n), Current: n == page})
+		shown = n
+	}
+	return p
+}

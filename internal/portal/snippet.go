@@ -1,0 +1,90 @@
+package portal
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/record"
+)
+
+// A snippet's size in bytes, and how much of it may come before the first match. It is all of a
+// web page's text that is ever shown.
+const (
+	snippetLength = 260
+	snippetLead   = 70
+)
+
+// marked is a text cut at its matches. The template escapes each piece, so no markup is ever
+// made from harvested text.
+type marked []piece
+
+type piece struct {
+	Text  string
+	Match bool
+}
+
+func mark(q index.Query, text string) marked {
+	var pieces marked
+	done := 0
+	for start, end := range q.Highlights(text) {
+		pieces = append(pieces, piece{text[done:start], false}, piece{text[start:end], true})
+		done = end
+	}
+	if done < len(text) {
+		pieces = append(pieces, piece{text[done:], false})
+	}
+	return pieces
+}
+
+// snippetOf shows why a record was found, or else how its abstract begins.
+func snippetOf(q index.Query, r record.Record) marked {
+	prose := r.DC.Texts(record.Abstract, record.Note, record.TableOfContents)
+	var headings []string
+	for v := range r.DC.Values(record.Subject) {
+		if !isClass(v) && !isURI(v.Text) {
+			headings = append(headings, v.Text)
+		}
+	}
+	others := []string{
+		r.Text,
+		strings.Join(headings, " · "),
+		strings.Join(r.DC.Texts(record.References, record.Source, record.Relation), " · "),
+		strings.Join(r.DC.Texts(record.Alternative, record.HasPart, record.Contributor), " · "),
+	}
+	for _, text := range append(prose, others...) {
+		for start := range q.Highlights(text) {
+			return mark(q, excerpt(text, start))
+		}
+	}
+	if len(prose) == 0 {
+		return nil
+	}
+	return mark(q, excerpt(prose[0], 0))
+}
+
+// excerpt returns the whole words around an offset, with dots where the text goes on.
+func excerpt(text string, at int) string {
+	if at <= snippetLead || len(text) <= snippetLength {
+		return shorten(text, snippetLength)
+	}
+	start := at
+	if space := strings.IndexAny(text[at-snippetLead:at], " \n"); space >= 0 {
+		start = at - snippetLead + space + 1
+	}
+	return "… " + shorten(text[start:], snippetLength)
+}
+
+// shorten cuts a text to about limit bytes, between words if it can.
+func shorten(text string, limit int) string {
+	if len(text) <= limit {
+		return text
+	}
+	end := strings.LastIndexAny(text[:limit], " \n")
+	if end < limit/2 {
+		for end = limit; end > 0 && !utf8.RuneStart(text[end]); {
+			end--
+		}
+	}
+	return strings.TrimRight(text[:end], " ,;:.") + " …"
+}

@@ -1,0 +1,84 @@
+package portal
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/record"
+)
+
+const (
+	maxTitleLength   = 220 // bytes, in lists and in the browser's tab
+	maxAuthorsListed = 3
+)
+
+// A summary is a record as a list shows it.
+type summary struct {
+	Address  string
+	Type     string
+	Branches []string
+	Online   bool
+
+	Title, Authors, Imprint, Snippet marked
+}
+
+func summarise(text *phrasebook, q index.Query, records []record.Record) []summary {
+	summaries := make([]summary, len(records))
+	for i, r := range records {
+		s := summary{
+			Address: recordAddress(r.ID),
+			Type:    text.label("type", string(r.Type)),
+			Online:  len(onlineCopies(r)) > 0,
+			Title:   mark(q, shorten(titleOf(text, r), maxTitleLength)),
+			Authors: mark(q, authorsOf(text, r)),
+			Imprint: mark(q, shorten(imprintOf(r), maxTitleLength)),
+			Snippet: snippetOf(q, r),
+		}
+		for _, b := range r.Branches {
+			s.Branches = append(s.Branches, text.label("branch", string(b)))
+		}
+		summaries[i] = s
+	}
+	return summaries
+}
+
+func titleOf(text *phrasebook, r record.Record) string {
+	return cmp.Or(r.DC.First(record.Title, record.Alternative), text.say("record.untitled"))
+}
+
+func authorsOf(text *phrasebook, r record.Record) string {
+	names := r.DC.Texts(record.Creator)
+	if len(names) > maxAuthorsListed {
+		return text.say("record.and_others", strings.Join(names[:maxAuthorsListed], "; "))
+	}
+	return strings.Join(names, "; ")
+}
+
+// imprintOf says where and when a document came out: in which journal, or from which publisher.
+func imprintOf(r record.Record) string {
+	imprint := citationOf(r)
+	if imprint == "" && r.Type == record.TypeArticle {
+		imprint = firstPlain(r, record.IsPartOf)
+	}
+	parts := []string{cmp.Or(imprint, r.DC.First(record.Publisher))}
+	if year := r.DC.Year(); year != 0 && !strings.Contains(parts[0], strconv.Itoa(year)) {
+		parts = append(parts, strconv.Itoa(year))
+	}
+	return joinPresent(parts, ", ")
+}
+
+func firstPlain(r record.Record, term record.Term) string {
+	for v := range r.DC.Values(term) {
+		if v.Scheme == "" && !isURI(v.Text) {
+			return v.Text
+		}
+	}
+	return ""
+}
+
+func joinPresent(parts []string, separator string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), separator)
+}
