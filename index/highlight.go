@@ -2,7 +2,6 @@ package index
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/dottrina/dottrina/internal/italian"
 )
@@ -19,18 +18,21 @@ func (q Query) Highlights(text string) iter.Seq2[int, int] {
 		if len(sought) == 0 {
 			return
 		}
-		words := slices.Collect(italian.Words(text))
-		for len(words) > 0 {
-			n := 0
+		// Words are read on demand: a caller that wants the first match pays for no more.
+		next := 0
+		for w := range italian.Words(text) {
+			if w.Start < next {
+				continue
+			}
+			first, length := italian.Fold(w.Text), 0
 			for _, run := range sought {
-				if len(run) > n && startsWith(words, run) {
-					n = len(run)
+				if run[0].matches(first) {
+					length = max(length, lengthOfRun(text[w.Start:], run))
 				}
 			}
-			if n > 0 && !yield(words[0].Start, words[n-1].End) {
+			if next = w.Start + length; length > 0 && !yield(w.Start, next) {
 				return
 			}
-			words = words[max(n, 1):]
 		}
 	}
 }
@@ -55,14 +57,15 @@ func soughtBy(n node) [][]pattern {
 	return sought
 }
 
-func startsWith(words []italian.Word, run []pattern) bool {
-	if len(words) < len(run) {
-		return false
-	}
-	for i, p := range run {
-		if !p.matches(italian.Fold(words[i].Text)) {
-			return false
+// lengthOfRun returns how many bytes at the start of text match a run of patterns, or 0.
+func lengthOfRun(text string, run []pattern) int {
+	for w := range italian.Words(text) {
+		if !run[0].matches(italian.Fold(w.Text)) {
+			break
+		}
+		if run = run[1:]; len(run) == 0 {
+			return w.End
 		}
 	}
-	return true
+	return 0
 }

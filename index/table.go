@@ -1,7 +1,9 @@
 package index
 
 import (
+	"cmp"
 	"iter"
+	"maps"
 	"sort"
 	"strconv"
 	"strings"
@@ -59,6 +61,9 @@ func (t *table) split(found hits) iter.Seq2[part, hits] {
 type tableCache struct {
 	mu        sync.RWMutex
 	bySegment map[uint64]*rows
+	// retired holds what the last change dropped. A search may still come with the snapshot
+	// from before it, and must not make anyone read a large segment again.
+	retired map[uint64]*rows
 	// values only grows, so a table can keep an earlier slice of it.
 	values [len(facets)][]string
 	places [len(facets)]map[string]uint32
@@ -71,7 +76,7 @@ func (c *tableCache) table(snapshot *scorch.IndexSnapshot) (*table, error) {
 	current := map[uint64]*rows{}
 	first := uint32(0)
 	for _, segment := range snapshot.Segments() {
-		r := c.bySegment[segment.Id()]
+		r := cmp.Or(c.bySegment[segment.Id()], c.retired[segment.Id()])
 		if r == nil {
 			var err error
 			if r, err = c.load(segment); err != nil {
@@ -82,7 +87,10 @@ func (c *tableCache) table(snapshot *scorch.IndexSnapshot) (*table, error) {
 		t.parts = append(t.parts, part{first, r})
 		first += uint32(len(r.years))
 	}
-	c.bySegment, t.values = current, c.values
+	if !maps.Equal(current, c.bySegment) {
+		c.bySegment, c.retired = current, c.bySegment
+	}
+	t.values = c.values
 	return t, nil
 }
 
