@@ -64,7 +64,8 @@ func TestDateIsNeverTheDayOfTheCrawl(t *testing.T) {
 
 func TestOperatorsOwnLabelIsASubjectOnly(t *testing.T) {
 	c := Crawler{Classifier: keywords{"lodo": "arbitrato"}}
-	p, err := c.Describe(record.Original{Data: []byte(`<meta name=description content=Nota>` + article("lodo"))})
+	page := `<meta name=description content=Nota>` + article("lodo")
+	p, err := c.Describe(record.Original{Data: []byte(page)})
 	r := p.Record
 	if err != nil || p.Skipped != "" || r.Branches != nil || r.BranchAutomatic ||
 		r.DC.First(record.Subject) != "arbitrato" || r.DC.First(record.Note) != "Nota" {

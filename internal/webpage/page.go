@@ -5,6 +5,7 @@ package webpage
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/PuerkitoBio/goquery"
@@ -30,10 +31,16 @@ type Page struct {
 	meta metaTags
 }
 
+var styleTags = regexp.MustCompile(`(?i)</?(?:font|span|b|i|u|em|strong|small|big|center)(?:\s[^>]*)?>`)
+
 // Parse reads a page in UTF-8; see [Decode]. The host, if known, helps to tell the site's name
 // from the page's title.
 func Parse(data []byte, host string) (*Page, error) {
 	doc, err := goquery.NewDocumentFromReader(bytes.NewReader(data))
+	if err != nil {
+		// Old editors open a font for each line and close none, nesting past the parser's limit.
+		doc, err = goquery.NewDocumentFromReader(bytes.NewReader(styleTags.ReplaceAll(data, nil)))
+	}
 	if err != nil {
 		return nil, fmt.Errorf("reading the HTML: %w", err)
 	}

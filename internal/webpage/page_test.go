@@ -108,6 +108,13 @@ func TestMainTextLeavesOutTheFurniture(t *testing.T) {
 	}
 }
 
+func TestFontsThatAreNeverClosed(t *testing.T) {
+	p := parse(t, strings.Repeat("<FONT size=2>Il debitore risponde del danno.<br>", 600))
+	if got := strings.Count(p.Text, "debitore"); got != 600 {
+		t.Errorf("%d lines of 600 were read", got)
+	}
+}
+
 func TestListing(t *testing.T) {
 	index := "<ul>" + strings.Repeat(`<li><a href=/n>Nota a sentenza sul danno da ritardo</a>`, 12) + "</ul>"
 	teasers := strings.Repeat(`<article><h2><a href=/n>Il danno</a></h2>`+paragraph+"</article>", 5)

@@ -29,6 +29,7 @@ func mainText(doc *goquery.Document) (text string, listing bool) {
 	main := body
 	parser := readability.NewParser()
 	parser.DisableJSONLD = true
+	parser.MaxElemsToParse = 50_000 // beyond this it can take minutes, and the whole body will do
 	if article, err := parser.ParseAndMutate(doc.Get(0), nil); err == nil && article.Node != nil {
 		main = flatten(article.Node)
 	}
