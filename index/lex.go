@@ -82,6 +82,10 @@ func nextToken(text string, isValue bool) (token, string) {
 		}
 		return token{tokenField, italian.Fold(name)}, rest
 	}
+	// A comma parts words even with no space after it, but belongs to a number or an identifier.
+	if at := strings.IndexAny(bare, ",;"); at >= 0 && !hasDigit(bare) {
+		return token{tokenBare, bare[:at]}, text[at+1:]
+	}
 	// Operators are upper-case and English: "o" and "non" are words, even in a shouted title.
 	switch bare {
 	case "OR", "|", "||":

@@ -37,6 +37,7 @@ var searches = []struct{ kind, text, want string }{
 	{"no word", "?!", ""},
 	{"all words", "danno biologico", "danno web"},
 	{"all words", "danno AND ambiente", ""},
+	{"all words", "biologico,danno", "danno web"},
 	{"plural", "reato", "reati"},
 	{"plural", "leggi", "autore legge web"},
 	{"plural", "area protetta", "area"},

@@ -1,0 +1,63 @@
+package portal
+
+import (
+	"net/http"
+	"strings"
+	"testing"
+)
+
+func TestRecordPageSpeaksPlainly(t *testing.T) {
+	page := visit(t, siteOf(t, article), recordAddress(article.ID), http.StatusOK)
+	wantText(t, page, "h1, .authors, .prose",
+		"Il danno biologico|Esempi, Anna <1950- >|La liquidazione dei danni alla salute.")
+	wantText(t, page, ".details > div", strings.Join([]string{
+		"Fonti citate art. 2043 c.c.",
+		`Soggetti Danno "da vacanza" - Risarcimento`,
+		"Classificazione Dewey 346.4503",
+		"Altre responsabilità Prova, Ugo",
+		"Pubblicato in Danni; rimedi, 3, 1-9",
+		"Fa parte di ISSN 0000-0019Quaderni di prova ; 12",
+		"Data 1 marzo 2002",
+		"Genere Articolo",
+		"Lingua Italiano",
+		`Identificativi DOI 10.5555/a#bSBN IT\ICCU\MIL\0066910`,
+		"Altre informazioni Avvocati",
+	}, "|"))
+	wantText(t, page, ".provenance dd",
+		"bncf|DoGi|https://example.org/oai|oai:example.org:7|5 marzo 2024|"+article.ID)
+	wantText(t, page, ".automatic", "")
+	for _, to := range []string{"https://doi.org/10.5555/a%23b", "https://opac.sbn.it/bid/MIL0066910"} {
+		if page.Find(`.where a[href="`+to+`"]`).Length() != 1 {
+			t.Errorf("no link to %s", to)
+		}
+	}
+}
+
+func TestEverySearchLinkOfARecordFindsIt(t *testing.T) {
+	site := siteOf(t, article)
+	links := visit(t, site, recordAddress(article.ID), http.StatusOK).Find(`main a[href^="/search"]`)
+	if links.Length() != 7 {
+		t.Errorf("%d links, want branch, two names, subject, class, series and source", links.Length())
+	}
+	for _, a := range links.EachIter() {
+		wantText(t, visit(t, site, a.AttrOr("href", ""), http.StatusOK), ".summary h3", "Il danno biologico")
+	}
+}
+
+func TestWebPageIsMarkedAutomaticAndNotRepublished(t *testing.T) {
+	page := visit(t, siteOf(t, webPage), recordAddress(webPage.ID), http.StatusOK)
+	wantText(t, page, ".kicker", "Pagina web Diritto penale automatico")
+	wantText(t, page, ".button", "Leggi in rete example.org")
+	if strings.Contains(page.Text(), "contorno") || page.Find(".footnote").Length() != 1 {
+		t.Errorf("page: %s", textOf(page, "main"))
+	}
+}
+
+func TestIdentifiersWorkEscapedOrPasted(t *testing.T) {
+	site := siteOf(t, library()...)
+	for id, title := range map[string]string{article.ID: "Il danno biologico", webPage.ID: "Note sul danno"} {
+		for _, address := range []string{recordAddress(id), recordAddress(id) + "?from=mail", "/record/" + id} {
+			wantText(t, visit(t, site, address, http.StatusOK), "h1", title)
+		}
+	}
+}
