@@ -9,6 +9,8 @@ import (
 	"os"
 
 	"github.com/spf13/cobra"
+
+	"github.com/dottrina/dottrina/internal/ingest"
 )
 
 func rootCommand(a *app) *cobra.Command {
@@ -30,7 +32,10 @@ Exit status: 0 done, 1 failed, 2 wrong usage, 3 done but some records were rejec
 		"data `folder`; DOTTRINA_DATA sets the default")
 	flags.StringVar(&a.settingsFile, "config", "", "settings `file` (default dottrina.toml, if present)")
 	root.AddCommand(
-		versionCommand(a),
+		demoCommand(a), serveCommand(a),
+		harvestCommand(a), importCommand(a), crawlCommand(a), remapCommand(a),
+		searchCommand(a), exportCommand(a), convertCommand(a), describeCommand(a), mappingCommand(a),
+		statusCommand(a), reindexCommand(a), versionCommand(a),
 	)
 	return root
 }
@@ -77,15 +82,17 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 }
 
 // markFailures gives a status to the errors of the commands themselves. What is left without
-// one comes from cobra, and so is about usage.
+// one is about usage.
 func markFailures(cmd *cobra.Command) {
 	if action := cmd.RunE; action != nil {
 		cmd.RunE = func(cmd *cobra.Command, args []string) error {
 			err := action(cmd, args)
-			if _, marked := errors.AsType[exitError](err); err != nil && !marked {
-				return exitError{err, exitFailed}
+			_, marked := errors.AsType[exitError](err)
+			_, misused := errors.AsType[*ingest.OptionError](err)
+			if err == nil || marked || misused {
+				return err
 			}
-			return err
+			return exitError{err, exitFailed}
 		}
 	} else if cmd.HasParent() {
 		// Left to cobra, a group answers an unknown subcommand with its help and success.

@@ -9,7 +9,7 @@ import (
 
 // A Batch is written whole or not at all.
 type Batch struct {
-	Changes []Change
+	Changes []*Change
 	// Progress, unless nil, replaces the source's: it says where a run resumes after this batch.
 	Progress []byte
 	// Sight notes each record as met, for [Store.Sweep].
@@ -20,8 +20,7 @@ type Batch struct {
 func (s *Store) Apply(ctx context.Context, src Source, b Batch) ([]Outcome, error) {
 	outcomes := make([]Outcome, len(b.Changes))
 	err := s.edit(ctx, src, func(e *editor) (err error) {
-		for i := range b.Changes {
-			c := &b.Changes[i]
+		for i, c := range b.Changes {
 			if outcomes[i], err = e.apply(c); err != nil {
 				return fmt.Errorf("storing %s: %w", c.name, err)
 			}

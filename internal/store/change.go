@@ -47,8 +47,8 @@ type Change struct {
 }
 
 // Publish adds or updates a record. The first step of its provenance identifies it.
-func (src Source) Publish(r *record.Record) Change {
-	c := Change{
+func (src Source) Publish(r *record.Record) *Change {
+	c := &Change{
 		action: publish, name: recordName(src.Name, r.Provenance[0].Identifier),
 		format: string(r.Format), kind: string(r.Type),
 		provenance: encodeProvenance(r.Provenance), description: encodeDescription(r),
@@ -73,21 +73,21 @@ func (src Source) Publish(r *record.Record) Change {
 }
 
 // Delete turns a record into a tombstone.
-func (src Source) Delete(identifier string) Change {
-	return Change{action: remove, name: recordName(src.Name, identifier)}
+func (src Source) Delete(identifier string) *Change {
+	return &Change{action: remove, name: recordName(src.Name, identifier)}
 }
 
 // Skip leaves out a record that is not selected. If it was published, it becomes a tombstone, and
 // its bytes are set aside so that a wider selection can bring it back.
-func (src Source) Skip(provenance []record.Origin, data []byte, reason string) Change {
-	return Change{
+func (src Source) Skip(provenance []record.Origin, data []byte, reason string) *Change {
+	return &Change{
 		action: skip, name: recordName(src.Name, provenance[0].Identifier),
 		chain: provenance, data: data, reason: reason,
 	}
 }
 
 // Reject sets aside a record that cannot be mapped. An earlier, sound version stays published.
-func (src Source) Reject(provenance []record.Origin, data []byte, reason string) Change {
+func (src Source) Reject(provenance []record.Origin, data []byte, reason string) *Change {
 	c := src.Skip(provenance, data, reason)
 	c.action = reject
 	return c

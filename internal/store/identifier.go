@@ -17,7 +17,12 @@ func (s *Store) Instance() string { return s.instance }
 // Identity changes whenever what was derived from the store, such as an index, no longer applies.
 func (s *Store) Identity() string { return s.instance + " " + s.domain }
 
-func (s *Store) idPrefix() string { return "oai:" + s.domain + ":" }
+// RecordID returns the OAI identifier that a source's record gets under a domain.
+func RecordID(domain, source, identifier string) string {
+	return idPrefix(domain) + recordName(source, identifier)
+}
+
+func idPrefix(domain string) string { return "oai:" + domain + ":" }
 
 // recordName makes a record's name from its source's name and identifier. An address, or any
 // long identifier, is replaced by its digest, because the name also goes into our own addresses.

@@ -19,7 +19,7 @@ const (
 )
 
 func (s *Store) records(ctx context.Context, extras, where string, args ...any) ([]record.Record, error) {
-	prefix := s.idPrefix()
+	prefix := idPrefix(s.domain)
 	var row recordRow
 	records, err := collect(ctx, s.reader, func(rows *sql.Rows) (record.Record, error) {
 		if err := row.scan(rows); err != nil {
@@ -45,9 +45,9 @@ func (row *recordRow) scan(rows *sql.Rows) error {
 		&row.branches, &row.provenance, &row.description, &row.text, &row.original)
 }
 
-func (row *recordRow) decode(idPrefix string) (r record.Record, err error) {
+func (row *recordRow) decode(prefix string) (r record.Record, err error) {
 	r = record.Record{
-		ID: idPrefix + row.name, Source: sourceOf(row.name),
+		ID: prefix + row.name, Source: sourceOf(row.name),
 		Type: record.Type(row.kind), Format: record.Format(row.format),
 		Sequence: row.sequence, Datestamp: time.Unix(row.datestamp, 0).UTC(), Deleted: row.deleted != 0,
 	}
@@ -74,7 +74,7 @@ func (row *recordRow) decode(idPrefix string) (r record.Record, err error) {
 
 // Record returns a record or tombstone, with its text and its source's bytes.
 func (s *Store) Record(ctx context.Context, id string) (record.Record, error) {
-	name, ours := strings.CutPrefix(id, s.idPrefix())
+	name, ours := strings.CutPrefix(id, idPrefix(s.domain))
 	if !ours {
 		return record.Record{}, record.ErrNotFound
 	}

@@ -119,6 +119,16 @@ func (s *Store) SaveSource(ctx context.Context, src Source) (Source, error) {
 	return s.Source(ctx, src.Name)
 }
 
+// DropEmptySource forgets a source, provided that it has never had a record.
+func (s *Store) DropEmptySource(ctx context.Context, src Source) error {
+	return s.write(ctx, func(tx *sql.Tx) error {
+		_, err := tx.ExecContext(ctx, `DELETE FROM sources WHERE id = ?1
+			AND NOT EXISTS (SELECT 1 FROM records WHERE source_id = ?1)
+			AND NOT EXISTS (SELECT 1 FROM set_aside WHERE source_id = ?1)`, src.id)
+		return err
+	})
+}
+
 // Lock reserves a source for one run, among all processes, until it is closed or the process ends.
 // It does not wait.
 func (s *Store) Lock(name string) (io.Closer, error) {

@@ -1,0 +1,72 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/export"
+	"github.com/dottrina/dottrina/internal/search"
+	"github.com/dottrina/dottrina/record"
+)
+
+func exportCommand(a *app) *cobra.Command {
+	var format string
+	cmd := &cobra.Command{
+		Use:   "export [QUERY]",
+		Short: "Print all records, or those that match a query",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			out, err := export.NewWriter(a.stdout, format)
+			if err != nil {
+				return usageError(err)
+			}
+			if _, err := a.open(cmd.Context()); err != nil {
+				return err
+			}
+			if query := strings.Join(args, " "); strings.TrimSpace(query) != "" {
+				err = a.exportMatches(cmd.Context(), query, out)
+			} else {
+				err = a.exportAll(cmd.Context(), out)
+			}
+			return cmp.Or(err, out.Close())
+		},
+	}
+	cmd.Flags().StringVar(&format, "to", "jsonl", "output `format`: "+export.Formats())
+	return cmd
+}
+
+func (a *app) exportAll(ctx context.Context, out *export.Writer) error {
+	for after := int64(0); ; {
+		page, err := a.store.Records(ctx, record.Filter{}, after, 1000)
+		if err != nil || len(page) == 0 {
+			return err
+		}
+		if err := writeLive(out, page); err != nil {
+			return err
+		}
+		after = page[len(page)-1].Sequence
+	}
+}
+
+func (a *app) exportMatches(ctx context.Context, query string, out *export.Writer) error {
+	results, err := search.Query(ctx, a.store, index.Query{Text: query, Limit: math.MaxInt32})
+	if err != nil {
+		return err
+	}
+	return writeLive(out, results.Hits)
+}
+
+func writeLive(out *export.Writer, records []record.Record) error {
+	for i := range records {
+		if r := &records[i]; !r.Deleted {
+			if err := out.Write(r); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,97 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/dottrina/dottrina/internal/console"
+	"github.com/dottrina/dottrina/internal/ingest"
+	"github.com/dottrina/dottrina/internal/store"
+)
+
+// A result is how one job ended.
+type result struct {
+	ingest.Summary
+	Error string `json:"error,omitempty"`
+
+	err error
+}
+
+func newResult(src store.Source, summary ingest.Summary, err error) result {
+	if err == nil {
+		return result{Summary: summary}
+	}
+	return result{summary, err.Error(), fmt.Errorf("%s %s: %w", src.Kind, src.Name, err)}
+}
+
+// report prints the results, and returns the error that sets the exit status. Standard output has
+// either words or one JSON object; with JSON, the words go to standard error.
+func (a *app) report(results []result, asJSON bool) error {
+	var all struct {
+		store.Counts
+		Sources []result `json:"sources"`
+	}
+	all.Sources = results
+	words := a.stdout
+	if asJSON {
+		words = a.stderr
+	}
+	var errs []error
+	for _, r := range results {
+		all.Add(r.Counts)
+		if errs = append(errs, r.err); r.err == nil || r.Counts != (store.Counts{}) {
+			r.print(words)
+		}
+	}
+	if asJSON {
+		errs = append(errs, a.json().Encode(all))
+	}
+	if err := errors.Join(errs...); err != nil || all.Rejected == 0 {
+		return err
+	}
+	return exitError{fmt.Errorf(`%s rejected, and kept aside; "dottrina status" gives the reasons`,
+		plural(all.Rejected, "record")), exitRejected}
+}
+
+func (r result) print(w io.Writer) {
+	var lines strings.Builder
+	fmt.Fprintf(&lines, "%s: %s\n", r.Source, describeCounts(r.Counts))
+	for _, reason := range slices.Sorted(maps.Keys(r.SkippedBecause)) {
+		fmt.Fprintf(&lines, "  skipped %s: %s\n", console.Number(r.SkippedBecause[reason]), reason)
+		if remedy := reason.Remedy(); remedy != "" {
+			fmt.Fprintf(&lines, "    to keep them, %s\n", remedy)
+		}
+	}
+	if r.Remaining > 0 {
+		fmt.Fprintf(&lines, "  stopped after %s, with %s left; --max-pages goes further\n",
+			plural(r.Fetched, "page"), plural(r.Remaining, "link"))
+	}
+	fmt.Fprint(w, lines.String())
+}
+
+func describeCounts(c store.Counts) string {
+	parts := []string{console.Number(c.Added) + " added"}
+	for _, part := range []struct {
+		n    int
+		word string
+	}{
+		{c.Updated, "updated"}, {c.Unchanged, "unchanged"}, {c.Deleted, "deleted"},
+		{c.Skipped, "skipped"}, {c.Rejected, "rejected"}, {c.Repaired, "repaired"},
+	} {
+		if part.n > 0 {
+			parts = append(parts, console.Number(part.n)+" "+part.word)
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+func plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return console.Number(n) + " " + noun
+}

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/search"
+	"github.com/dottrina/dottrina/record"
+)
+
+func searchCommand(a *app) *cobra.Command {
+	var q index.Query
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:   "search QUERY",
+		Short: "Search books, articles and web documents",
+		Example: `  dottrina search danno biologico
+  dottrina search 'titolo:"silenzio assenso" anno:2010-2020' --json`,
+		Args: cobra.MinimumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if q.Limit < 1 {
+				return usageError(errors.New("--limit must be at least 1"))
+			}
+			if _, err := a.open(cmd.Context()); err != nil {
+				return err
+			}
+			q.Text = strings.Join(args, " ")
+			results, err := search.Query(cmd.Context(), a.store, q)
+			if err != nil {
+				return err
+			}
+			if asJSON {
+				return a.json().Encode(results)
+			}
+			for i, hit := range results.Hits {
+				fmt.Fprintf(a.stdout, "%2d. %s\n", i+1, printable(brief(hit)))
+			}
+			fmt.Fprintf(a.stdout, "%s in %s\n", plural(results.Total, "result"), a.dataDir)
+			return nil
+		},
+	}
+	cmd.Flags().IntVar(&q.Limit, "limit", 20, "show at most `N` results")
+	cmd.Flags().StringVar((*string)(&q.Sort), "sort", "relevance", "`order`: relevance, newest, oldest or title")
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print the results and their facets as JSON")
+	return cmd
+}
+
+// brief describes a record in a title line and indented lines below it.
+func brief(r record.Record) string {
+	facts := []string{strings.Join(r.DC.Texts(record.Creator), "; "), "", string(r.Type)}
+	if year := r.DC.Year(); year > 0 {
+		facts[1] = strconv.Itoa(year)
+	}
+	for _, b := range r.Branches {
+		facts = append(facts, string(b))
+	}
+	facts = slices.DeleteFunc(facts, func(s string) bool { return s == "" })
+	return r.DC.First(record.Title) + "\n    " + strings.Join(facts, " · ") + "\n    " + r.ID
+}

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"net"
+
+	"github.com/spf13/cobra"
+
+	"github.com/dottrina/dottrina/internal/server"
+)
+
+const (
+	defaultListen = "127.0.0.1:8080"
+	listenUsage   = "`address` to listen on (default " + defaultListen + ")"
+)
+
+func serveCommand(a *app) *cobra.Command {
+	var address, baseURL string
+	cmd := &cobra.Command{
+		Use:   "serve",
+		Short: "Serve the portal and the OAI-PMH endpoint",
+		Long: `Serve answers until it is interrupted. Harvests, imports and crawls may run meanwhile on the same
+data folder; their records become searchable as they arrive.`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			settings, err := a.open(cmd.Context())
+			if err != nil {
+				return err
+			}
+			site := settings.Site
+			if site.BaseURL, err = server.SiteURL(cmp.Or(baseURL, site.BaseURL)); err != nil {
+				return usageError(err)
+			}
+			listener, err := listen(cmd.Context(), cmp.Or(address, site.Listen))
+			if err != nil {
+				return err
+			}
+			a.announce(cmp.Or(site.BaseURL, server.LocalURL(listener)))
+			return server.Server{Store: a.store, Site: site, Provider: settings.Provider, Log: a.log}.
+				Serve(cmd.Context(), listener)
+		},
+	}
+	cmd.Flags().StringVar(&address, "listen", "", listenUsage)
+	cmd.Flags().StringVar(&baseURL, "base-url", "", "public `URL` of the site (default the one that each request came to)")
+	return cmd
+}
+
+func listen(ctx context.Context, address string) (net.Listener, error) {
+	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", cmp.Or(address, defaultListen))
+	if err != nil {
+		return nil, fmt.Errorf("%w; choose another address with --listen, such as 127.0.0.1:8081", err)
+	}
+	return listener, nil
+}
+
+func (a *app) announce(site string) {
+	fmt.Fprintf(a.stdout, "Portal:   %s/\nOAI-PMH:  %[1]s/oai?verb=Identify\n", site)
+}

@@ -1,0 +1,136 @@
+// Package ingest runs sources into the store: it maps their records, selects the law, gives each
+// record its branch, and commits the result in batches.
+package ingest
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"time"
+
+	"github.com/dottrina/dottrina/classify"
+	"github.com/dottrina/dottrina/internal/store"
+	"github.com/dottrina/dottrina/mappings"
+)
+
+// An Ingester may run several sources at once.
+type Ingester struct {
+	Store *store.Store
+	Log   *slog.Logger
+	// Model gives a branch to records whose class does not.
+	Model *classify.Model
+	// Dewey lists the classes that count as law. Nil means the default.
+	Dewey []string
+	// Confidence is the probability of being law from which a record with no class is selected.
+	// Zero means 0.9.
+	Confidence float64
+	// MaxRecordSize and MaxDepth limit one record's bytes and XML nesting. Zero means the default.
+	MaxRecordSize, MaxDepth int
+	// Progress, if set, hears after each commit how many records a run has met, and what share
+	// of the whole they are, or 0 if that is unknown.
+	Progress func(source string, done int, share float64)
+}
+
+// A Summary says what one run did. It is valid even if the run failed.
+type Summary struct {
+	Source string `json:"source,omitempty"`
+	store.Counts
+	// SkippedBecause counts the skipped records by reason.
+	SkippedBecause map[Reason]int `json:"skippedBecause,omitempty"`
+	// Fetched counts the pages that a crawl requested.
+	Fetched int `json:"fetched,omitempty"`
+	// Remaining counts the links that a crawl had not yet followed when it reached its limit.
+	Remaining int `json:"remaining,omitempty"`
+}
+
+// A run is one pass of a source into the store.
+type run struct {
+	*Ingester
+	source  store.Source
+	log     *slog.Logger
+	summary Summary
+
+	// sight makes the run note every record that it meets. See [run.reconcile].
+	sight         bool
+	done, remarks int
+	// file names the file being read, if any, which began after that many records were done.
+	file      string
+	fileStart int
+}
+
+func (in *Ingester) newRun(src store.Source) *run {
+	return &run{Ingester: in, source: src, log: in.Log.With("source", src.Name), summary: Summary{Source: src.Name}}
+}
+
+// run calls fn under the source's lock, and keeps its result as the source's latest run.
+func (in *Ingester) run(ctx context.Context, src store.Source, fn func(*run) error) (Summary, error) {
+	r := in.newRun(src)
+	err := r.locked(ctx, func() error {
+		history := store.Run{Started: now()}
+		if err := r.Store.SaveRun(ctx, r.source, history); err != nil {
+			return err
+		}
+		err := fn(r)
+		history.Counts, history.Finished = r.summary.Counts, now()
+		if err != nil {
+			history.Error = err.Error()
+		}
+		return cmp.Or(err, r.Store.SaveRun(context.WithoutCancel(ctx), r.source, history))
+	})
+	return r.summary, err
+}
+
+// locked saves the source's options and calls fn, unless another run of the source is under way.
+func (r *run) locked(ctx context.Context, fn func() error) error {
+	lock, err := r.Store.Lock(r.source.Name)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = lock.Close() }()
+	before, err := r.Store.Source(ctx, r.source.Name)
+	isNew := errors.Is(err, store.ErrNoSource)
+	if err != nil && !isNew {
+		return err
+	}
+	if r.source, err = r.Store.SaveSource(ctx, r.source); err != nil {
+		return err
+	}
+	if err = fn(); err == nil || r.done > 0 {
+		return err
+	}
+	// A mistyped address or option must not be remembered, and fail again every night.
+	var undoErr error
+	if ctx = context.WithoutCancel(ctx); isNew {
+		undoErr = r.Store.DropEmptySource(ctx, r.source)
+	} else {
+		_, undoErr = r.Store.SaveSource(ctx, before)
+	}
+	return errors.Join(err, undoErr)
+}
+
+func now() time.Time { return time.Now().UTC().Truncate(time.Second) }
+
+// An OptionError is a fault in what the operator asked for. Nothing was run.
+type OptionError struct{ Err error }
+
+func (e *OptionError) Error() string { return e.Err.Error() }
+func (e *OptionError) Unwrap() error { return e.Err }
+
+// cataloguer checks a source's options, and returns what applies them to its records.
+func (in *Ingester) cataloguer(src store.Source) (*cataloguer, error) {
+	policy, policyErr := parsePolicy(src.Options.Select)
+	if err := errors.Join(store.CheckName(src.Name), policyErr); err != nil {
+		return nil, &OptionError{err}
+	}
+	mapper, err := mappings.New(src.Options.Mapping)
+	if err != nil {
+		return nil, err
+	}
+	classes, err := mappings.NewSelection(in.Dewey)
+	if err != nil {
+		return nil, fmt.Errorf("selection.dewey: %w", err)
+	}
+	return &cataloguer{Ingester: in, source: src, mapper: mapper, classes: classes, policy: policy}, nil
+}

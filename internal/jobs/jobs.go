@@ -1,0 +1,170 @@
+// Package jobs turns what an operator names, by a source's name or by an address or a file, into
+// a run of that source.
+//
+// A source's options come from three places. The command line prevails over the settings file,
+// and that over what the store remembers of the last run.
+package jobs
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/dottrina/dottrina/classify"
+	"github.com/dottrina/dottrina/internal/config"
+	"github.com/dottrina/dottrina/internal/ingest"
+	"github.com/dottrina/dottrina/internal/store"
+)
+
+// A Job is a run of one source, ready to start.
+type Job struct {
+	Source store.Source
+	Run    func(context.Context) (ingest.Summary, error)
+}
+
+// A Planner makes jobs. It is not safe for concurrent use, but its jobs are.
+type Planner struct {
+	*ingest.Ingester
+	settings  *config.Settings
+	userAgent string
+	planned   map[string]store.Source // so that two new sources do not take one name
+}
+
+// NewPlanner returns a planner. Without a store, it can only convert and describe.
+func NewPlanner(settings *config.Settings, st *store.Store, log *slog.Logger, version string) (*Planner, error) {
+	model, err := loadModel(settings.Selection.Model)
+	if err != nil {
+		return nil, err
+	}
+	p := &Planner{
+		Ingester: &ingest.Ingester{
+			Store: st, Log: log, Model: model,
+			Dewey: settings.Selection.Dewey, Confidence: settings.Selection.Confidence,
+			MaxRecordSize: settings.Limits.RecordMB << 20, MaxDepth: settings.Limits.XMLDepth,
+		},
+		settings: settings, userAgent: "Dottrina/" + version, planned: map[string]store.Source{},
+	}
+	if contact := cmp.Or(settings.Network.Contact, settings.Provider.AdminEmail, settings.Site.BaseURL); contact != "" {
+		p.userAgent += " (+" + contact + ")"
+	}
+	return p, nil
+}
+
+func loadModel(path string) (*classify.Model, error) {
+	if path == "" {
+		return classify.Default(), nil
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, fmt.Errorf("opening the model: %w", err)
+	}
+	defer func() { _ = f.Close() }()
+	model, err := classify.Load(f)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return model, nil
+}
+
+// Sources lists every source, in the store or in the settings, in order of name.
+func (p *Planner) Sources(ctx context.Context) ([]store.Source, error) {
+	names, err := p.Store.Sources(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for _, r := range p.settings.Repositories {
+		names = append(names, r.Name)
+	}
+	for _, c := range p.settings.Crawls {
+		names = append(names, c.Name)
+	}
+	slices.Sort(names)
+	var sources []store.Source
+	for _, name := range slices.Compact(names) {
+		src, err := p.Source(ctx, name)
+		if err != nil {
+			return nil, err
+		}
+		sources = append(sources, src)
+	}
+	return sources, nil
+}
+
+// Source returns the source of that name, with the settings applied, or store.ErrNoSource.
+func (p *Planner) Source(ctx context.Context, name string) (store.Source, error) {
+	if src, ok := p.planned[name]; ok {
+		return src, nil
+	}
+	src, err := p.Store.Source(ctx, name)
+	if err != nil && !errors.Is(err, store.ErrNoSource) {
+		return src, err
+	}
+	kind, options, declared := p.declared(name)
+	switch {
+	case !declared:
+		return src, err
+	case err == nil && src.Kind != kind:
+		return src, fmt.Errorf("the settings make %s a source to %s, but it is one to %s already", name, kind, src.Kind)
+	}
+	src.Name, src.Kind, src.Options = name, kind, options
+	return src, nil
+}
+
+func (p *Planner) declared(name string) (store.Kind, store.SourceOptions, bool) {
+	if r, ok := p.settings.Repository(name); ok {
+		address, _ := splitLogin(r.URL)
+		return store.Harvest, store.SourceOptions{
+			URL: address, Prefix: r.Prefix, Set: r.Set, Select: r.Select, Mapping: absolute(r.Mapping),
+		}, true
+	}
+	c, ok := p.settings.Crawl(name)
+	return store.Crawl, store.SourceOptions{Seeds: c.Seeds, Model: absolute(c.Model), Focus: c.Focus}, ok
+}
+
+// source returns the source that a job will run: the one of that name, or a new one, with the
+// options given laid over its own.
+func (p *Planner) source(ctx context.Context, name string, kind store.Kind, given store.SourceOptions) (store.Source, error) {
+	if err := store.CheckName(name); err != nil {
+		return store.Source{}, &ingest.OptionError{Err: err}
+	}
+	src, err := p.Source(ctx, name)
+	switch {
+	case errors.Is(err, store.ErrNoSource):
+		src = store.Source{Name: name, Kind: kind}
+	case err != nil:
+		return src, err
+	case src.Kind != kind:
+		return src, wrongUsage("%s is a source to %s, not to %s; choose another --name", name, src.Kind, kind)
+	}
+	o := &src.Options
+	o.URL, o.Prefix, o.Set = cmp.Or(given.URL, o.URL), cmp.Or(given.Prefix, o.Prefix), cmp.Or(given.Set, o.Set)
+	o.Select, o.Mapping = cmp.Or(given.Select, o.Select), cmp.Or(absolute(given.Mapping), o.Mapping)
+	o.Model = cmp.Or(absolute(given.Model), o.Model)
+	if given.Seeds != nil {
+		o.Seeds = given.Seeds
+	}
+	if given.Focus != nil {
+		o.Focus = given.Focus
+	}
+	p.planned[name] = src
+	return src, nil
+}
+
+// absolute makes the name of a file good from any working directory. Other names pass unchanged.
+func absolute(name string) string {
+	if info, err := os.Stat(name); err == nil && !info.IsDir() {
+		if path, err := filepath.Abs(name); err == nil {
+			return path
+		}
+	}
+	return name
+}
+
+func wrongUsage(format string, args ...any) error {
+	return &ingest.OptionError{Err: fmt.Errorf(format, args...)}
+}

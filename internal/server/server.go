@@ -1,0 +1,95 @@
+// Package server puts the portal and the OAI-PMH endpoint on one listener, over one store.
+package server
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"net"
+	"net/http"
+	"net/url"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/dottrina/dottrina/internal/config"
+	"github.com/dottrina/dottrina/internal/portal"
+	"github.com/dottrina/dottrina/internal/search"
+	"github.com/dottrina/dottrina/internal/store"
+	"github.com/dottrina/dottrina/provider"
+)
+
+// A Server serves one store.
+type Server struct {
+	Store    *store.Store
+	Site     config.Site // with a BaseURL that has been through [SiteURL]
+	Provider config.Provider
+	// Notice is shown on every page.
+	Notice string
+	Log    *slog.Logger
+}
+
+// Serve answers on the listener, and keeps the index up to date, until ctx ends.
+func (s Server) Serve(ctx context.Context, listener net.Listener) error {
+	follower := search.NewFollower(s.Store)
+	endpoint := &provider.Handler{
+		Repository: s.Store, Name: s.Site.Name, Identifier: s.Store.Domain(),
+		AdminEmail: s.Provider.AdminEmail, PageSize: s.Provider.PageSize, Log: s.Log,
+	}
+	if s.Site.BaseURL != "" {
+		endpoint.BaseURL = s.Site.BaseURL + "/oai"
+	}
+	server := &http.Server{
+		Handler: portal.New(portal.Options{
+			Catalogue: follower, Name: s.Site.Name, Notice: s.Notice, OAI: endpoint, Logger: s.Log,
+		}),
+		ReadHeaderTimeout: 10 * time.Second,
+		ReadTimeout:       time.Minute,
+		WriteTimeout:      5 * time.Minute,
+		IdleTimeout:       2 * time.Minute,
+		ErrorLog:          slog.NewLogLogger(s.Log.Handler(), slog.LevelWarn),
+	}
+
+	// The index outlives the last request.
+	following, stopFollowing := context.WithCancel(context.WithoutCancel(ctx))
+	var wg sync.WaitGroup
+	defer wg.Wait()
+	defer stopFollowing()
+	wg.Go(func() { follower.Run(following, LocalURL(listener), s.Log) })
+
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return fmt.Errorf("serving: %w", err)
+	case <-ctx.Done():
+	}
+	grace, cancel := context.WithTimeout(following, 10*time.Second)
+	defer cancel()
+	if server.Shutdown(grace) != nil {
+		return server.Close()
+	}
+	return nil
+}
+
+// LocalURL is the address at which this machine reaches a listener.
+func LocalURL(listener net.Listener) string {
+	if addr, ok := listener.Addr().(*net.TCPAddr); ok && addr.IP.IsUnspecified() {
+		return fmt.Sprintf("http://127.0.0.1:%d", addr.Port)
+	}
+	return "http://" + listener.Addr().String()
+}
+
+// SiteURL checks the public address of a site, and returns it without a final slash.
+// The address of the site's OAI-PMH endpoint is taken to mean the same.
+func SiteURL(address string) (string, error) {
+	if address == "" {
+		return "", nil
+	}
+	u, err := url.Parse(address)
+	if err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https" || u.RawQuery != "" {
+		return "", fmt.Errorf("the base URL must be like https://dottrina.example.org, not %q", address)
+	}
+	u.Path = strings.TrimSuffix(strings.TrimRight(u.Path, "/"), "/oai")
+	return u.String(), nil
+}
