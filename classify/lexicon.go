@@ -19,9 +19,9 @@ const anyBranch = "law"
 type evidence struct{ law, nonLegal, branch int64 }
 
 var sections = map[string]evidence{
-	"[certain]": {law: int64(7*nat), nonLegal: int64(6*nat), branch: int64(8*nat)},
-	"[likely]":  {law: int64(3*nat), nonLegal: int64(2*nat), branch: int64(6*nat)},
-	"[hint]":    {law: int64(nat/2), nonLegal: int64(nat/2), branch: int64(4*nat)},
+	"[certain]": {law: 7 * nat, nonLegal: 6 * nat, branch: 8 * nat},
+	"[likely]":  {law: 3 * nat, nonLegal: 2 * nat, branch: 5 * nat},
+	"[hint]":    {law: nat / 3, nonLegal: nat / 2, branch: 3 * nat},
 }
 
 // A belief is what the lexicon says of a term, as log-odds.
@@ -31,7 +31,7 @@ type belief struct {
 }
 
 // A lexicon holds the prior beliefs, by term.
-type lexicon map[string]*belief
+type lexicon map[string]belief
 
 func readLexicon(files fs.FS) (lexicon, error) {
 	names, err := fs.Glob(files, "lexicon/*.txt")
@@ -84,23 +84,23 @@ func (lex lexicon) add(term, label string, worth evidence) {
 	if label == NonLegal {
 		law = -worth.nonLegal
 	}
-	b := lex[term]
-	if b == nil {
-		b = &belief{law: law, branches: map[string]int64{}}
-		lex[term] = b
+	b, ok := lex[term]
+	if !ok {
+		b = belief{law: law, branches: map[string]int64{}}
 	}
 	// Entries that share a stem cannot be told apart, so the stem gets the weakest claim to law.
 	b.law = min(b.law, law)
 	if label != NonLegal && label != anyBranch {
 		b.branches[label] = max(b.branches[label], worth.branch)
 	}
+	lex[term] = b
 }
 
 // lawWeight is the evidence of law that a term adds. A text that has a phrase also has its parts,
 // so the phrase adds only what it takes to overrule them.
 func (lex lexicon) lawWeight(term string) int64 {
-	b := lex[term]
-	if b == nil {
+	b, ok := lex[term]
+	if !ok {
 		return 0
 	}
 	var given int64
@@ -123,4 +123,10 @@ func parts(term string) []string {
 		}
 	}
 	return list
+}
+
+// covers reports whether the lexicon has a file for a label.
+func covers(label string) bool {
+	_, err := fs.Stat(lexiconFiles, "lexicon/"+label+".txt")
+	return err == nil && label != anyBranch
 }

@@ -30,17 +30,18 @@ var functionWords = sync.OnceValue(func() map[string]bool {
 	return words
 })
 
-// stem returns the stem of a word as written, or "" for a word to pass over.
+// stem returns the stem of a word as written, or "" for a word to pass over. Only gender and
+// number go: deeper stemming joins "direttiva" with "diretto", and "ordinamento" with "ordine".
 func stem(word string) string {
 	word = italian.Fold(word)
 	if len(word) < 2 || len(word) > maxWord || italian.IsStopWord(word) || functionWords()[word] {
 		return ""
 	}
 	// Italian words do not end in -s; the plurals of French, English and Spanish do.
-	if len(word) > 3 {
+	if len(word) > 3 && !strings.HasSuffix(word, "ss") {
 		word = strings.TrimSuffix(word, "s")
 	}
-	return italian.Stem(word)
+	return italian.Uninflected(word)
 }
 
 // endsPhrase reports whether the text between two words keeps them from forming a phrase. The

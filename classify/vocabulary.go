@@ -22,7 +22,7 @@ type vocabulary struct {
 	ids     map[string]termID
 	phrases map[[2]termID]termID // by the phrase without its last word, and that word
 
-	// cache spares folding and stemming, which cost ten times the rest. Each word has one slot,
+	// cache spares folding and stemming, which cost more than all the rest. Each word has one slot,
 	// and takes it from whichever had it: the size is bounded and no reader waits.
 	cache [1 << 16]atomic.Pointer[cachedWord]
 	seed  maphash.Seed
