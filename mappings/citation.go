@@ -123,7 +123,9 @@ var (
 		`(?i)(?:^|[^\pL])(?:pagg?|pages?|pp?|s|coll?)\.?\s*(\[?\d+\]?(?:\s*[-–]\s*\[?\d+\]?)?)`)
 	// barePattern is the "48(2002), 3" of SBN, and the "48:3" of MARC 21.
 	barePattern = regexp.MustCompile(`^(\d{1,3})\b(?:\s*\([^)]*\))?(?:\s*[,:]\s*(\d{1,3}(?:[-/]\d+)?)\b)?`)
-	datePattern = regexp.MustCompile(`\(([^()]*\d{4}[^()]*)\)`)
+	// afterDatePattern is an issue that has no label: "A. 72 (2019), 2".
+	afterDatePattern = regexp.MustCompile(`\),\s*(\d{1,3}(?:[-/]\d{1,2})?)\s*(?:,|$)`)
+	datePattern      = regexp.MustCompile(`\(([^()]*\d{4}[^()]*)\)`)
 )
 
 // readNumbering fills in what is still unknown from free text: "A. 48, n. 3 (2002), p. 311-338".
@@ -139,6 +141,7 @@ func (cit *citation) readNumbering(s string) {
 	}
 	cit.pages = cmp.Or(cit.pages, take(pagesPattern))
 	cit.issue = cmp.Or(cit.issue, take(issuePattern))
+	cit.issue = cmp.Or(cit.issue, take(afterDatePattern))
 	cit.date = cmp.Or(cit.date, take(datePattern))
 	volume := take(volumePattern)
 	if year := firstYear(volume); year != "" { // "anno 2002"

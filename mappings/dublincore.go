@@ -115,10 +115,14 @@ func (c *crosswalk) addDC(v record.Value) {
 		v.Scheme = record.W3CDTF
 	case element == record.Language:
 		v.Scheme = record.RFC1766
+	case element == record.Creator, element == record.Contributor:
+		v.Text = strings.TrimRight(v.Text, " ,;")
+	case strings.Trim(v.Text, ".-") == "": // typed into a form that insists on a value
+		return
 	case v.Scheme != "":
 	case v.Term == record.Identifier:
 		v.Scheme = recognise(v.Text)
-	case element == record.Relation && recognise(v.Text) == record.URI:
+	case element == record.Relation && isAddress(v.Text):
 		v.Scheme = record.URI
 	case element == record.Subject:
 		if number, ok := cutPrefixFold(v.Text, "info:eu-repo/classification/ddc/", "ddc:", "ddc ", "cdd:",
@@ -155,82 +159,6 @@ func (c *crosswalk) cleanText(term record.Term, text string) string {
 		c.Warnings = append(c.Warnings, warning)
 	}
 	return squeeze(norm.NFC.String(text))
-}
-
-// completeDC adds what follows from the description as a whole.
-func (c *crosswalk) completeDC() {
-	// DSpace lists the moment of deposit before the date of publication. The first date counts.
-	first := slices.IndexFunc(c.dc, func(v record.Value) bool { return v.Term == record.Date })
-	plain := slices.IndexFunc(c.dc, func(v record.Value) bool {
-		return v.Term == record.Date && v.Scheme == record.W3CDTF && !strings.Contains(v.Text, "T")
-	})
-	if plain > first {
-		c.dc[first], c.dc[plain] = c.dc[plain], c.dc[first]
-	}
-	if !c.has(record.BibliographicCitation) {
-		c.addCitation(ojsCitation(c.dc))
-	}
-	c.Record.Type = typeOf(c.dc)
-}
-
-// ojsCitation reads the dc:source of Open Journal Systems: "Journal; Vol 2, No 1 (2013); 7-19".
-func ojsCitation(dc record.Description) citation {
-	var cit citation
-	number := ""
-	for v := range dc.Values(record.Source) {
-		if recognise(v.Text) == record.ISSN {
-			number = cmp.Or(number, v.Text)
-		}
-		parts := strings.Split(v.Text, "; ")
-		if cit.host != "" || len(parts) < 2 {
-			continue
-		}
-		found := citation{host: parts[0]}
-		numbering, _, _ := strings.Cut(parts[1], ": ") // the issue's own title follows
-		found.readNumbering(numbering)
-		if last := parts[len(parts)-1]; len(parts) > 2 && digitsAt(pageRange(last)) > 0 {
-			found.pages = last
-		}
-		if found.year != "" && (found.volume != "" || found.issue != "") {
-			cit = found
-		}
-	}
-	if cit.host != "" {
-		cit.issn = number
-	}
-	return cit
-}
-
-// typeWords are tried in order, so that a "book review" is an article and a "journal article"
-// is no journal.
-var typeWords = []struct {
-	kind  record.Type
-	words []string
-}{
-	{record.TypeThesis, []string{"thesis", "dissert", "tesi", "thèse"}},
-	{record.TypeArticle, []string{
-		"artic", "artíc", "artig", "chapter", "capitolo", "bookpart", "book part", "book section",
-		"review", "recensione", "contributo", "nota a sentenza", "conference paper", "conferencepaper",
-	}},
-	{record.TypeBook, []string{"book", "monogra", "libro", "livre"}},
-	{record.TypeJournal, []string{"periodic", "périodique", "serial", "rivista"}},
-	{record.TypeWeb, []string{"web document"}},
-}
-
-func typeOf(dc record.Description) record.Type {
-	genres := strings.ToLower(strings.Join(dc.Texts(record.Genre), "\n"))
-	for _, t := range typeWords {
-		if slices.ContainsFunc(t.words, func(word string) bool { return strings.Contains(genres, word) }) {
-			return t.kind
-		}
-	}
-	switch {
-	case genres == "journal":
-		return record.TypeJournal
-	case dc.First(record.BibliographicCitation) != "":
-		return record.TypeArticle
-	}
-	return record.TypeOther
 }
 
 // readOwnQDC takes back, unchanged, what another instance wrote.

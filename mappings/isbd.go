@@ -1,7 +1,9 @@
 package mappings
 
 import (
+	"cmp"
 	"strings"
+	"unicode"
 
 	"github.com/dottrina/dottrina/internal/marc"
 	"github.com/dottrina/dottrina/record"
@@ -47,10 +49,14 @@ func (c *crosswalk) addLanguages(f marc.Field) {
 
 // addYear takes the year from the coded data, or else from the imprint.
 func (c *crosswalk) addYear(coded, imprint string) {
-	if year := firstYear(coded + " " + imprint); year != "" {
+	year := firstYear(coded)
+	if year < "1450" { // before printing: more likely a slip
+		year = cmp.Or(firstYear(imprint), year)
+	}
+	if year != "" {
 		c.put(record.Value{Term: record.Date, Scheme: record.W3CDTF, Text: year})
-	} else if strings.ContainsAny(imprint, "0123456789") {
-		c.add(record.Date, imprint) // "[19..]"
+	} else if text := strings.TrimLeft(imprint, "[\\ "); digitsAt(text) == 2 || digitsAt(text) == 3 {
+		c.add(record.Date, balanced(imprint)) // "[19..]"
 	}
 }
 
@@ -116,14 +122,31 @@ func trimISBD(s string) string {
 	return s
 }
 
-// brackets restores the square brackets that SBN's old terminals wrote as \ and !: "\1997!".
+// balanced completes square brackets whose other half is in a subfield that is not shown.
+func balanced(s string) string {
+	open, closed := strings.LastIndexByte(s, '['), strings.IndexByte(s, ']')
+	if closed >= 0 && !strings.Contains(s[:closed], "[") {
+		s = "[" + strings.TrimPrefix(s, `\`)
+	}
+	if open >= 0 && !strings.Contains(s[open:], "]") {
+		s += "]"
+	}
+	return s
+}
+
+// brackets restores the square brackets that SBN's old terminals wrote as \ and !, as in
+// "\1997!", and the exclamation mark that they wrote as |.
 func brackets(s string) string {
-	if strings.IndexByte(s, '\\') < 0 && strings.IndexByte(s, '!') < 0 {
+	if strings.IndexByte(s, '\\') < 0 && strings.IndexByte(s, '!') < 0 && strings.IndexByte(s, '|') < 0 {
 		return s
 	}
 	out := []byte(s)
 	for i := range len(s) {
-		if s[i] != '[' && (s[i] != '\\' || i > 0 && s[i-1] > '@' && s[i-1] != '\\' && s[i-1] <= 'Z') {
+		endsWord := i > 0 && unicode.IsLetter(rune(s[i-1]))
+		if s[i] == '|' && endsWord && (i+1 == len(s) || !unicode.IsLetter(rune(s[i+1]))) {
+			out[i] = '!'
+		}
+		if s[i] != '[' && (s[i] != '\\' || endsWord) {
 			continue
 		}
 		inside := s[i+1:]

@@ -52,10 +52,14 @@ func recognise(text string) record.Scheme {
 		return record.ISSN
 	case labelledISBN || bare && validISBN(isbn(text)):
 		return record.ISBN
-	case strings.Contains(text, "://") && uri(text) == text, strings.HasPrefix(text, "urn:"):
+	case isAddress(text):
 		return record.URI
 	}
 	return ""
+}
+
+func isAddress(text string) bool {
+	return (strings.Contains(text, "://") || strings.HasPrefix(text, "urn:")) && uri(text) == text
 }
 
 // standardNumber returns the digits of the first number in s, with a final X.
@@ -164,7 +168,7 @@ var languages = func() map[string]string {
 		fr fre francese french français|de ger tedesco german deutsch|es spa spagnolo spanish español|
 		pt portoghese portuguese português|ru russo russian|tr turkish türkçe|sq alb|hy arm|eu baq|my bur|
 		zh chi|cs cze|nl dut dutch|ka geo|el gre|is ice|mk mac|mi mao|ms may|fa per|ro rum|sk slo|bo tib|
-		cy wel|hr scr|sr scc|- und zxx abs mis other n/a`, "|") {
+		he heb iw|id ind|yi yid|cy wel|hr scr|sr scc|- und zxx abs mis other n/a`, "|") {
 		names := strings.Fields(line)
 		for _, name := range names {
 			m[name] = names[0]

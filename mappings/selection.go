@@ -76,7 +76,7 @@ func (s Selection) Judge(dc record.Description) Verdict {
 		if scheme == record.UDC {
 			selected = s.udc
 		}
-		if scheme == record.DoGi ||
+		if scheme == record.DoGi || scheme == record.DoGi7099 ||
 			slices.ContainsFunc(selected, func(class string) bool { return strings.HasPrefix(number, class) }) {
 			return LawClass
 		}
@@ -96,9 +96,7 @@ func classNumbers(dc record.Description) iter.Seq2[record.Scheme, string] {
 			case record.UDC:
 				numbers = udcNumbers(v.Text)
 			case record.DoGi, record.DoGi7099:
-				if !yield(record.DoGi, v.Text) {
-					return
-				}
+				numbers = []string{v.Text}
 			}
 			for _, number := range numbers {
 				if number != "" && !yield(v.Scheme, number) {

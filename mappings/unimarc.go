@@ -97,13 +97,17 @@ func (c *crosswalk) fromUNIMARC(r *marc.Record) {
 		c.add(record.Note, brackets(unimarcCredits.show(r.Field("200"))))
 	}
 	c.addYear(positions(r.Field("100").Sub('a'), 9, 13), brackets(imprintDate))
-	c.setType(r.Leader, thesis || strings.ContainsAny(positions(r.Field("105").Sub('a'), 4, 8), "mv"))
+	// In books of the hand-press age, to 1830, SBN fills 105 with other codes.
+	if strings.ContainsAny(positions(r.Field("105").Sub('a'), 4, 8), "mv") && c.dc.Year() > 1830 {
+		thesis = true
+	}
+	c.setType(r.Leader, thesis)
 	c.addUNIMARCLinks(r)
 }
 
 func (c *crosswalk) addUNIMARCField(f marc.Field) {
 	if text, ok := unimarcTexts[f.Tag]; ok {
-		value := brackets(text.parts.show(f))
+		value := strings.TrimSuffix(brackets(text.parts.show(f)), " .")
 		if text.term == record.Alternative {
 			c.addAlternative(value)
 		} else {
@@ -123,20 +127,23 @@ func (c *crosswalk) addAlternative(title string) {
 
 // addPublisher passes over an imprint that only says that place and publisher are unknown.
 func (c *crosswalk) addPublisher(imprint string) {
-	if strings.Trim(imprint, "[]:;,. SsLlNn") != "" {
-		c.add(record.Publisher, imprint)
+	if strings.Trim(imprint, `[]\!:;,. SsLlNn`) != "" {
+		c.add(record.Publisher, balanced(imprint))
 	}
 }
 
 func (c *crosswalk) addUNIMARCTitle(r *marc.Record) {
 	f := r.Field("200")
 	title := strings.TrimRight(brackets(unimarcTitle.show(f)), " /:;,")
-	// A volume called just "1" is known by the title of its set.
+	// A volume called just "1" is known by the title and author of its set.
 	if f.Ind1 == '0' || isVolumeNumber(title) {
 		for _, tag := range []string{"461", "462", "463"} {
 			if parent := readLink(r.Field(tag)); parent.title != "" && !strings.HasPrefix(title, parent.title) {
 				c.add(record.Title, join("["+parent.title+"]", " ", title))
 				c.Record.SortTitle = squeeze(strings.TrimPrefix(parent.title, parent.skipped) + " " + title)
+				if r.Field("700").Tag == "" {
+					c.add(record.Creator, parent.author)
+				}
 				return
 			}
 		}
@@ -161,72 +168,4 @@ func (c *crosswalk) addDewey(f marc.Field) {
 	if caption := cmp.Or(f.Sub('c'), f.Sub('9')); strings.Trim(caption, "0123456789 ") != "" {
 		c.add(record.Subject, caption)
 	}
-}
-
-// Relator codes of people who have to do with one copy only: binder, donor, former owner.
-var copyRoles = map[string]bool{"110": true, "320": true, "390": true}
-
-func (c *crosswalk) addUNIMARCNames(term record.Term, f marc.Field) {
-	if copyRoles[f.Sub('4')] {
-		return
-	}
-	// Some systems put several people in one field, each with an $a.
-	for i := 1; i < len(f.Subfields); i++ {
-		if head := (marc.Field{Tag: f.Tag, Subfields: f.Subfields[:i]}); f.Subfields[i].Code == 'a' &&
-			head.Sub('a') != "" {
-			c.add(term, unimarcName(head))
-			f.Subfields, i = f.Subfields[i:], 0
-		}
-	}
-	c.add(term, unimarcName(f))
-}
-
-var sbnNameSigns = strings.NewReplacer(", <", " (", "<", "(", ">", ")", "_", " ", "#", " ", " : ", " ", "*", "")
-
-// unimarcName writes "Alfieri, Vittorio (1749-1803)", whatever punctuation the subfields carry.
-func unimarcName(f marc.Field) string {
-	corporate := f.Tag == "601" || strings.HasPrefix(f.Tag, "71")
-	name, qualifiers := "", ""
-	for _, s := range f.Subfields {
-		if s.Code < 'a' || s.Code > 'f' {
-			continue
-		}
-		text := strings.Trim(marc.Display(s.Value), " ,;:")
-		switch {
-		case s.Code == 'b' && corporate:
-			name, qualifiers = join(qualify(name, qualifiers), ". ", strings.TrimLeft(text, ". ")), ""
-		case s.Code == 'b':
-			name = join(name, ", ", text)
-		case s.Code == 'a', s.Code == 'd' && !corporate:
-			name = join(name, " ", text)
-		default:
-			qualifiers = join(qualifiers, " ; ", unbracket(text))
-		}
-	}
-	if name == "" {
-		return ""
-	}
-	if strings.ContainsAny(name, "<_#:*") {
-		if corporate {
-			name = strings.ReplaceAll(name, " : ", ". ")
-		}
-		name = sbnNameSigns.Replace(name)
-	}
-	return brackets(qualify(name, qualifiers))
-}
-
-// unbracket takes off the brackets around a qualifier, which may span several subfields.
-func unbracket(s string) string {
-	s = strings.Trim(s, "<> ;")
-	if inner := strings.TrimPrefix(s, "("); !strings.Contains(inner, "(") {
-		return strings.Trim(inner, ") ;:")
-	}
-	return s
-}
-
-func qualify(name, qualifiers string) string {
-	if qualifiers == "" {
-		return name
-	}
-	return name + " (" + qualifiers + ")"
 }

@@ -14,7 +14,7 @@ type link struct {
 	numbering      string
 	date           string
 	issn, isbn     string
-	hasAuthor      bool
+	author         string
 }
 
 var unimarcLinkTitle = &punctuation{'t': " ; ", 'o': " : ", 'h': ". ", 'i': ". "}
@@ -38,7 +38,7 @@ func readLink(f marc.Field) link {
 		case "210":
 			l.date = e.Sub('d')
 		case "700":
-			l.hasAuthor = true
+			l.author = unimarcName(e)
 		}
 	}
 	if l.title == "" {
@@ -91,6 +91,16 @@ func (c *crosswalk) addUNIMARCLinks(r *marc.Record) {
 	}
 }
 
+// isNumbering reports whether a note is like "A. 72 (2019), 2, p. 122-125".
+func isNumbering(note string) bool {
+	note, _ = cutPrefixFold(note, "in:")
+	if firstYear(note) == "" || len(note) > 80 {
+		return false
+	}
+	volume, issue := volumePattern.FindStringIndex(note), issuePattern.FindStringIndex(note)
+	return volume != nil && volume[0] == 0 || issue != nil && issue[0] == 0
+}
+
 func isTopLevel(r *marc.Record) bool { return r.Leader[8] == '1' && r.Field("461").Tag == "" }
 
 // unimarcCitation finds the journal in 461 and the issue in 463, or either alone.
@@ -106,8 +116,15 @@ func unimarcCitation(r *marc.Record) citation {
 	if set.title != "" {
 		cit.readNumbering(piece.title)
 	}
+	// SBN's cataloguers give the issue in a note, or with the pages.
+	for _, f := range r.Fields {
+		note := f.Sub('a')
+		if (f.Tag == "215" || f.Tag == "300") && cit.volume == "" && cit.issue == "" && isNumbering(note) {
+			cit.readNumbering(note)
+		}
+	}
 	cit.year = cmp.Or(cit.year, firstYear(piece.date))
-	cit.inBook = cit.issn == "" && (cit.isbn != "" || piece.hasAuthor || set.hasAuthor ||
+	cit.inBook = cit.issn == "" && (cit.isbn != "" || piece.author != "" || set.author != "" ||
 		set.title == "" && cit.issue == "" && cit.volume == "")
 	if m := pagesPattern.FindStringSubmatch(r.Field("215").Sub('a')); m != nil {
 		cit.pages = cmp.Or(cit.pages, m[1])

@@ -68,6 +68,8 @@ func (c charset) decode(s string) string {
 		}
 		if r == 'ı' && len(marks) > 0 {
 			r = 'i' // dotless only to make room for the accent
+		} else if r == ' ' && string(marks) == "\u030A" {
+			r, marks = '°', marks[:0] // a ring over nothing
 		}
 		out, marks = append(utf8.AppendRune(out, r), marks...), marks[:0]
 	}
@@ -89,21 +91,37 @@ func (r *Record) guessCharset(body string) charset {
 	if sound >= stray {
 		return nil
 	}
-	candidates := []charset{marc8, latin1, latin1ViaDOS}
+	standard := marc8
 	if r.IsUNIMARC() {
-		candidates[0] = iso5426
+		standard = iso5426
 	}
-	best, least := 0, 0
-	for i, c := range candidates {
-		if odd := oddness(norm.NFC.String(c.decode(body))); i == 0 || odd < least {
-			best, least = i, odd
-		}
-		if least == 0 {
-			break
+	odd := func(c charset) int { return oddness(norm.NFC.String(c.decode(body))) }
+	asStandard := odd(standard) - standard.accentedVowels(body)
+	if asStandard <= 0 {
+		return standard
+	}
+	switch asLatin1 := odd(latin1); {
+	case odd(latin1ViaDOS)+1 < min(asStandard, asLatin1): // rare, so it must win clearly
+		r.Repaired = true
+		return latin1ViaDOS
+	case asLatin1 < asStandard:
+		return latin1
+	}
+	return standard
+}
+
+// accentedVowels counts the diacritics before a vowel, which Latin-1 seldom has by chance.
+// The caron does not count: in MARC-8 it is Latin-1's é.
+func (c charset) accentedVowels(s string) int {
+	n := 0
+	for i := 0; i+1 < len(s); i++ {
+		if s[i] >= 0x80 && strings.IndexByte("aeiou", s[i+1]) >= 0 {
+			if mark := c[s[i]-0x80]; unicode.Is(unicode.Mn, mark) && mark != '\u030C' {
+				n++
+			}
 		}
 	}
-	r.Repaired = r.Repaired || best == len(candidates)-1
-	return candidates[best]
+	return n
 }
 
 // oddness measures how unlike the writing of a European language a text is.
@@ -128,7 +146,7 @@ func characterOddness(before, c, after rune) int {
 		return 5
 	case c < 0xA0, '\uFE20' <= c && c <= '\uFE23': // non-sort markers, halves of a ligature
 		return 0
-	case unicode.IsUpper(c) && unicode.IsLower(before):
+	case unicode.IsUpper(c) && (unicode.IsLower(before) || unicode.IsUpper(before) && unicode.IsLower(after)):
 		return 4
 	case unicode.Is(unicode.Mn, c):
 		return 3

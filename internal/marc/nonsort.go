@@ -1,10 +1,13 @@
 package marc
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Unicode's markers around words that do not count in sorting. Parsing turns the other control
@@ -45,7 +48,13 @@ func Skipped(s string) string {
 	return strings.ReplaceAll(before, string(nonSortStart), "")
 }
 
+// bareEscape matches SBN's sequences for special characters, where they lost their ESC.
+var bareEscape = regexp.MustCompile(`W0 20|W0 1=|W1[A-V][01][a-z]`)
+
 func unifyMarkers(s string) string {
+	if strings.IndexByte(s, 'W') >= 0 && (strings.Contains(s, "W0 ") || strings.Contains(s, "W1")) {
+		s = norm.NFC.String(unescape(bareEscape.ReplaceAllString(s, "\x1B$0")))
+	}
 	if len(s) > 3 && s[0] == 'H' {
 		s = bareLetters(s)
 	}
@@ -58,22 +67,36 @@ func unifyMarkers(s string) string {
 	return s
 }
 
-func nonSort(s string) string { return string(nonSortStart) + s + string(nonSortEnd) }
+// nonSort marks s. An elided article loses the space that old systems needed after it.
+func nonSort(s string) string {
+	if strings.HasSuffix(s, "' ") && isArticle(lastWord(s)) {
+		s = s[:len(s)-1]
+	}
+	return string(nonSortStart) + s + string(nonSortEnd)
+}
+
+func lastWord(s string) string {
+	s = strings.TrimSpace(s)
+	return s[strings.LastIndexAny(s, ` "`)+1:]
+}
 
 // bareLetters finds ESC H and ESC I that lost their ESC: "HIl Iprocesso", "H2: La Iprova".
-// What they enclose must be a numbering, an article or both, which spares "HIV Infection".
 func bareLetters(s string) string {
+	numbered := isDigit(s[1]) || s[1] == '[' || s[1] == '\\'
+	if !opensPhrase(s[1:]) {
+		return s
+	}
 	end := 0
-	for i := 2; i < min(len(s), 40); i++ {
-		if s[i] != 'I' || s[i-1] != ' ' && s[i-1] != '\'' {
+	for i := 2; i < min(len(s)-2, 80); i++ {
+		if s[i] != 'I' || s[i-1] != ' ' && s[i-1] != '\'' || s[i+1] == ' ' {
 			continue
 		}
-		numbering, article, numbered := strings.Cut(s[1:i], ":")
-		if !numbered {
-			numbering, article = "", numbering
+		before := lastWord(s[1:i])
+		if isUpper(s[i+1]) && !isUpper(s[i+2]) || isArticle(before) { // "ITomo", "La Iprova"
+			end = i
+			break
 		}
-		if isArticle(article) && (!numbered || isNumbering(numbering)) ||
-			isNumbering(numbering) && strings.TrimSpace(article) == "" {
+		if end == 0 && (!numbered || strings.HasSuffix(before, ":") || strings.HasSuffix(before, ".")) {
 			end = i
 		}
 	}
@@ -83,10 +106,21 @@ func bareLetters(s string) string {
 	return nonSort(s[1:end]) + s[end+1:]
 }
 
-// isNumbering accepts "2", "[4]" and "Vol. 1", but not the rest of "H5N1" or "Henry 4".
-func isNumbering(s string) bool {
-	return strings.ContainsAny(s, digits) && !unicode.IsLower(rune(s[0])) && !strings.ContainsAny(s[1:], upper)
+// opensPhrase reports whether a title could start as s does, which the rest of "Hotel", "HIV",
+// "H2O" or "H. Ibsen" could not.
+func opensPhrase(s string) bool {
+	if isUpper(s[0]) {
+		word, _, _ := strings.Cut(s, " ")
+		return strings.IndexByte(lower+" .'", s[1]) >= 0 || isArticle(word)
+	}
+	rest := strings.TrimLeft(s, digits)
+	if rest != s {
+		return rest != "" && !isUpper(rest[0])
+	}
+	return strings.IndexByte(`"[\<(`, s[0]) >= 0 || strings.HasPrefix(s, "«")
 }
+
+func isUpper(c byte) bool { return 'A' <= c && c <= 'Z' }
 
 // angleBrackets finds "<<Il >>", and the Portuguese "<Os >" and "<shown=sorted>".
 // Other brackets are text: SBN puts qualifiers in them.

@@ -152,6 +152,8 @@ func escaped(s string) (text string, n int) {
 		return string(nonSortEnd), 2
 	case strings.HasPrefix(rest, "o0\x0F"):
 		return "[", 4
+	case strings.HasPrefix(rest, "W0 20"):
+		return "[", 6
 	case len(rest) > 4 && rest[0] == 'W' && isPlain(rest[:5]):
 		// SBN: whether there is a diacritic, which, whether the letter is a special one, the letter.
 		accented, mark, special, letter := rest[1] == '1', rest[2], rest[3] == '1', rest[4]

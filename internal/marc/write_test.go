@@ -1,0 +1,156 @@
+package marc
+
+import (
+	"bytes"
+	"encoding/xml"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/dottrina/dottrina/internal/testenv"
+	"github.com/dottrina/dottrina/internal/xmlscan"
+)
+
+func wellFormed(doc []byte) error { return xml.Unmarshal(doc, new(struct{})) }
+
+// validate checks records, all of one MARC, against their schema.
+func validate(t *testing.T, unimarc bool, records [][]byte) {
+	t.Helper()
+	namespace, schema := SlimNamespace, "schemas/MARC21slim.xsd"
+	if unimarc {
+		namespace, schema = MarcXchangeNamespace, "schemas/marcxchange-2-0.xsd"
+	}
+	doc := []byte(`<collection xmlns="` + namespace + `">`)
+	for _, data := range records {
+		var err error
+		if doc, err = AppendXML(append(doc, '\n'), data); err != nil {
+			t.Fatal(err)
+		}
+	}
+	cmd := exec.CommandContext(t.Context(), testenv.Program(t, "xmllint", "libxml2-utils"),
+		"--nonet", "--noout", "--stream", "--schema", testenv.Corpus(t, schema), "-")
+	cmd.Stdin = bytes.NewReader(append(doc, "</collection>"...))
+	if out, err := cmd.CombinedOutput(); err != nil || len(records) == 0 {
+		t.Errorf("%d records: %v: %.1000s", len(records), err, out)
+	}
+}
+
+func TestWhatTheSchemaForbidsIsMended(t *testing.T) {
+	for tag, unimarc := range map[string]bool{"200": true, "245": false} {
+		doc := []byte(`<record><leader>è|#</leader>
+			<datafield tag="` + tag + `" ind1="|" ind2="è"><subfield code="a">A &amp; B&#11;</subfield>
+			<subfield code="è">x</subfield></datafield>
+			<datafield tag="500"/><datafield tag="5"><subfield code="a">x</subfield></datafield>
+			<controlfield tag="FMT">BK</controlfield><controlfield tag="000">x</controlfield>
+			<datafield tag="001"><subfield code="a">id</subfield></datafield></record>`)
+		validate(t, unimarc, [][]byte{doc})
+		out, _ := AppendXML(nil, doc)
+		if r := parse(t, string(out)); r.ControlNumber() != "id" || r.Field("FMT").Sub('a') != "BK" ||
+			r.Field(tag).Sub('a') != "A & B " {
+			t.Errorf("got %s", out)
+		}
+	}
+}
+
+func TestWrittenRecordDeclaresUnicode(t *testing.T) {
+	out, err := AppendXML(nil, []byte(iso("100  $a20240101d2024    u  y0itay0103    ba", "2001 $aCitt\xC1a")))
+	if err != nil || !strings.Contains(string(out), "y0itay50      ba") || !strings.Contains(string(out), "Città") {
+		t.Errorf("got %s, %v", out, err)
+	}
+}
+
+func TestWholeCorpusIsWrittenValid(t *testing.T) {
+	names := []string{"oai/alma-marc21-ListRecords.xml", "oai/dnb-marc21-ListRecords.xml"}
+	for _, dir := range []string{"unimarc", "marc21"} {
+		entries, err := os.ReadDir(testenv.Corpus(t, dir))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, e := range entries {
+			if filepath.Ext(e.Name()) != ".md" {
+				names = append(names, dir+"/"+e.Name())
+			}
+		}
+	}
+	for _, name := range names {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			validate(t, strings.HasPrefix(name, "unimarc"), corpusRecords(t, name))
+		})
+	}
+}
+
+func corpusRecords(t *testing.T, name string) [][]byte {
+	t.Helper()
+	file := testenv.ReadCorpus(t, name)
+	var records [][]byte
+	if !IsXML(file) {
+		for data, err := range Split(bytes.NewReader(file)) {
+			if err != nil {
+				t.Fatal(err)
+			}
+			records = append(records, data)
+		}
+		return records
+	}
+	s := xmlscan.NewStream(bytes.NewReader(file))
+	var walk func()
+	walk = func() {
+		for name := range s.Children() {
+			wrapper := strings.Contains(name.Space, "OAI") || strings.Contains(name.Space, "/sr")
+			if strings.HasPrefix("record", name.Local) && !wrapper {
+				records = append(records, s.Cut())
+			} else {
+				walk()
+			}
+		}
+	}
+	walk()
+	return records
+}
+
+// YAZ is an independent reader of ISO 2709 and of ISO 5426.
+func TestTextAgreesWithYAZ(t *testing.T) {
+	for name, charset := range map[string]string{
+		"unimarc/fr-bnf-iso5426.mrc.gz": "iso5426", "unimarc/it-bncf-sbnweb.mrc.gz": "utf-8",
+	} {
+		path := filepath.Join(t.TempDir(), "records.mrc")
+		if err := os.WriteFile(path, testenv.ReadCorpus(t, name), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		out, err := exec.CommandContext(t.Context(), testenv.Program(t, "yaz-marcdump", "yaz"),
+			"-f", charset, "-t", "utf-8", "-o", "marcxchange", path).Output()
+		if err != nil {
+			t.Fatal(err)
+		}
+		s := xmlscan.New(string(out))
+		s.Root()
+		var theirs []string
+		for range s.Children() {
+			theirs = append(theirs, string(s.Cut()))
+		}
+		ours := corpusRecords(t, name)
+		if len(ours) != len(theirs) {
+			t.Fatalf("%s: %d records, YAZ has %d", name, len(ours), len(theirs))
+		}
+		for i := range ours {
+			if got, want := texts(parse(t, string(ours[i]))), texts(parse(t, theirs[i])); !slices.Equal(got, want) {
+				t.Errorf("%s, record %d:\n got %q\nwant %q", name, i+1, got, want)
+			}
+		}
+	}
+}
+
+func texts(r *Record) []string {
+	var all []string
+	for _, f := range r.Fields {
+		for _, s := range f.Subfields {
+			text := strings.ReplaceAll(Display(s.Value), " \u030A", "°") // YAZ leaves the ring on its space
+			all = append(all, f.Tag+string(s.Code)+text)
+		}
+	}
+	return all
+}
