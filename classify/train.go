@@ -47,15 +47,16 @@ func Train(examples []Example, opts Options) (*Model, error) {
 		}
 	}
 	v := newVocabulary(chooseTerms(examples, lex))
-	if len(v.terms) == 0 {
-		return nil, errors.New("the examples have no words to learn from")
-	}
 	h := header{Labels: labels, Terms: len(v.terms), Law: lawCalibration, Branch: branchCalibration}
 	if len(lex) == 0 {
 		h.Law.Prior = 0 // nothing is known of these texts but the examples
 	}
 	m := newModel(h, v, make([]int16, len(v.terms)*len(labels)))
-	m.fit(newSamples(examples, m), lex)
+	samples := newSamples(examples, m)
+	if !slices.ContainsFunc(samples, func(s sample) bool { return s.mass > 0 }) {
+		return nil, errors.New("the examples have no words to learn from")
+	}
+	m.fit(samples, lex)
 	return m, nil
 }
 

@@ -1,0 +1,84 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/dottrina/dottrina/classify"
+)
+
+func classifyCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "classify",
+		Short: "Tell the branch of law of a text; train and test models",
+	}
+	cmd.AddCommand(predictCommand(a), trainCommand(a), evalCommand(a))
+	return cmd
+}
+
+func predictCommand(a *app) *cobra.Command {
+	var path string
+	var jsonl bool
+	cmd := &cobra.Command{
+		Use:   "predict",
+		Short: "Score the text on standard input against every label",
+		Long: `Predict prints {"label": …, "scores": {…}} for the text on standard input.
+
+With --jsonl it reads one {"text": …} a line and prints one prediction a line. A line that cannot
+be read gets {"error": …} in its place, and the exit status is 3.`,
+		Example: `  echo "Il licenziamento per giusta causa" | dottrina classify predict`,
+		Args:    cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			model, err := a.model(path)
+			if err != nil {
+				return err
+			}
+			if jsonl {
+				return a.predictLines(cmd.Context(), model)
+			}
+			p, err := model.PredictReader(a.stdin)
+			if err != nil {
+				return fmt.Errorf("standard input: %w", err)
+			}
+			return a.json().Encode(p)
+		},
+	}
+	cmd.Flags().StringVar(&path, "model", "", "a model `file` to use in place of the embedded one")
+	cmd.Flags().BoolVar(&jsonl, "jsonl", false, `read one {"text": …} a line`)
+	return cmd
+}
+
+func (a *app) predictLines(ctx context.Context, model *classify.Model) error {
+	out, rejected := a.json(), 0
+	for p, err := range model.PredictLines(a.stdin) {
+		switch {
+		case errors.Is(err, classify.ErrBadLine):
+			rejected++
+			fmt.Fprintln(a.stderr, printable(err.Error()))
+			err = out.Encode(map[string]string{"error": err.Error()})
+		case err != nil:
+			err = fmt.Errorf("standard input: %w", err)
+		default:
+			err = out.Encode(p)
+		}
+		if err := cmp.Or(err, context.Cause(ctx)); err != nil {
+			return err
+		}
+	}
+	if rejected > 0 {
+		return exitError{fmt.Errorf("%s rejected", plural(rejected, "line")), exitRejected}
+	}
+	return nil
+}
+
+// model loads the model in a file, or the embedded one for "".
+func (a *app) model(path string) (*classify.Model, error) {
+	if path == "" {
+		return classify.Default(), nil
+	}
+	return readInput(a, path, classify.Load)
+}
