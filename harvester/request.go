@@ -19,8 +19,12 @@ import (
 	"github.com/dottrina/dottrina/internal/oaipmh"
 )
 
-// errTooLarge is final: asking again would bring the same response.
-var errTooLarge = errors.New("the response is larger than the limit")
+var (
+	// errTooLarge is final: asking again would bring the same response.
+	errTooLarge = errors.New("the response is larger than the limit")
+	// errTooSlow earns one retry only, because each costs the whole time-out.
+	errTooSlow = errors.New("no full answer within the time-out")
+)
 
 var arguments = []string{"verb", "identifier", "metadataPrefix", "set", "from", "until", "resumptionToken"}
 
@@ -28,7 +32,7 @@ var arguments = []string{"verb", "identifier", "metadataPrefix", "set", "from", 
 // with its response.
 func (c *Client) try(ctx context.Context, query url.Values) (*oaipmh.Response, error) {
 	timeout := cmp.Or(c.Timeout, 5*time.Minute)
-	ctx, cancel := context.WithTimeoutCause(ctx, timeout, fmt.Errorf("no full answer within %v", timeout))
+	ctx, cancel := context.WithTimeoutCause(ctx, timeout, fmt.Errorf("%w of %v", errTooSlow, timeout))
 	defer cancel()
 
 	req, err := c.newRequest(ctx, query)
@@ -91,6 +95,7 @@ func (c *Client) readBody(resp *http.Response) ([]byte, error) {
 		if err != nil {
 			return nil, fmt.Errorf("inflating the response: %w", err)
 		}
+		z.Multistream(false) // whatever follows is rubbish; the parser tells if the document is whole
 		r = bufio.NewReader(z)
 	}
 	body := bytes.NewBuffer(make([]byte, 0, max(resp.ContentLength+bytes.MinRead, 256<<10)))
@@ -98,8 +103,6 @@ func (c *Client) readBody(resp *http.Response) ([]byte, error) {
 	switch {
 	case n > limit:
 		return nil, tooLarge
-	case errors.Is(err, gzip.ErrHeader):
-		// Rubbish after the compressed document. The parser will tell whether that is whole.
 	case err != nil:
 		return nil, fmt.Errorf("the response broke off: %w", err)
 	}

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/dottrina/dottrina/internal/oaipmh"
+	"github.com/dottrina/dottrina/internal/xmlscan"
 )
 
 const (
@@ -74,7 +75,8 @@ func passing(err error, firstContact bool) bool {
 	}
 	_, refusal := errors.AsType[*oaipmh.Error](err)
 	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
-	return !refusal && !untrusted && !errors.Is(err, errTooLarge) && !errors.Is(err, http.ErrSchemeMismatch)
+	return !refusal && !untrusted && !errors.Is(err, http.ErrSchemeMismatch) &&
+		!errors.Is(err, errTooLarge) && !errors.Is(err, xmlscan.ErrTooDeep)
 }
 
 // An answer is a response, and whether earlier attempts at it were lost on the way.
@@ -101,7 +103,7 @@ func (c *Client) ask(ctx context.Context, query url.Values) (answer, error) {
 		switch {
 		case wait > maxPause:
 			return answer{}, fmt.Errorf("%w; the repository asks to wait %v", err, wait)
-		case retries > maxRetries || pauses > maxPauses:
+		case retries > maxRetries, pauses > maxPauses, retries > 1 && errors.Is(err, errTooSlow):
 			return answer{}, fmt.Errorf("%w (tried %d times)", err, retries+pauses)
 		}
 		c.warnf("%v; trying again in %v", err, wait)

@@ -15,13 +15,18 @@ import (
 	"testing"
 )
 
+// root is the folder of the module.
+func root() string {
+	_, file, _, _ := runtime.Caller(0)
+	return filepath.Join(filepath.Dir(file), "..", "..")
+}
+
 // Corpus returns the path of a file or folder in the corpus, given with slashes.
 func Corpus(tb testing.TB, name string) string {
 	tb.Helper()
 	dir := os.Getenv("DOTTRINA_CORPUS")
 	if dir == "" {
-		_, file, _, _ := runtime.Caller(0)
-		dir = filepath.Join(filepath.Dir(file), "..", "..", "..", "shared", "corpus")
+		dir = filepath.Join(root(), "..", "shared", "corpus")
 	}
 	path := filepath.Join(dir, filepath.FromSlash(name))
 	if _, err := os.Stat(path); err != nil {

@@ -35,10 +35,26 @@ func (s *Scanner) CutContent() []byte {
 		}
 		content = strings.TrimSpace(content[n:])
 	}
+	if n := noticeLen(content); s.Lenient && n > 0 {
+		content, s.unwrapped = content[n:], true
+	}
 	fragment := s.standalone(content)
 	s.pos = end
 	s.pop()
 	return fragment
+}
+
+// noticeTags are those in which PHP writes its warnings into a response.
+var noticeTags = []string{"", "br", "b", "font", "pre", "p"}
+
+// noticeLen measures the error messages in front of an element.
+func noticeLen(s string) int {
+	for i := range len(s) {
+		if s[i] == '<' && !slices.Contains(noticeTags, s[i+1:skipName(s, i+1)]) {
+			return i
+		}
+	}
+	return 0
 }
 
 // findEnd returns where the end tag of the element just entered starts and ends.

@@ -22,8 +22,12 @@ const (
 	DefaultMaxSize  = 16 << 20
 )
 
-// ErrTruncated marks a document that ends before its elements do.
-var ErrTruncated = errors.New("the document is cut off")
+var (
+	// ErrTruncated marks a document that ends before its elements do.
+	ErrTruncated = errors.New("the document is cut off")
+	// ErrTooDeep marks a document that passes the scanner's MaxDepth.
+	ErrTooDeep = errors.New("elements are nested deeper than the limit")
+)
 
 // A Name is the name of an element. An undeclared prefix stands in for its namespace.
 type Name struct{ Space, Local string }

@@ -44,7 +44,7 @@ func TestErrorsSayWhatAndWhere(t *testing.T) {
 		"<a><b>testo":              "cut off inside <b>",
 		"<a x=1></a>":              "malformed",
 		"<a>1 < 2</a>":             "malformed",
-		strings.Repeat("<a>", 200): "nested more than 100",
+		strings.Repeat("<a>", 200): "deeper than the limit of 100",
 		`<!DOCTYPE a [<!ENTITY e SYSTEM "file:///x">]><a>&e;</a>`: "DTDs are not read",
 	} {
 		s := New(doc)

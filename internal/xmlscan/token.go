@@ -112,7 +112,7 @@ func (s *Scanner) lexStartTag(rest string) token {
 		return kind
 	}
 	if limit := cmp.Or(s.MaxDepth, DefaultMaxDepth); len(s.open) >= limit {
-		s.fail(fmt.Errorf("elements are nested more than %d deep", limit))
+		s.fail(fmt.Errorf("%w of %d", ErrTooDeep, limit))
 		return endOfInput
 	}
 	s.start = s.pos
