@@ -89,7 +89,7 @@ func (cit citation) kev(article record.Description) string {
 	if strings.ContainsAny(cit.pages, ", ") {
 		first, last, pages = cit.pages[:digitsAt(cit.pages)], "", cit.pages
 	}
-	kev := "ctx_ver=Z39.88-2004"
+	pairs := []string{"ctx_ver=Z39.88-2004"}
 	for _, pair := range [][2]string{
 		{"rft_val_fmt", "info:ofi/fmt:kev:mtx:" + format}, {"rft.genre", genre},
 		{"rft.atitle", article.First(record.Title)}, {"rft.au", article.First(record.Creator)},
@@ -98,10 +98,10 @@ func (cit citation) kev(article record.Description) string {
 		{"rft.spage", first}, {"rft.epage", last}, {"rft.pages", pages},
 	} {
 		if pair[1] != "" {
-			kev += "&" + pair[0] + "=" + url.QueryEscape(pair[1])
+			pairs = append(pairs, pair[0]+"="+url.QueryEscape(pair[1]))
 		}
 	}
-	return kev
+	return strings.Join(pairs, "&")
 }
 
 var dashes = strings.NewReplacer(" - ", "-", " – ", "-", "–", "-", "—", "-", "--", "-", "[", "", "]", "")

@@ -14,7 +14,8 @@ import (
 )
 
 // debris is what no title or name may show: controls, lost characters and non-sort markers.
-var debris = regexp.MustCompile(`[\x00-\x1F\x{80}-\x{9F}\x{FFFD}]|<<|^H(Il|La|Le|Lo|I|L'|\d+:) I|Ã[\x{A0}-¿]| ,$`)
+var debris = regexp.MustCompile(
+	`[\x00-\x1F\x{80}-\x{9F}\x{FFFD}]|<<|^H(Il|La|Le|Lo|I|L'|\d+:) I|Ã[\x{A0}-¿]| ,$`)
 
 // mapFile maps a file of the corpus, and returns its live records and the number of deleted ones.
 func mapFile(t *testing.T, name string) (results []Result, deleted int) {

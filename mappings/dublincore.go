@@ -116,7 +116,7 @@ func (c *crosswalk) addDC(v record.Value) {
 	case element == record.Language:
 		v.Scheme = record.RFC1766
 	case element == record.Creator, element == record.Contributor:
-		v.Text = strings.TrimRight(v.Text, " ,;")
+		v.Text = strings.Trim(v.Text, " ,;")
 	case strings.Trim(v.Text, ".-") == "": // typed into a form that insists on a value
 		return
 	case v.Scheme != "":

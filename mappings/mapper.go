@@ -156,12 +156,20 @@ func (c *crosswalk) tree(doc string) *xmlscan.Node {
 	return c.scanner.Tree()
 }
 
+// maxSubfields is as many as a field of ISO 2709 can hold. It bounds the work of joining them.
+const maxSubfields = 5000
+
 // fromMARC maps the record just parsed, with the given outcome. format may be empty.
 func (c *crosswalk) fromMARC(parseErr error, format record.Format) error {
 	r := &c.marc
 	c.Identifier, c.Repaired, c.Warnings = strings.Clone(r.ControlNumber()), r.Repaired, r.Warnings
 	if parseErr != nil {
 		return parseErr
+	}
+	for _, f := range r.Fields {
+		if len(f.Subfields) > maxSubfields {
+			return fmt.Errorf("field %.3s has more than %d subfields", f.Tag, maxSubfields)
+		}
 	}
 	found, usual, mapFields := record.FormatMARC21, marc.SlimNamespace, c.fromMARC21
 	if r.IsUNIMARC() {

@@ -241,7 +241,8 @@ func TestOwnQDCComesBackUnchanged(t *testing.T) {
 func TestDigestSurvivesANewSubjectButNotANewEdition(t *testing.T) {
 	id := func(fields ...string) string { return mustMap(t, iso("nam", fields...)).Identifier }
 	first := id("2001 $aTitolo", "210  $d1990")
-	if first != id("2001 $aTitolo", "210  $d1990", "606  $aUsi") || first == id("2001 $aTitolo", "210  $d1995") {
+	indexed, reissued := id("2001 $aTitolo", "210  $d1990", "606  $aUsi"), id("2001 $aTitolo", "210  $d1995")
+	if first != indexed || first == reissued {
 		t.Errorf("digest %q", first)
 	}
 }
@@ -253,6 +254,7 @@ func TestRejectionsGiveTheCause(t *testing.T) {
 		{"auto", `<mods xmlns="urn:m"><title>x</title></mods>`, "<mods> (namespace urn:m) is not MARC"},
 		{"auto", dc(""), "describes nothing"},
 		{"auto", dc("<title>x</creator>"), "<title> is closed by </creator>"},
+		{"auto", "<rec><df t='200'>" + strings.Repeat("<sf/>", 5001) + "</df></rec>", "5000 subfields"},
 		{"marc21", iso("nam", "2001 $aTitolo"), "is in unimarc, not marc21"},
 		{"dogi", iso("nam", "2001 $aTitolo"), "needs XML"},
 		{"dogi", "<RECORD><x>y</x></RECORD>", "none of the elements"},
@@ -293,7 +295,7 @@ func TestFaultyMappingFilesSayWhere(t *testing.T) {
 	const start = "record = 'r'\n[[field]]\n"
 	for text, want := range map[string]string{
 		"":                                 "holds one record",
-		"record = ":                        "line 1",
+		"record =":                         "line 1",
 		start + "trem = 'title'":           "line 3: unknown key",
 		start + "term = 'titolo'":          `field 1: term "titolo"`,
 		start + "term = 'title'":           "needs from or value",

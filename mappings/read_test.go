@@ -110,10 +110,10 @@ func TestReadStopsWhenTold(t *testing.T) {
 		fixture(t, "damaged-record-between-good.xml") + "<", fixture(t, "static-repository-two-formats.xml"),
 	} {
 		calls := 0
-		new(Mapper).Read(strings.NewReader(file))(func(record.Original, error) bool {
+		for range new(Mapper).Read(strings.NewReader(file)) { // Go panics if Read goes on
 			calls++
-			return false
-		})
+			break
+		}
 		if calls != 1 {
 			t.Errorf("%.30q: %d calls", file, calls)
 		}

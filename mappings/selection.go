@@ -48,7 +48,7 @@ func NewSelection(classes []string) (Selection, error) {
 			s.udc = append(s.udc, digits)
 		case digits != "" && digitsAt(digits) == len(digits) && digitsAt(number) == min(3, len(digits)):
 			s.dewey = append(s.dewey, digits)
-			if strings.HasPrefix("34", digits) {
+			if digits == "34" || digits == "3" {
 				s.udc = append(s.udc, "34")
 			}
 		case !isUDC && len(number) == 7 && digitsAt(from) == 3 && digitsAt(to) == 3 && from <= to:

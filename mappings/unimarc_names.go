@@ -25,7 +25,9 @@ func (c *crosswalk) addUNIMARCNames(term record.Term, f marc.Field) {
 	c.add(term, unimarcName(f))
 }
 
-var sbnNameSigns = strings.NewReplacer(", <", " (", " <", " (", "<", " (", ">", ")", "_", " ", "#", " ", " : ", " ", "*", "")
+var sbnNameSigns = strings.NewReplacer(
+	", <", " (", " <", " (", "<", " (", ">", ")", "_", " ", "#", " ", " : ", " ", "*", "",
+)
 
 // unimarcName writes "Alfieri, Vittorio (1749-1803)", whatever punctuation the subfields carry.
 func unimarcName(f marc.Field) string {

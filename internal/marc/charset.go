@@ -148,7 +148,8 @@ func characterOddness(before, c, after rune) int {
 		return 0
 	case unicode.IsUpper(c) && (unicode.IsLower(before) || unicode.IsUpper(before) && unicode.IsLower(after)):
 		return 4
-	case unicode.Is(unicode.Mn, c):
+	case unicode.Is(unicode.Mn, c), c == 'þ' && unicode.IsLetter(before),
+		(c == '♭' || c == '¬') && unicode.IsDigit(before):
 		return 3
 	case c == 'ß' && !strings.ContainsRune(vowels, before),
 		c == 'ù' && unicode.IsLetter(after),

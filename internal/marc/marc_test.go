@@ -34,7 +34,7 @@ func parse(t *testing.T, data string) *Record {
 
 func TestSplit(t *testing.T) {
 	a, b := iso("001a", "2001 $aPrimo"), iso("001b", "2001 $aSecondo")
-	unterminated := a[:len(a)-1]
+	open := a[:len(a)-1]
 	for name, c := range map[string]struct {
 		file string
 		want []string
@@ -43,8 +43,8 @@ func TestSplit(t *testing.T) {
 		"padding":            {file: "\uFEFF" + a + "\r\n  " + b + "\n\x00\x1A", want: []string{a, b}},
 		"wrong length":       {file: "00010" + a[5:] + b, want: []string{"00010" + a[5:], b}},
 		"blank length":       {file: a + "     " + b[5:], want: []string{a, "     " + b[5:]}},
-		"lost terminators":   {file: unterminated + unterminated + b, want: []string{unterminated, unterminated, b}},
-		"no last terminator": {file: b + unterminated, want: []string{b, unterminated}},
+		"lost terminators":   {file: open + open + b, want: []string{open, open, b}},
+		"no last terminator": {file: b + open, want: []string{b, open}},
 		"record cut short":   {file: a[:40] + b, want: []string{a[:40], b}},
 		"rubbish between":    {file: a + "errore" + b + "fine", want: []string{a, "errore", b, "fine"}},
 		"file cut off":       {file: a + b[:55], want: []string{a}, err: "record 2: the file is cut off"},
@@ -195,7 +195,9 @@ func FuzzISO2709(f *testing.F) {
 	f.Add([]byte(iso("001a", "2001 $a\x1BHIl \x1BIcitt\x0EA\x0Fa", "461 1$1001b$12001 $a<<L'>>\xC1a") + "\n"))
 	f.Add([]byte(iso("008x", "24510$aHLa I*M\xE8uller\x1BW1A0a") + iso("001b")))
 	f.Fuzz(func(t *testing.T, file []byte) {
-		IsISO2709(file)
+		if startsRecord(file) && !IsISO2709(file) {
+			t.Error("a record was not recognised")
+		}
 		for data := range Split(bytes.NewReader(file)) {
 			checkRewritten(t, data)
 		}

@@ -111,12 +111,11 @@ func unescape(s string) string {
 		if i < 0 {
 			return out.String() + s
 		}
-		text, n := "", 0
+		decode := escaped
 		if s[i] == shiftOut {
-			text, n = shifted(s[i:])
-		} else {
-			text, n = escaped(s[i:])
+			decode = shifted
 		}
+		text, n := decode(s[i:])
 		out.WriteString(s[:i])
 		out.WriteString(text)
 		s = s[i+n:]

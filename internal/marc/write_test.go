@@ -57,7 +57,7 @@ func TestWhatTheSchemaForbidsIsMended(t *testing.T) {
 
 func TestWrittenRecordDeclaresUnicode(t *testing.T) {
 	out, err := AppendXML(nil, []byte(iso("100  $a20240101d2024    u  y0itay0103    ba", "2001 $aCitt\xC1a")))
-	if err != nil || !strings.Contains(string(out), "y0itay50      ba") || !strings.Contains(string(out), "Città") {
+	if err != nil || !bytes.Contains(out, []byte("y0itay50      ba")) || !bytes.Contains(out, []byte("Città")) {
 		t.Errorf("got %s, %v", out, err)
 	}
 }
@@ -101,7 +101,7 @@ func corpusRecords(t *testing.T, name string) [][]byte {
 	walk = func() {
 		for name := range s.Children() {
 			wrapper := strings.Contains(name.Space, "OAI") || strings.Contains(name.Space, "/sr")
-			if strings.HasPrefix("record", name.Local) && !wrapper {
+			if (name.Local == "record" || name.Local == "rec") && !wrapper {
 				records = append(records, s.Cut())
 			} else {
 				walk()
