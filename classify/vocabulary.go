@@ -67,7 +67,7 @@ func (v *vocabulary) lookUp(word string) termID {
 	if len(word) > 2*maxWord {
 		return stopWord
 	}
-	slot := &v.cache[maphash.String(v.seed, word)%uint64(len(v.cache))]
+	slot := v.slot(word)
 	if c := slot.Load(); c != nil && c.text == word {
 		return c.id
 	}
@@ -75,6 +75,10 @@ func (v *vocabulary) lookUp(word string) termID {
 	c := &cachedWord{strings.Clone(word), v.id(stem(word))}
 	slot.Store(c)
 	return c.id
+}
+
+func (v *vocabulary) slot(word string) *atomic.Pointer[cachedWord] {
+	return &v.cache[maphash.String(v.seed, word)%uint64(len(v.cache))]
 }
 
 // appendTerms appends every occurrence of a term in text, and counts the words, known or not,
