@@ -24,6 +24,7 @@ type textField struct {
 
 var (
 	titleField     = textField{"title", 4, 10}
+	variantField   = textField{"variant", 2.5, 10} // other titles, which often repeat the main one
 	authorField    = textField{"author", 3, 5}
 	subjectField   = textField{"subject", 2, 10}
 	journalField   = textField{"journal", 0.8, 10}
@@ -32,7 +33,8 @@ var (
 	bodyField      = textField{"body", 0.7, 800}
 
 	textFields = []textField{
-		titleField, authorField, subjectField, journalField, publisherField, notesField, bodyField,
+		titleField, variantField, authorField, subjectField,
+		journalField, publisherField, notesField, bodyField,
 	}
 )
 
@@ -50,13 +52,18 @@ const (
 )
 
 // fieldOf tells where a value is searched, if it is worth searching.
-func fieldOf(v record.Value) (textField, bool) {
+func fieldOf(v record.Value, format record.Format) (textField, bool) {
 	switch v.Scheme {
-	case record.DCMICite, record.OpenURL, record.DCMIType, record.MARCGenre:
+	case record.DCMICite, record.OpenURL, record.DCMIType:
 		return textField{}, false
 	}
-	if v.Term == record.IsPartOf || v.Term == record.BibliographicCitation {
+	switch {
+	case v.Term == record.IsPartOf, v.Term == record.BibliographicCitation:
 		return journalField, true
+	case v.Term == record.Alternative:
+		return variantField, true
+	case v.Term == record.Contributor && format == record.FormatDoGi:
+		return notesField, true // DoGi's contributor wrote the record, not the article
 	}
 	switch v.Term.Element() {
 	case record.Title:
@@ -85,7 +92,7 @@ func (a *analyser) document(r record.Record) *document.Document {
 	}
 	var classes []string
 	for _, v := range r.DC {
-		f, ok := fieldOf(v)
+		f, ok := fieldOf(v, r.Format)
 		if !ok {
 			continue
 		}

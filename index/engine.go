@@ -83,7 +83,7 @@ func (e *engine) close() error {
 func (e *engine) view(f func(*scorch.IndexSnapshot) error) (err error) {
 	reader, err := e.scorch.Reader()
 	if err != nil {
-		return damage(err)
+		return engineFailure(err)
 	}
 	defer func() { err = errors.Join(err, reader.Close()) }()
 	return f(reader.(*scorch.IndexSnapshot))
@@ -96,7 +96,7 @@ func verify(snapshot *scorch.IndexSnapshot) error {
 	for _, s := range snapshot.Segments() {
 		if file, ok := s.Segment().(interface{ Path() string }); ok {
 			if err := verifyChecksum(file.Path()); err != nil {
-				return damage(err)
+				return err
 			}
 		}
 	}
@@ -134,16 +134,18 @@ func guard(f func() error) (err error) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%w: %v", ErrDamaged, cause)
+			err = fmt.Errorf("%w: %v", errEngine, cause)
 		}
 	}()
 	return f()
 }
 
-// damage marks an error in reading a snapshot, which is immutable and so has no other cause.
-func damage(err error) error {
+// errEngine marks the errors that come from bleve, and so may be due to damaged files.
+var errEngine = errors.New("the index failed")
+
+func engineFailure(err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("%w: %w", ErrDamaged, err)
+	return fmt.Errorf("%w: %w", errEngine, err)
 }

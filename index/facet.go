@@ -78,8 +78,11 @@ func branchesOf(r record.Record) []string {
 	return values
 }
 
+// lastYear leaves out the 9999 that catalogues write for "still published" or "unknown".
+const lastYear = 2199
+
 func yearOf(r record.Record) []string {
-	if year := r.DC.Year(); year != 0 {
+	if year := r.DC.Year(); year != 0 && year <= lastYear {
 		return []string{strconv.Itoa(year)}
 	}
 	return nil

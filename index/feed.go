@@ -65,7 +65,8 @@ func (x *Index) CatchUp(ctx context.Context, feed Feed) (int, error) {
 				return errClosed
 			}
 			b.SetInternal([]byte(noteFeed), []byte(identity))
-			if err := x.use(func() error { return x.engine.scorch.Batch(b.Batch) }); err != nil {
+			err := x.use(func() error { return engineFailure(x.engine.scorch.Batch(b.Batch)) })
+			if err != nil {
 				return fmt.Errorf("writing the index in %s: %w", x.path, err)
 			}
 			applied += b.changes

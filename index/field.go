@@ -16,7 +16,7 @@ type queryField func(token) (node, error)
 func fieldNamed(name string) queryField {
 	switch name {
 	case "titolo", "title":
-		return wordsIn(titleField)
+		return wordsIn(titleField, variantField)
 	case "autore", "autrice", "curatore", "author", "creator", "editor":
 		return personalName
 	case "soggetto", "argomento", "subject":
@@ -67,8 +67,8 @@ const minIdentifierLength = 7
 // actNumber matches 241/1990, which is also written "n. 241 del 1990" and "1990, n. 241".
 var actNumber = regexp.MustCompile(`^(?:[a-zA-Z.]+\.)?(\d{1,5})/(\d{4})\W*$`)
 
-func wordsIn(f textField) queryField {
-	return func(t token) (node, error) { return textNode(t, []textField{f}), nil }
+func wordsIn(fields ...textField) queryField {
+	return func(t token) (node, error) { return textNode(t, fields), nil }
 }
 
 // personalName looks for a name as it is spelt, since Rossi is not Rosso, and in either order,

@@ -119,11 +119,13 @@ func (x *Index) closeEngine() error {
 	return guard(engine.close)
 }
 
-// use runs f, which reads the index's files, and notes any damage that it meets.
+// use runs f on the engine. If the engine fails, its files are checked: a rebuild takes minutes,
+// and neither a full disk nor an odd query must set one off.
 func (x *Index) use(f func() error) error {
 	err := guard(f)
-	if errors.Is(err, ErrDamaged) {
-		x.damaged.Store(true)
+	if !errors.Is(err, errEngine) || guard(func() error { return x.engine.view(verify) }) == nil {
+		return err
 	}
-	return err
+	x.damaged.Store(true)
+	return fmt.Errorf("%w (%w)", ErrDamaged, err)
 }

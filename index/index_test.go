@@ -150,6 +150,15 @@ func TestDamageUnderARunningIndexIsReportedAndHealed(t *testing.T) {
 	}
 }
 
+func TestAFailureWithSoundFilesKeepsTheIndex(t *testing.T) {
+	x, feed := open(t, t.TempDir()), feedOf(numbered(5)...)
+	catchUp(t, x, feed, 5)
+	if err := x.use(func() error { panic("a bug") }); err == nil || errors.Is(err, ErrDamaged) {
+		t.Errorf("got %v, want a plain error", err)
+	}
+	catchUp(t, x, feed, 0)
+}
+
 // A stingyFeed gives a few changes at a time, and fails beyond a point.
 type stingyFeed struct {
 	*listFeed

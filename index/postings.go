@@ -17,13 +17,13 @@ type posting = bleve.TermFieldDoc
 func (s *search) termsFrom(field, prefix string) (terms []string, err error) {
 	dictionary, err := s.snapshot.FieldDictPrefix(field, []byte(prefix))
 	if err != nil {
-		return nil, damage(err)
+		return nil, engineFailure(err)
 	}
 	defer func() { err = errors.Join(err, dictionary.Close()) }()
 	for len(terms) <= maxExpansion {
 		entry, err := dictionary.Next()
 		if entry == nil || err != nil {
-			return terms, damage(err)
+			return terms, engineFailure(err)
 		}
 		terms = append(terms, entry.Term)
 	}
@@ -40,7 +40,7 @@ func (s *search) postings(
 	}
 	reader, err := s.snapshot.TermFieldReader(ctx, []byte(term), field, true, true, positions)
 	if err != nil {
-		return 0, damage(err)
+		return 0, engineFailure(err)
 	}
 	defer func() { err = errors.Join(err, reader.Close()) }()
 
@@ -63,5 +63,5 @@ func (s *search) postings(
 		visit(doc, p)
 		p, err = reader.Next(&buffer)
 	}
-	return reader.Count(), damage(err)
+	return reader.Count(), engineFailure(err)
 }

@@ -75,7 +75,7 @@ func newSearch(snapshot *scorch.IndexSnapshot, tables *tableCache) (*search, err
 		return nil, err
 	}
 	size, err := snapshot.DocCount()
-	return &search{snapshot, tables, table, size}, damage(err)
+	return &search{snapshot, tables, table, size}, engineFailure(err)
 }
 
 // page returns the identifiers that q asks for.
@@ -92,7 +92,7 @@ func (s *search) page(found hits, q Query, order func(a, b candidate) int) ([]st
 	for _, c := range s.table.first(end, found, order)[offset:] {
 		id, err := s.snapshot.ExternalID(bleve.NewIndexInternalID(nil, uint64(c.doc)))
 		if err != nil {
-			return nil, damage(err)
+			return nil, engineFailure(err)
 		}
 		ids = append(ids, id)
 	}

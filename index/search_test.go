@@ -122,6 +122,7 @@ func TestRanking(t *testing.T) {
 		"exact form":          {"legge", book("", "Legge penale"), book("", "Leggi penali")},
 		"short title":         {"usura", book("", "Usura"), book("", "Usura, banche e mercati finanziari")},
 		"words in a row":      {"diritto del lavoro", book("", "Diritto del lavoro"), book("", "Lavoro e diritto")},
+		"title over variants": {"usura", book("", "Usura"), book("", "Banche", "alternative=Usura")},
 		"title over a long page": {
 			"usura", book("", "Note in tema di usura bancaria"),
 			book("", "Notizie", "Text="+strings.Repeat("usura e altro ", 500)),
@@ -136,7 +137,7 @@ func TestRanking(t *testing.T) {
 }
 
 func TestOrdersAndPages(t *testing.T) {
-	x := indexOf(t, append(slices.Clone(shelf), book("untitled", ""))...)
+	x := indexOf(t, append(slices.Clone(shelf), book("untitled", "", "date=9999"))...)
 	for order, want := range map[Sort]string{
 		"":       "web area reati danno legge untitled autore",
 		ByNewest: "web area reati danno legge untitled autore",

@@ -80,7 +80,7 @@ func (c *tableCache) table(snapshot *scorch.IndexSnapshot) (*table, error) {
 		if r == nil {
 			var err error
 			if r, err = c.load(segment); err != nil {
-				return nil, damage(err)
+				return nil, engineFailure(err)
 			}
 		}
 		current[segment.Id()] = r

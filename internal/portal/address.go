@@ -96,8 +96,11 @@ var syntax = strings.NewReplacer(`"`, " ", "“", " ", "”", " ", "„", " ", "
 
 // fieldAddress is the address of a search for a record's own text, as a phrase in one field.
 func fieldAddress(field, text string) string {
-	phrase := strings.Join(strings.Fields(syntax.Replace(text)), " ")
-	return searchAddress(index.Query{Text: field + `:"` + phrase + `"`})
+	return searchAddress(index.Query{Text: field + ":" + quoted(text)})
+}
+
+func quoted(text string) string {
+	return `"` + strings.Join(strings.Fields(syntax.Replace(text)), " ") + `"`
 }
 
 func recordAddress(id string) string { return recordPath + url.PathEscape(id) }
@@ -105,9 +108,8 @@ func recordAddress(id string) string { return recordPath + url.PathEscape(id) }
 // recordIDs lists what the address of a record page may mean: first an escaped identifier, as in
 // our links, then one pasted as it is, with its own percent signs and perhaps a question mark.
 func recordIDs(u *url.URL) []string {
-	paths := []string{u.Path}
 	// RawPath is empty when the path was written the way that EscapedPath would write it.
-	paths = append(paths, cmp.Or(u.RawPath, u.EscapedPath()))
+	paths := []string{u.Path, cmp.Or(u.RawPath, u.EscapedPath())}
 	var ids []string
 	for _, path := range slices.Compact(paths) {
 		ids = append(ids, strings.TrimPrefix(path, recordPath))

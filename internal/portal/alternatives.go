@@ -2,6 +2,7 @@ package portal
 
 import (
 	"context"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -37,11 +38,14 @@ func (p *portal) alternatives(ctx context.Context, q index.Query) []link {
 	return links
 }
 
-// widerTexts returns a text without its quotes, or else without each of its words in turn. A lone
-// word, perhaps misspelt, gives its first letters.
+// narrowingMarks matches quotes, and the dash that excludes a word. Pasted titles have both.
+var narrowingMarks = regexp.MustCompile(`["“”„«»]|(^|[\s(])-\b`)
+
+// widerTexts returns a text without its narrowing marks, or else without each of its words in
+// turn. A lone word, perhaps misspelt, gives its first letters.
 func widerTexts(text string) []string {
-	if unquoted := syntax.Replace(text); unquoted != text && !strings.Contains(text, "*") {
-		return []string{strings.ReplaceAll(strings.Join(strings.Fields(unquoted), " "), ": ", ":")}
+	if plain := narrowingMarks.ReplaceAllString(text, "$1"); plain != text {
+		return []string{plain}
 	}
 	words := strings.Fields(text)
 	if letters := []rune(text); len(words) == 1 && len(letters) > 5 && !strings.ContainsAny(text, "*:") {

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/language"
 
+	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -40,11 +41,11 @@ func newEntry(v record.Value) entry {
 var (
 	passageRows = []string{"abstract", "tableOfContents"}
 	detailRows  = []string{
-		"references", "subject", "class", "coverage",
+		"occasion", "references", "subject", "class", "coverage",
 		"contributor", "alternative", "citation", "isPartOf", "publisher", "date", "modified",
 		"type", "language", "format", "description", "hasPart",
 		"replaces", "isReplacedBy", "isReferencedBy", "hasVersion", "isVersionOf", "relation", "source",
-		"identifier", "rights", "other",
+		"identifier", "cataloguer", "rights", "other",
 	}
 )
 
@@ -79,9 +80,29 @@ func describe(text *phrasebook, r record.Record) (passages, details []row) {
 	return rows(passageRows), rows(detailRows)
 }
 
-// longNote is the length in bytes from which a note reads as an abstract. Simple Dublin Core has
-// one element for both.
-const longNote = 200
+// dogiRows holds the elements that have a narrower sense in DoGi than in Dublin Core.
+var dogiRows = map[record.Term]string{
+	record.Relation:    "references",
+	record.Source:      "occasion",
+	record.Contributor: "cataloguer",
+}
+
+// isOutline recognises a list of numbered sections.
+func isOutline(text string) bool {
+	return strings.HasPrefix(text, "1. ") && strings.Contains(text, " 2. ")
+}
+
+// isAbstract tells a summary from a cataloguer's note where one term serves for both.
+func isAbstract(note record.Value, format record.Format) bool {
+	const longNote = 200 // bytes
+	switch format {
+	case record.FormatWeb, record.FormatDoGi:
+		return true
+	case record.FormatUNIMARC, record.FormatMARC21:
+		return false
+	}
+	return len(note.Text) >= longNote
+}
 
 // rowOf names the row that a value goes in, or returns "" if the page shows it elsewhere.
 func rowOf(v record.Value, r record.Record) string {
@@ -95,8 +116,12 @@ func rowOf(v record.Value, r record.Record) string {
 		return ""
 	case v.Term == record.Title:
 		return "alternative"
-	case v.Term == record.Note && (r.Type == record.TypeWeb || r.Format == record.FormatDC && len(v.Text) >= longNote):
+	case v.Term == record.Note && isOutline(v.Text):
+		return "tableOfContents"
+	case v.Term == record.Note && isAbstract(v, r.Format):
 		return "abstract"
+	case r.Format == record.FormatDoGi && dogiRows[v.Term] != "":
+		return dogiRows[v.Term]
 	case isClass(v):
 		return "class"
 	case slices.Contains(passageRows, string(v.Term)), slices.Contains(detailRows, string(v.Term)):
@@ -122,6 +147,10 @@ func present(text *phrasebook, row string, v record.Value) entry {
 		return person(text, v)
 	case "subject":
 		e.Address = cmp.Or(webAddress(v.Text), fieldAddress(text.say("field.subject"), v.Text))
+	case "references", "occasion":
+		if e.Address = addressOf(v); !isURI(v.Text) {
+			e.Address = cmp.Or(e.Address, searchAddress(index.Query{Text: quoted(v.Text)}))
+		}
 	case "class":
 		e.Kind = text.label("scheme", string(v.Scheme))
 		e.Address = fieldAddress(text.say("field.class"), v.Text)
@@ -158,7 +187,7 @@ func codeName(text *phrasebook, v record.Value) string {
 	switch {
 	case name != strings.ToLower(v.Text):
 		return name
-	case v.Scheme == record.DCMIType, v.Scheme == record.MARCGenre, isURI(v.Text) && webAddress(v.Text) == "":
+	case v.Scheme == record.DCMIType, isURI(v.Text) && webAddress(v.Text) == "":
 		return ""
 	}
 	return v.Text

@@ -86,7 +86,7 @@ func described(statements ...string) (d record.Description) {
 var (
 	article = record.Record{
 		ID: `oai:dottrina.localhost:bncf:IT%5CICCU%5CMIL%5C0066910`, Source: "bncf", Type: record.TypeArticle,
-		Branches: []record.Branch{record.Civil}, Format: record.FormatDoGi,
+		Branches: []record.Branch{record.Civil}, Format: record.FormatUNIMARC,
 		Datestamp: time.Date(2024, 3, 5, 0, 0, 0, 0, time.UTC),
 		Provenance: []record.Origin{
 			{BaseURL: "https://example.org/oai", Identifier: "oai:example.org:7"},

@@ -4,6 +4,8 @@ import (
 	"net/http"
 	"strings"
 	"testing"
+
+	"github.com/dottrina/dottrina/record"
 )
 
 func TestRecordPageSpeaksPlainly(t *testing.T) {
@@ -24,7 +26,7 @@ func TestRecordPageSpeaksPlainly(t *testing.T) {
 		"Altre informazioni Avvocati",
 	}, "|"))
 	wantText(t, page, ".provenance dd",
-		"bncf|DoGi|https://example.org/oai|oai:example.org:7|5 marzo 2024|"+article.ID)
+		"bncf|UNIMARC|https://example.org/oai|oai:example.org:7|5 marzo 2024|"+article.ID)
 	wantText(t, page, ".automatic", "")
 	for _, to := range []string{"https://doi.org/10.5555/a%23b", "https://opac.sbn.it/bid/MIL0066910"} {
 		if page.Find(`.where a[href="`+to+`"]`).Length() != 1 {
@@ -36,8 +38,8 @@ func TestRecordPageSpeaksPlainly(t *testing.T) {
 func TestEverySearchLinkOfARecordFindsIt(t *testing.T) {
 	site := siteOf(t, article)
 	links := visit(t, site, recordAddress(article.ID), http.StatusOK).Find(`main a[href^="/search"]`)
-	if links.Length() != 7 {
-		t.Errorf("%d links, want branch, two names, subject, class, series and source", links.Length())
+	if links.Length() != 8 {
+		t.Errorf("%d links, want branch, two names, cited law, subject, class, series and source", links.Length())
 	}
 	for _, a := range links.EachIter() {
 		wantText(t, visit(t, site, a.AttrOr("href", ""), http.StatusOK), ".summary h3", "Il danno biologico")
@@ -60,4 +62,15 @@ func TestIdentifiersWorkEscapedOrPasted(t *testing.T) {
 			wantText(t, visit(t, site, address, http.StatusOK), "h1", title)
 		}
 	}
+}
+
+func TestDoGiElementsGetTheirOwnLabels(t *testing.T) {
+	r := record.Record{ID: "a", Format: record.FormatDoGi, DC: described(
+		"description=1. Il caso. - 2. La prova.", "description=L'A. critica la sentenza.",
+		"relation=art. 2 Cost.", "source=Trib. Esempio 1 aprile 2000", "contributor=Prova, Ugo",
+		"type@MARCGenre=Nota a sentenza",
+	)}
+	page := visit(t, siteOf(t, r), "/record/a", http.StatusOK)
+	wantText(t, page, "h1, .description h2", "Senza titolo|Riassunto|Sommario|Scheda")
+	wantText(t, page, ".details dt", "A proposito di|Fonti citate|Genere|Scheda a cura di")
 }

@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/dottrina/dottrina/index"
 )
@@ -38,10 +39,9 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 	page = min(max(page, 1), math.MaxInt32/pageSize)
 	q.Offset, q.Limit = (page-1)*pageSize, pageSize
 
-	v := resultsView{frame: p.frame("results", p.text.say("results.all")), Filters: newFilterBar(p.text, q)}
-	if v.Query = q.Text; q.Text != "" {
-		v.Title = p.text.say("results.for", shorten(q.Text, maxTitleLength))
-	}
+	bar := newFilterBar(p.text, q)
+	v := resultsView{frame: p.frame("results", resultsTitle(p.text, q, bar)), Filters: bar}
+	v.Query = q.Text
 	results, err := p.Catalogue.Search(r.Context(), q)
 	fault, isFault := errors.AsType[index.QueryError](err)
 	last := max(1, (results.Total+pageSize-1)/pageSize)
@@ -64,6 +64,17 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 		v.Pager = newPager(q, page, last)
 	}
 	p.render(w, v)
+}
+
+func resultsTitle(text *phrasebook, q index.Query, bar filterBar) string {
+	if q.Text != "" {
+		return text.say("results.for", shorten(q.Text, maxTitleLength))
+	}
+	var names []string
+	for _, filter := range bar.Chosen {
+		names = append(names, filter.Text)
+	}
+	return cmp.Or(shorten(strings.Join(names, " · "), maxTitleLength), text.say("results.all"))
 }
 
 func explain(text *phrasebook, fault index.QueryError) string {

@@ -68,6 +68,7 @@ func TestNoResultsSuggestSearchesThatHaveSome(t *testing.T) {
 	for query, want := range map[string]string{
 		"q=danno+introvabile":     "danno 2",
 		"q=%22biologico+danno%22": "biologico danno 1",
+		"q=trattato+(-volume)":    "trattato (volume) 45",
 		"q=biologgico":            "biolo* 1",
 		"q=danno&type=book":       "La stessa ricerca, senza filtri 2",
 		"q=zzz":                   "",

@@ -40,6 +40,9 @@ func mark(q index.Query, text string) marked {
 // snippetOf shows why a record was found, or else how its abstract begins.
 func snippetOf(q index.Query, r record.Record) marked {
 	prose := r.DC.Texts(record.Abstract, record.Note, record.TableOfContents)
+	if len(prose) > 1 && isOutline(prose[0]) {
+		prose[0], prose[1] = prose[1], prose[0] // an abstract says more
+	}
 	var headings []string
 	for v := range r.DC.Values(record.Subject) {
 		if !isClass(v) && !isURI(v.Text) {
@@ -50,17 +53,27 @@ func snippetOf(q index.Query, r record.Record) marked {
 		r.Text,
 		strings.Join(headings, " · "),
 		strings.Join(r.DC.Texts(record.References, record.Source, record.Relation), " · "),
-		strings.Join(r.DC.Texts(record.Alternative, record.HasPart, record.Contributor), " · "),
+	}
+	if _, ok := firstMatch(q, r.DC.First(record.Title)); !ok {
+		lesser := r.DC.Texts(record.Alternative, record.HasPart, record.Contributor)
+		others = append(others, strings.Join(lesser, " · "))
 	}
 	for _, text := range append(prose, others...) {
-		for start := range q.Highlights(text) {
-			return mark(q, excerpt(text, start))
+		if at, ok := firstMatch(q, text); ok {
+			return mark(q, excerpt(text, at))
 		}
 	}
 	if len(prose) == 0 {
 		return nil
 	}
 	return mark(q, excerpt(prose[0], 0))
+}
+
+func firstMatch(q index.Query, text string) (at int, ok bool) {
+	for start := range q.Highlights(text) {
+		return start, true
+	}
+	return 0, false
 }
 
 // excerpt returns the whole words around an offset, with dots where the text goes on.
