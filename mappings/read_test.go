@@ -110,8 +110,10 @@ func TestReadStopsWhenTold(t *testing.T) {
 		fixture(t, "damaged-record-between-good.xml") + "<", fixture(t, "static-repository-two-formats.xml"),
 	} {
 		calls := 0
-		for range new(Mapper).Read(strings.NewReader(file)) { // Go panics if Read goes on
-			calls++
+		for _, err := range new(Mapper).Read(strings.NewReader(file)) { // Go panics if Read goes on
+			if err == nil {
+				calls++
+			}
 			break
 		}
 		if calls != 1 {
@@ -131,7 +133,10 @@ func FuzzReadAndMap(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, file []byte) {
 		var m Mapper
-		for o := range m.Read(bytes.NewReader(file)) {
+		for o, err := range m.Read(bytes.NewReader(file)) {
+			if err != nil {
+				return
+			}
 			result, err := m.Map(o.Data)
 			if err == nil && result.Identifier == "" {
 				t.Error("no identifier")

@@ -198,8 +198,10 @@ func FuzzISO2709(f *testing.F) {
 		if startsRecord(file) && !IsISO2709(file) {
 			t.Error("a record was not recognised")
 		}
-		for data := range Split(bytes.NewReader(file)) {
-			checkRewritten(t, data)
+		for data, err := range Split(bytes.NewReader(file)) {
+			if err == nil {
+				checkRewritten(t, data)
+			}
 		}
 	})
 }
