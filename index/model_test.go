@@ -46,7 +46,8 @@ func drawModel(t *rapid.T, depth int) model {
 		return model{"(NOT " + a.text + ")", func(v []string) bool { return !a.matches(v) }}
 	case 4:
 		a, b := drawModel(t, depth-1), drawModel(t, depth-1)
-		return model{"(" + a.text + " " + b.text + ")", func(v []string) bool { return a.matches(v) && b.matches(v) }}
+		text := "(" + a.text + " " + b.text + ")"
+		return model{text, func(v []string) bool { return a.matches(v) && b.matches(v) }}
 	default:
 		a, b := drawModel(t, depth-1), drawModel(t, depth-1)
 		text := "(" + a.text + " OR " + b.text + ")"

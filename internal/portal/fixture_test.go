@@ -103,7 +103,8 @@ var (
 			"audience=Avvocati"),
 	}
 	webPage = record.Record{
-		ID: "oai:dottrina.localhost:web:https://example.org//a/../b?id=1&x=%20", Source: "web", Type: record.TypeWeb,
+		ID:     "oai:dottrina.localhost:web:https://example.org//a/../b?id=1&x=%20",
+		Source: "web", Type: record.TypeWeb,
 		Branches: []record.Branch{record.Criminal}, BranchAutomatic: true,
 		DC: described("title=Note sul danno", "identifier@URI=https://www.example.org/b?id=1", "date=2020"),
 		Text: "INIZIO " + strings.Repeat("parole di contorno ", 100) + "il peculato d’uso " +

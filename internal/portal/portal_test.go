@@ -29,7 +29,8 @@ func TestHome(t *testing.T) {
 }
 
 func TestEmptyCatalogueNamesTheCommands(t *testing.T) {
-	if got := textOf(visit(t, siteOf(t), "/", http.StatusOK), "code"); !strings.Contains(got, "dottrina harvest") {
+	got := textOf(visit(t, siteOf(t), "/", http.StatusOK), "code")
+	if !strings.Contains(got, "dottrina harvest") {
 		t.Errorf("commands: %q", got)
 	}
 }
@@ -91,9 +92,8 @@ func TestProblems(t *testing.T) {
 }
 
 func TestOAIGetsItsRequestsUnchanged(t *testing.T) {
-	site := New(Options{Catalogue: shelve(t), OAI: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		fmt.Fprint(w, r.Method, r.URL)
-	})})
+	echo := func(w http.ResponseWriter, r *http.Request) { fmt.Fprint(w, r.Method, r.URL) }
+	site := New(Options{Catalogue: shelve(t), OAI: http.HandlerFunc(echo)})
 	for _, address := range []string{"/oai", "/oai?verb=Identify", "/oai/", "/oai/qdc.xsd"} {
 		if got := request(t, site, http.MethodPost, address).Body.String(); got != "POST"+address {
 			t.Errorf("%s: %q", address, got)
