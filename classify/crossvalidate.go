@@ -50,7 +50,9 @@ func (e Example) document() string {
 }
 
 // holdOut tests each part of the examples on a model trained on the rest.
-func holdOut(ctx context.Context, all []Example, opts Options, part func(Example) string) (*Evaluation, error) {
+func holdOut(
+	ctx context.Context, all []Example, opts Options, part func(Example) string,
+) (*Evaluation, error) {
 	parts := map[string][]Example{}
 	for _, e := range all {
 		parts[part(e)] = append(parts[part(e)], e)

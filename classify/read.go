@@ -22,8 +22,8 @@ var ErrBadLine = errors.New(`expected one JSON object a line, such as {"text": "
 
 // ReadExamples reads JSON Lines with the fields of [Example], and passes over other fields.
 //
-// The input may be gzipped. It is UTF-8, or UTF-16 with a byte-order mark; a line that is neither
-// is read as Windows-1252.
+// The input may be gzipped. It is UTF-8, or UTF-16 with a byte-order mark; bytes that are neither
+// are read as Windows-1252.
 func ReadExamples(r io.Reader) ([]Example, error) {
 	var examples []Example
 	for l, err := range lines(r) {
@@ -133,10 +133,23 @@ func cleanLine(text []byte) ([]byte, error) {
 		return nil, errors.New("this is binary data, or UTF-16 with no byte-order mark: give text in UTF-8")
 	}
 	if !utf8.Valid(text) {
-		return charmap.Windows1252.NewDecoder().Bytes(text)
+		text = mend(text)
 	}
 	// Files joined with cat keep their byte-order marks, and DOS ended a file with Ctrl-Z.
 	return bytes.Trim(text, " \t\r\ufeff\x1a"), nil
+}
+
+// mend reads as Windows-1252 the bytes that are not UTF-8, and keeps those that are.
+func mend(text []byte) []byte {
+	mended := make([]byte, 0, len(text)+8)
+	for len(text) > 0 {
+		r, size := utf8.DecodeRune(text)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(text[0])
+		}
+		mended, text = utf8.AppendRune(mended, r), text[size:]
+	}
+	return mended
 }
 
 func (l line) example() (Example, error) {

@@ -47,6 +47,13 @@ func TestReadExamplesAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
+func TestStrayByteSparesTheRestOfTheLine(t *testing.T) {
+	got, err := ReadExamples(strings.NewReader(`{"label": "a", "text": "città` + " pi\xf9" + `"}`))
+	if err != nil || got[0].Text != "città più" {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
 func TestReadExamplesSaysWhatIsWrong(t *testing.T) {
 	z := gzipped(t, cleanExamples)
 	for file, want := range map[string]string{
