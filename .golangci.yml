@@ -36,6 +36,12 @@ linters:
     nolintlint:
       require-explanation: true
       require-specific: true
+  exclusions:
+    rules:
+      # A test's table reads best with one case on each line.
+      - path: _test\.go
+        linters: [lll]
+        source: '^.{0,122}$'
 
 formatters:
   enable: [gofmt, goimports]

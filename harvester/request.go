@@ -26,8 +26,6 @@ var (
 	errTooSlow = errors.New("no full answer within the time-out")
 )
 
-var arguments = []string{"verb", "identifier", "metadataPrefix", "set", "from", "until", "resumptionToken"}
-
 // try makes one request. A refusal by the repository comes back as an *oaipmh.Error, together
 // with its response.
 func (c *Client) try(ctx context.Context, query url.Values) (*oaipmh.Response, error) {
@@ -62,6 +60,7 @@ func (c *Client) newRequest(ctx context.Context, query url.Values) (*http.Reques
 	if err != nil {
 		return nil, fmt.Errorf("bad base URL: %w", err)
 	}
+	arguments := oaipmh.Arguments()
 	pairs := slices.DeleteFunc(strings.Split(req.URL.RawQuery, "&"), func(pair string) bool {
 		name, _, _ := strings.Cut(pair, "=")
 		return name == "" || slices.Contains(arguments, name)

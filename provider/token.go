@@ -37,7 +37,8 @@ func parseToken(token string) (position, error) {
 	}
 	var p position
 	var from, until int64
-	_, err = fmt.Sscanf(string(fields), tokenLayout, &p.prefix, &p.set, &from, &until, &p.after, &p.cursor, &p.size)
+	_, err = fmt.Sscanf(string(fields), tokenLayout,
+		&p.prefix, &p.set, &from, &until, &p.after, &p.cursor, &p.size)
 	p.from, p.until = time.Unix(from, 0).UTC(), time.Unix(until, 0).UTC()
 	if err != nil || p.cursor < 0 || p.token() != token {
 		return position{}, errBadToken

@@ -45,7 +45,8 @@ every known crawl runs.`,
 	f := cmd.Flags()
 	f.StringVar(&req.Name, "name", "", "`name` of the source")
 	f.IntVar(&limits.MaxPages, "max-pages", 0, "request at most `N` pages (default 1000)")
-	f.StringVar((*string)(&limits.Strategy), "strategy", string(crawler.Focused), "`order` of links: focused or breadth")
+	f.StringVar((*string)(&limits.Strategy), "strategy", string(crawler.Focused),
+		"`order` of links: focused or breadth")
 	f.DurationVar(&delay, "delay", time.Second, "`pause` between two requests to one host")
 	f.StringVar(&req.Source.Model, "model", "", "classifier model `file` (default the embedded one)")
 	f.StringArrayVar(&req.Source.Focus, "focus", nil, "keep only pages with this `label`; may be repeated")

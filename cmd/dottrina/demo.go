@@ -25,8 +25,8 @@ func demoCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "demo",
 		Short: "Harvest and crawl sample sources, and serve the result",
-		Long: `Demo starts a UNIMARC catalogue, a DoGi repository and a few web sites on this machine, harvests and
-crawls them, and serves the portal until it is interrupted.
+		Long: `Demo starts a UNIMARC catalogue, a DoGi repository and a few web sites on this machine,
+harvests and crawls them, and serves the portal until it is interrupted.
 
 It works in a temporary folder, which it removes, and reads neither your data nor your settings.`,
 		Args: cobra.NoArgs,

@@ -26,7 +26,7 @@ every known repository is harvested.`,
 		},
 	}
 	sourceFlags(cmd, &req)
-	cmd.Flags().StringVar(&req.Source.Prefix, "prefix", "", "metadata `prefix` to ask for (default the richest)")
+	cmd.Flags().StringVar(&req.Source.Prefix, "prefix", "", "`prefix` of the format (default the richest)")
 	cmd.Flags().StringVar(&req.Source.Set, "set", "", "harvest only this `set`")
 	flags.register(cmd)
 	return cmd

@@ -34,7 +34,8 @@ func sourceFlags(cmd *cobra.Command, req *jobs.Request) {
 	flags := cmd.Flags()
 	flags.StringVar(&req.Name, "name", "", "`name` of the source")
 	mappingFlags(cmd, &req.Source.Select, &req.Source.Mapping)
-	flags.BoolVar(&req.Run.Full, "full", false, "read everything, and delete the records that the source no longer has")
+	flags.BoolVar(&req.Run.Full, "full", false,
+		"read everything, and delete what the source no longer has")
 	flags.BoolVar(&req.Run.AllowMassDeletion, "allow-mass-deletion", false,
 		"let --full delete more than a quarter of the source's records")
 }

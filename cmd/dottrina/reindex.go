@@ -21,7 +21,7 @@ func reindexCommand(a *app) *cobra.Command {
 			}
 			switch n, err := search.Rebuild(cmd.Context(), a.store); {
 			case errors.Is(err, index.ErrLocked):
-				fmt.Fprintln(a.stdout, "Another process, usually the server, holds the index and has been asked to rebuild it.")
+				fmt.Fprintln(a.stdout, "The process that holds the index, usually the server, will rebuild it.")
 			case err != nil:
 				return err
 			default:

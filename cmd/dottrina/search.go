@@ -46,7 +46,7 @@ func searchCommand(a *app) *cobra.Command {
 		},
 	}
 	cmd.Flags().IntVar(&q.Limit, "limit", 20, "show at most `N` results")
-	cmd.Flags().StringVar((*string)(&q.Sort), "sort", "relevance", "`order`: relevance, newest, oldest or title")
+	cmd.Flags().StringVar((*string)(&q.Sort), "sort", "relevance", "`by` relevance, newest, oldest or title")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the results and their facets as JSON")
 	return cmd
 }

@@ -43,7 +43,8 @@ data folder; their records become searchable as they arrive.`,
 		},
 	}
 	cmd.Flags().StringVar(&address, "listen", "", listenUsage)
-	cmd.Flags().StringVar(&baseURL, "base-url", "", "public `URL` of the site (default the one that each request came to)")
+	cmd.Flags().StringVar(&baseURL, "base-url", "",
+		"public `URL` of the site (default the one that each request came to)")
 	return cmd
 }
 

@@ -39,7 +39,8 @@ func statusCommand(a *app) *cobra.Command {
 		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the status as JSON")
-	cmd.Flags().StringVar(&showBytes, "rejected", "", "print the kept bytes of the rejected record with this `identifier`")
+	cmd.Flags().StringVar(&showBytes, "rejected", "",
+		"print the kept bytes of the rejected record with this `identifier`")
 	return cmd
 }
 

@@ -16,7 +16,7 @@ var (
 func (s *Settings) check() error {
 	switch p := s.Provider; {
 	case p.Identifier != "" && !domainName.MatchString(p.Identifier):
-		return fmt.Errorf("provider.identifier: %q is not a domain name, such as biblioteca.example.org", p.Identifier)
+		return fmt.Errorf("provider.identifier: %q is not a domain name, such as example.org", p.Identifier)
 	case p.AdminEmail != "" && !emailAddress.MatchString(p.AdminEmail):
 		return fmt.Errorf("provider.admin_email: %q is not an e-mail address", p.AdminEmail)
 	case p.PageSize < 0 || p.PageSize > 5000:

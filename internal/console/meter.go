@@ -46,7 +46,8 @@ func (m *Meter) Set(done int, share float64) {
 
 func (m *Meter) status(now time.Time) string {
 	elapsed := max(now.Sub(m.started), time.Millisecond)
-	s := fmt.Sprintf("%s %s, %s a second", Number(m.done), m.things, Number(int(float64(m.done)/elapsed.Seconds())))
+	rate := int(float64(m.done) / elapsed.Seconds())
+	s := fmt.Sprintf("%s %s, %s a second", Number(m.done), m.things, Number(rate))
 	if m.share > 0 {
 		left := time.Duration(float64(elapsed) * (1 - m.share) / m.share)
 		s += fmt.Sprintf(", %.0f%%, %v left", 100*m.share, left.Round(time.Second))

@@ -31,7 +31,9 @@ func typeOf(v record.Value) (xsiType, lang string) {
 	case record.DCMIType:
 		valid = slices.Contains(dcmiTypes, v.Text)
 	case record.URI:
-		valid = oaipmh.AsURI(v.Text) == v.Text
+		if oaipmh.AsURI(v.Text) != v.Text {
+			return "dottrina:URI", v.Lang
+		}
 	default:
 		valid = false
 	}

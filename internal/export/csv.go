@@ -17,11 +17,11 @@ var csvColumns = []record.Term{
 
 // csvHead starts with a byte-order mark, without which Excel misreads accents.
 func csvHead() string {
-	head := "\uFEFFid,source,type,branch"
+	names := []string{"id", "source", "type", "branch"}
 	for _, term := range csvColumns {
-		head += "," + string(term)
+		names = append(names, string(term))
 	}
-	return head + "\r\n"
+	return "\uFEFF" + strings.Join(names, ",") + "\r\n"
 }
 
 func writeCSV(w io.Writer, r *record.Record) error {

@@ -77,7 +77,7 @@ func (c *cataloguer) mapped(data []byte) (mappings.Result, error) {
 	case len(data) == 0:
 		return mappings.Result{}, errors.New("it has no metadata, and is not marked as deleted")
 	case len(data) > limit:
-		return mappings.Result{}, fmt.Errorf("its %d bytes pass the limit of %d (limits.record_mb)", len(data), limit)
+		return mappings.Result{}, fmt.Errorf("it is larger than the limit of %d MB (limits.record_mb)", limit>>20)
 	}
 	return c.mapper.Map(data)
 }

@@ -9,7 +9,9 @@ import (
 
 // Convert describes the records of a file as an import that selects them all would, under the
 // given domain, and hands each to emit. It needs no store. Deletions are passed over.
-func (in *Ingester) Convert(src store.Source, domain string, f File, emit func(*record.Record) error) (Summary, error) {
+func (in *Ingester) Convert(
+	src store.Source, domain string, f File, emit func(*record.Record) error,
+) (Summary, error) {
 	src.Options.Select = string(selectAll)
 	r := in.newRun(src)
 	c, err := in.cataloguer(src)

@@ -34,7 +34,7 @@ func (h *harvest) chooseFormat(ctx context.Context) (harvester.Format, error) {
 	asked := h.source.Options.Prefix
 	offered, err := h.client.Formats(ctx)
 	if _, refused := errors.AsType[*oaipmh.Error](err); err != nil && !refused && asked == "" {
-		return harvester.Format{}, fmt.Errorf("asking ListMetadataFormats: %w; --prefix names a format without it", err)
+		return harvester.Format{}, fmt.Errorf("asking ListMetadataFormats: %w; try --prefix oai_dc", err)
 	}
 	var prefixes []string
 	for _, f := range offered {
@@ -68,7 +68,7 @@ func (h *harvest) checkCoverage(ctx context.Context, f harvester.Format) {
 		return
 	}
 	if some, err := h.client.Count(ctx, f.Prefix, h.source.Options.Set); err == nil && 0 <= some && some < all {
-		h.log.Warn(fmt.Sprintf("only %d of the repository's %d records come in %s; --prefix oai_dc takes them all",
+		h.log.Warn(fmt.Sprintf("only %d of the %d records come in %s; --prefix oai_dc takes them all",
 			some, all, f.Prefix))
 	}
 }

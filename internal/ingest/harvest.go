@@ -30,7 +30,9 @@ func (p harvestProgress) encode() []byte {
 }
 
 // Harvest brings a source up to date with its repository, resuming a run that did not finish.
-func (in *Ingester) Harvest(ctx context.Context, src store.Source, client harvester.Client, o Options) (Summary, error) {
+func (in *Ingester) Harvest(
+	ctx context.Context, src store.Source, client harvester.Client, o Options,
+) (Summary, error) {
 	c, err := in.cataloguer(src)
 	if err != nil {
 		return Summary{Source: src.Name}, err
@@ -69,7 +71,8 @@ func (h *harvest) plan(ctx context.Context, full bool) error {
 			h.progress = harvestProgress{}
 		}
 	}
-	terms := fmt.Sprintf("%q %q %v", []string{o.URL, o.Prefix, o.Set, o.Select, o.Mapping}, h.Dewey, h.Confidence)
+	terms := fmt.Sprintf("%q %q %v",
+		[]string{o.URL, o.Prefix, o.Set, o.Select, o.Mapping}, h.Dewey, h.Confidence)
 	if h.progress.Terms != terms {
 		if h.progress.Terms != "" {
 			h.log.Info("the source's options have changed; harvesting from the start")

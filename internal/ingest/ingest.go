@@ -61,7 +61,8 @@ type run struct {
 }
 
 func (in *Ingester) newRun(src store.Source) *run {
-	return &run{Ingester: in, source: src, log: in.Log.With("source", src.Name), summary: Summary{Source: src.Name}}
+	log := in.Log.With("source", src.Name)
+	return &run{Ingester: in, source: src, log: log, summary: Summary{Source: src.Name}}
 }
 
 // run calls fn under the source's lock, and keeps its result as the source's latest run.

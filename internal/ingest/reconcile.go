@@ -14,7 +14,8 @@ type Options struct {
 	AllowMassDeletion bool
 }
 
-var errMassDeletion = errors.New("nothing was deleted; if that is right, run again with --full --allow-mass-deletion")
+var errMassDeletion = errors.New(
+	"nothing was deleted; if that is right, run again with --full --allow-mass-deletion")
 
 // reconcile deletes the records that the run did not sight. A source that has lost a large part
 // of its records is more often broken than weeded, so that takes the operator's word.

@@ -20,7 +20,8 @@ func (in *Ingester) Remap(ctx context.Context, src store.Source, pages crawler.C
 	if src.Kind == store.Crawl {
 		redo = func(k store.Kept) item {
 			step := k.Provenance[0]
-			page, err := pages.Describe(record.Original{Identifier: step.Identifier, Datestamp: step.Datestamp, Data: k.Data})
+			original := record.Original{Identifier: step.Identifier, Datestamp: step.Datestamp, Data: k.Data}
+			page, err := pages.Describe(original)
 			page.Err = err
 			return pageItem(src, page, k.Provenance)
 		}

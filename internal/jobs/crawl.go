@@ -21,7 +21,9 @@ type CrawlLimits struct {
 
 // Crawls plans a crawl of each name, and one crawl from all the addresses together.
 // No targets means every known crawl.
-func (p *Planner) Crawls(ctx context.Context, targets []string, req Request, limits CrawlLimits) ([]Job, error) {
+func (p *Planner) Crawls(
+	ctx context.Context, targets []string, req Request, limits CrawlLimits,
+) ([]Job, error) {
 	seeds := slices.DeleteFunc(slices.Clone(targets), func(t string) bool { return !IsAddress(t) })
 	names := slices.DeleteFunc(slices.Clone(targets), IsAddress)
 	if req.Name != "" && len(seeds) == 0 {
@@ -75,7 +77,9 @@ func (p *Planner) crawlName(ctx context.Context, given string, seeds []string) (
 	return p.freeName(ctx, host, func(src store.Source) bool { return src.Kind == store.Crawl })
 }
 
-func (p *Planner) crawl(ctx context.Context, name string, given store.SourceOptions, limits CrawlLimits) (Job, error) {
+func (p *Planner) crawl(
+	ctx context.Context, name string, given store.SourceOptions, limits CrawlLimits,
+) (Job, error) {
 	src, err := p.source(ctx, name, store.Crawl, given)
 	return Job{src, func(ctx context.Context) (ingest.Summary, error) {
 		c, err := p.Crawler(src, limits)
@@ -97,7 +101,8 @@ func (p *Planner) Crawler(src store.Source, limits CrawlLimits) (crawler.Crawler
 	}
 	for _, label := range src.Options.Focus {
 		if labels := model.Labels(); !slices.Contains(labels, label) {
-			return crawler.Crawler{}, wrongUsage("the model has no label %q; it has %s", label, strings.Join(labels, ", "))
+			return crawler.Crawler{}, wrongUsage("the model has no label %q; it has %s",
+				label, strings.Join(labels, ", "))
 		}
 	}
 	declared, _ := p.settings.Crawl(src.Name)

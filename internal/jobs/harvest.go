@@ -12,6 +12,7 @@ import (
 	"github.com/dottrina/dottrina/harvester"
 	"github.com/dottrina/dottrina/internal/fetch"
 	"github.com/dottrina/dottrina/internal/ingest"
+	"github.com/dottrina/dottrina/internal/oaipmh"
 	"github.com/dottrina/dottrina/internal/store"
 )
 
@@ -82,7 +83,7 @@ func takeArguments(u *url.URL, o *store.SourceOptions) {
 		return
 	}
 	o.Prefix, o.Set = cmp.Or(o.Prefix, query.Get("metadataPrefix")), cmp.Or(o.Set, query.Get("set"))
-	for _, name := range []string{"verb", "metadataPrefix", "set", "from", "until", "identifier", "resumptionToken"} {
+	for _, name := range oaipmh.Arguments() {
 		query.Del(name)
 	}
 	u.RawQuery = query.Encode()
@@ -148,6 +149,7 @@ func (p *Planner) client(src store.Source, login *url.Userinfo) (harvester.Clien
 	})
 	return harvester.Client{
 		BaseURL: src.Options.URL, HTTP: httpClient, Overlap: declared.Overlap.Duration,
-		Timeout: limits.Timeout.Duration, MaxResponseSize: int64(limits.ResponseMB) << 20, MaxDepth: limits.XMLDepth,
+		Timeout: limits.Timeout.Duration, MaxResponseSize: int64(limits.ResponseMB) << 20,
+		MaxDepth: limits.XMLDepth,
 	}, err
 }

@@ -36,7 +36,9 @@ type Planner struct {
 }
 
 // NewPlanner returns a planner. Without a store, it can only convert and describe.
-func NewPlanner(settings *config.Settings, st *store.Store, log *slog.Logger, version string) (*Planner, error) {
+func NewPlanner(
+	settings *config.Settings, st *store.Store, log *slog.Logger, version string,
+) (*Planner, error) {
 	model, err := loadModel(settings.Selection.Model)
 	if err != nil {
 		return nil, err
@@ -49,7 +51,8 @@ func NewPlanner(settings *config.Settings, st *store.Store, log *slog.Logger, ve
 		},
 		settings: settings, userAgent: "Dottrina/" + version, planned: map[string]store.Source{},
 	}
-	if contact := cmp.Or(settings.Network.Contact, settings.Provider.AdminEmail, settings.Site.BaseURL); contact != "" {
+	contact := cmp.Or(settings.Network.Contact, settings.Provider.AdminEmail, settings.Site.BaseURL)
+	if contact != "" {
 		p.userAgent += " (+" + contact + ")"
 	}
 	return p, nil
@@ -109,7 +112,8 @@ func (p *Planner) Source(ctx context.Context, name string) (store.Source, error)
 	case !declared:
 		return src, err
 	case err == nil && src.Kind != kind:
-		return src, fmt.Errorf("the settings make %s a source to %s, but it is one to %s already", name, kind, src.Kind)
+		return src, fmt.Errorf("the settings make %s a source to %s, but it is one to %s already",
+			name, kind, src.Kind)
 	}
 	src.Name, src.Kind, src.Options = name, kind, options
 	return src, nil
@@ -128,7 +132,9 @@ func (p *Planner) declared(name string) (store.Kind, store.SourceOptions, bool) 
 
 // source returns the source that a job will run: the one of that name, or a new one, with the
 // options given laid over its own.
-func (p *Planner) source(ctx context.Context, name string, kind store.Kind, given store.SourceOptions) (store.Source, error) {
+func (p *Planner) source(
+	ctx context.Context, name string, kind store.Kind, given store.SourceOptions,
+) (store.Source, error) {
 	if err := store.CheckName(name); err != nil {
 		return store.Source{}, &ingest.OptionError{Err: err}
 	}

@@ -88,7 +88,8 @@ func (p *Planner) named(ctx context.Context, kind store.Kind, names []string) ([
 	verb := cmp.Or(string(kind), "remap")
 	for _, name := range names {
 		if !slices.Contains(known, name) {
-			return nil, wrongUsage("there is no source to %s named %q (known: %s); an address starts with http:// or https://",
+			return nil, wrongUsage("there is no source to %s named %q (known: %s); "+
+				"an address starts with http:// or https://",
 				verb, name, cmp.Or(strings.Join(known, ", "), "none"))
 		}
 	}

@@ -144,7 +144,7 @@ func (r *Repository) formats() string {
 	}
 	var b strings.Builder
 	for _, f := range formats {
-		fmt.Fprintf(&b, "<metadataFormat><metadataPrefix>%s</metadataPrefix><schema>http://example.org/s.xsd</schema>"+
+		fmt.Fprintf(&b, "<metadataFormat><metadataPrefix>%s</metadataPrefix><schema>urn:schema</schema>"+
 			"<metadataNamespace>%s</metadataNamespace></metadataFormat>", f.Prefix, f.Namespace)
 	}
 	return b.String()
@@ -185,7 +185,8 @@ func (r *Repository) list(q url.Values) string {
 	}
 	if len(page) < len(ids) {
 		token := tokenMark + from + "|" + until + "|" + page[len(page)-1]
-		fmt.Fprintf(&b, `<resumptionToken completeListSize="%d">%s</resumptionToken>`, size, html.EscapeString(token))
+		fmt.Fprintf(&b, `<resumptionToken completeListSize="%d">%s</resumptionToken>`,
+			size, html.EscapeString(token))
 	}
 	return b.String()
 }

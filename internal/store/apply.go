@@ -100,7 +100,8 @@ func (h held) live() bool { return h.id != 0 && !h.deleted }
 
 func (e *editor) lookUp(name string) (h held) {
 	if stmt := e.prepared(`SELECT id, digest, deleted FROM records WHERE name = ?`); stmt != nil {
-		if err := stmt.QueryRowContext(e.ctx, name).Scan(&h.id, &h.digest, &h.deleted); !errors.Is(err, sql.ErrNoRows) {
+		err := stmt.QueryRowContext(e.ctx, name).Scan(&h.id, &h.digest, &h.deleted)
+		if !errors.Is(err, sql.ErrNoRows) {
 			e.err = err
 		}
 	}

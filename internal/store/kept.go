@@ -52,7 +52,8 @@ func (s *Store) Rejected(ctx context.Context, src Source) iter.Seq2[[]Kept, erro
 func (s *Store) keptPages(ctx context.Context, src Source, query string) iter.Seq2[[]Kept, error] {
 	return func(yield func([]Kept, error) bool) {
 		for after := src.Name + ":"; ; {
-			page, err := collect(ctx, s.reader, scanKept, query+` ORDER BY name LIMIT 250`, src.id, after, src.Name+";")
+			page, err := collect(ctx, s.reader, scanKept, query+` ORDER BY name LIMIT 250`,
+				src.id, after, src.Name+";")
 			if err != nil {
 				yield(nil, fmt.Errorf("reading the kept records: %w", err))
 				return

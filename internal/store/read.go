@@ -95,7 +95,9 @@ func (s *Store) Changes(ctx context.Context, after int64, limit int) ([]record.R
 
 // Records returns those that f picks after a sequence number. If f names a format, they come with
 // their source's bytes.
-func (s *Store) Records(ctx context.Context, f record.Filter, after int64, limit int) ([]record.Record, error) {
+func (s *Store) Records(
+	ctx context.Context, f record.Filter, after int64, limit int,
+) ([]record.Record, error) {
 	extras := descriptionOnly
 	if f.Format != "" {
 		extras = withData
@@ -107,7 +109,8 @@ func (s *Store) Records(ctx context.Context, f record.Filter, after int64, limit
 // Count returns how many records and tombstones f picks.
 func (s *Store) Count(ctx context.Context, f record.Filter) (n int, err error) {
 	where, args := condition(f, 0)
-	if err := s.reader.QueryRowContext(ctx, `SELECT count(*) FROM records WHERE `+where, args...).Scan(&n); err != nil {
+	err = s.reader.QueryRowContext(ctx, `SELECT count(*) FROM records WHERE `+where, args...).Scan(&n)
+	if err != nil {
 		return 0, fmt.Errorf("counting records: %w", err)
 	}
 	return n, nil
@@ -116,7 +119,8 @@ func (s *Store) Count(ctx context.Context, f record.Filter) (n int, err error) {
 // condition gives the sequence a single lower bound, so that the last page of a list is found as
 // quickly as the first.
 func condition(f record.Filter, after int64) (where string, args []any) {
-	const lastBefore = `coalesce((SELECT sequence FROM clock WHERE datestamp < ? ORDER BY datestamp DESC LIMIT 1), 0)`
+	const lastBefore = `coalesce(
+		(SELECT sequence FROM clock WHERE datestamp < ? ORDER BY datestamp DESC LIMIT 1), 0)`
 	where, args = `sequence > max(?, `+lastBefore+`)`, []any{after, f.From.Unix()}
 	and := func(applies bool, clause string, values ...any) {
 		if applies {

@@ -110,7 +110,8 @@ func (s *Store) SaveSource(ctx context.Context, src Source) (Source, error) {
 	}
 	err = s.write(ctx, func(tx *sql.Tx) error {
 		_, err := tx.ExecContext(ctx, `INSERT INTO sources (name, kind, options) VALUES (?, ?, ?)
-			ON CONFLICT (name) DO UPDATE SET options = excluded.options`, src.Name, string(src.Kind), string(options))
+			ON CONFLICT (name) DO UPDATE SET options = excluded.options`,
+			src.Name, string(src.Kind), string(options))
 		return err
 	})
 	if err != nil {

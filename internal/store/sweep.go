@@ -22,7 +22,8 @@ func (s *Store) Sweep(ctx context.Context, src Source, approve func(missing, liv
 	const liveRecords = ` FROM records WHERE source_id = ?1 AND deleted = 0`
 	const unseen = ` AND NOT EXISTS (SELECT 1 FROM sightings s WHERE s.source_id = ?1 AND s.name = `
 	var live int
-	missing, err := collect(ctx, s.reader, scanValue[int64], `SELECT id`+liveRecords+unseen+`records.name)`, src.id)
+	missing, err := collect(ctx, s.reader, scanValue[int64],
+		`SELECT id`+liveRecords+unseen+`records.name)`, src.id)
 	if err == nil {
 		err = s.reader.QueryRowContext(ctx, `SELECT count(*)`+liveRecords, src.id).Scan(&live)
 	}

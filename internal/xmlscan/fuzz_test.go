@@ -28,18 +28,9 @@ func referenceTree(doc string) *Node {
 		case xml.Directive:
 			return nil
 		case xml.StartElement:
-			n := &Node{Name: Name{token.Name.Space, token.Name.Local}}
-			if strings.Contains(n.Name.Local, ":") || strings.HasPrefix(n.Name.Local, "xml") ||
-				strings.Contains(n.Name.Space, "XML/1998") || n.Name.Space == "xmlns" {
+			n := referenceNode(token)
+			if n == nil {
 				return nil
-			}
-			for _, a := range token.Attr {
-				if strings.Contains(a.Name.Local, ":") || strings.ContainsAny(a.Value, "\uFFFD") {
-					return nil
-				}
-				if a.Name.Space != "xmlns" && a.Name != (xml.Name{Local: "xmlns"}) {
-					n.Attrs = append(n.Attrs, Attr{a.Name.Local, a.Value})
-				}
 			}
 			if len(open) > 0 {
 				open[len(open)-1].Children = append(open[len(open)-1].Children, n)
@@ -59,6 +50,23 @@ func referenceTree(doc string) *Node {
 			open = open[:len(open)-1]
 		}
 	}
+}
+
+func referenceNode(start xml.StartElement) *Node {
+	n := &Node{Name: Name{start.Name.Space, start.Name.Local}}
+	if strings.Contains(n.Name.Local, ":") || strings.HasPrefix(n.Name.Local, "xml") ||
+		strings.Contains(n.Name.Space, "XML/1998") || n.Name.Space == "xmlns" {
+		return nil
+	}
+	for _, a := range start.Attr {
+		if strings.Contains(a.Name.Local, ":") || strings.ContainsRune(a.Value, utf8.RuneError) {
+			return nil
+		}
+		if a.Name.Space != "xmlns" && a.Name != (xml.Name{Local: "xmlns"}) {
+			n.Attrs = append(n.Attrs, Attr{a.Name.Local, a.Value})
+		}
+	}
+	return n
 }
 
 // encoding/xml leaves out the folding of white space in attributes that XML asks for.

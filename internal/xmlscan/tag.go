@@ -97,9 +97,9 @@ func (s *Scanner) declare() {
 
 // Resolve looks a prefixed name up in the namespaces in scope, as a value of xsi:type needs.
 func (s *Scanner) Resolve(qualified string) Name {
-	prefix, local := "", qualified
-	if i := strings.IndexByte(qualified, ':'); i >= 0 {
-		prefix, local = qualified[:i], qualified[i+1:]
+	prefix, local, ok := strings.Cut(qualified, ":")
+	if !ok {
+		prefix, local = "", qualified
 	}
 	for _, b := range slices.Backward(s.scope) {
 		if b.prefix == prefix {
