@@ -17,6 +17,8 @@ type Checkpoint struct{ state state }
 type state struct {
 	// Watermark is the server's time at the start of the latest complete harvest.
 	Watermark time.Time `json:"watermark,omitzero"`
+	// Doubted says that the harvest after that one came short, and is to be made once more.
+	Doubted bool `json:"doubted,omitempty"`
 
 	// The rest describes a harvest under way.
 

@@ -8,11 +8,13 @@ package harvester
 
 import (
 	"context"
+	"fmt"
 	"net/http"
 	"net/url"
 	"time"
 
 	"github.com/dottrina/dottrina/internal/oaipmh"
+	"github.com/dottrina/dottrina/record"
 )
 
 // A Client talks to one repository. Only BaseURL is required.
@@ -115,6 +117,25 @@ func (c *Client) Sets(ctx context.Context) ([]Set, error) {
 		}
 		query.Set("resumptionToken", r.Token)
 	}
+}
+
+// Record fetches one record, which may be a deleted one. If the repository says that it has no
+// such record, or not in that format, the error is [record.ErrNotFound].
+func (c *Client) Record(ctx context.Context, prefix, identifier string) (record.Original, error) {
+	query := url.Values{"verb": {"GetRecord"}, "metadataPrefix": {prefix}, "identifier": {identifier}}
+	r, err := c.ask(ctx, query)
+	if refused(err, oaipmh.IDDoesNotExist, oaipmh.CannotDisseminateFormat) {
+		return record.Original{}, fmt.Errorf("%w: %w", record.ErrNotFound, err)
+	}
+	if err != nil {
+		return record.Original{}, err
+	}
+	for _, o := range r.Records { // a static repository answers with all that it has
+		if o.Identifier == identifier {
+			return o, nil
+		}
+	}
+	return record.Original{}, record.ErrNotFound
 }
 
 // Count returns how many records, deleted ones included, the repository says that it has in a

@@ -24,7 +24,8 @@ type Page struct {
 	// Remaining is how many more records the repository announces, or 0 if it does not say.
 	Remaining int
 	// Short, on the last page, says that the repository sent fewer records than it had
-	// announced. The protocol lets that number be an estimate, so this is a doubt, not an error.
+	// announced. The protocol lets that number be an estimate, so this is a doubt, not an error:
+	// the next harvest asks for the same dates again, and believes a second short answer.
 	Short bool
 }
 
@@ -197,8 +198,12 @@ func (h *harvest) finishWindow() (short bool) {
 		h.Short = true
 	}
 	h.rewind()
-	if h.Windows, h.broke = h.Windows[1:], 0; len(h.Windows) == 0 {
-		short = h.Short
+	if h.Windows, h.broke = h.Windows[1:], 0; len(h.Windows) > 0 {
+		return false
+	}
+	if short = h.Short; short && !h.Doubted {
+		h.state = state{Watermark: h.Watermark, Doubted: true}
+	} else {
 		h.state = state{Watermark: h.Started}
 	}
 	return short

@@ -264,6 +264,15 @@ func TestListShorterThanAnnouncedIsFlagged(t *testing.T) {
 	if s.wantWarning("announced 35 records and sent 20"); !s.last.Short {
 		t.Error("the last page is not marked Short")
 	}
+	s.wantComplete(35) // the next harvest makes up for it
+}
+
+func TestListSizeThatIsAlwaysTooHighIsBelievedTheSecondTime(t *testing.T) {
+	s := newSession(t, 15, func(x *oaitest.Exchange) { x.Body = strings.Replace(x.Body, `Size="15"`, `Size="99"`, 1) })
+	s.wantComplete(15)
+	if s.wantComplete(15); !s.checkpoint.Watermark().Equal(s.repository.Now()) {
+		t.Errorf("the watermark is %v", s.checkpoint.Watermark())
+	}
 }
 
 func TestStoppedHarvestResumesFromItsCheckpoint(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dottrina/dottrina/classify"
+	"github.com/dottrina/dottrina/internal/jobs"
 )
 
 func classifyCommand(a *app) *cobra.Command {
@@ -33,7 +34,7 @@ be read gets {"error": …} in its place, and the exit status is 3.`,
 		Example: `  echo "Il licenziamento per giusta causa" | dottrina classify predict`,
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			model, err := a.model(path)
+			model, err := jobs.LoadModel(path)
 			if err != nil {
 				return err
 			}
@@ -73,12 +74,4 @@ func (a *app) predictLines(ctx context.Context, model *classify.Model) error {
 		return exitError{fmt.Errorf("%s rejected", plural(rejected, "line")), exitRejected}
 	}
 	return nil
-}
-
-// model loads the model in a file, or the embedded one for "".
-func (a *app) model(path string) (*classify.Model, error) {
-	if path == "" {
-		return classify.Default(), nil
-	}
-	return readInput(a, path, classify.Load)
 }

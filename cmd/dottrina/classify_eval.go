@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dottrina/dottrina/classify"
+	"github.com/dottrina/dottrina/internal/jobs"
 )
 
 type evalFlags struct {
@@ -66,7 +67,7 @@ stay in one fold. With --model it trains nothing, and tests that model.
 
 func (a *app) evaluate(ctx context.Context, examples []classify.Example, flags evalFlags) ([]trial, error) {
 	if flags.model != "" {
-		model, err := a.model(flags.model)
+		model, err := jobs.LoadModel(flags.model)
 		if err != nil {
 			return nil, err
 		}

@@ -66,6 +66,9 @@ func (r result) print(w io.Writer) {
 			fmt.Fprintf(&lines, "    to keep them, %s\n", remedy)
 		}
 	}
+	if r.ShortList {
+		lines.WriteString("  the repository sent fewer records than it announced, so some may be missing\n")
+	}
 	if r.Remaining > 0 {
 		fmt.Fprintf(&lines, "  stopped after %s, with %s left; --max-pages goes further\n",
 			plural(r.Fetched, "page"), plural(r.Remaining, "link"))

@@ -60,6 +60,7 @@ type harvest struct {
 	client     *harvester.Client
 	cataloguer *cataloguer
 	progress   harvestProgress
+	short      bool // the list ended with fewer records than announced
 }
 
 // plan decides on the format, and on where the list starts.
@@ -95,7 +96,6 @@ func (h *harvest) plan(ctx context.Context, full bool) error {
 }
 
 func (h *harvest) batches(ctx context.Context) iter.Seq2[*batch, error] {
-	from := record.Origin{BaseURL: h.client.BaseURL, Namespace: h.progress.Format.Namespace}
 	return func(yield func(*batch, error) bool) {
 		p := &h.progress
 		for page, err := range h.client.Harvest(ctx, p.Format.Prefix, h.source.Options.Set, p.Checkpoint) {
@@ -105,7 +105,8 @@ func (h *harvest) batches(ctx context.Context) iter.Seq2[*batch, error] {
 			}
 			// What a short list leaves out has not been deleted.
 			p.Checkpoint, p.Reconciling = page.Checkpoint, p.Reconciling && !page.Short
-			b := h.cataloguer.batch(ctx, page.Records, from)
+			h.short = page.Short
+			b := h.batch(ctx, page.Records)
 			b.progress, b.remaining = p.encode(), page.Remaining
 			if !yield(b, nil) {
 				return
@@ -114,12 +115,35 @@ func (h *harvest) batches(ctx context.Context) iter.Seq2[*batch, error] {
 	}
 }
 
+func (h *harvest) batch(ctx context.Context, originals []record.Original) *batch {
+	from := record.Origin{BaseURL: h.client.BaseURL, Namespace: h.progress.Format.Namespace}
+	return h.cataloguer.batch(ctx, originals, from)
+}
+
+// confirm asks for each missing record by name before it is deleted. A server that pages by
+// offset skips a sound record whenever an earlier one is removed during the harvest.
+func (h *harvest) confirm(ctx context.Context, missing []string) (*batch, error) {
+	originals := deletions(missing)
+	if h.source.Options.Set != "" {
+		return h.batch(ctx, originals), nil // a record that has left the set still answers
+	}
+	for i, identifier := range missing {
+		o, err := h.client.Record(ctx, h.progress.Format.Prefix, identifier)
+		if err == nil {
+			originals[i] = o
+		} else if !errors.Is(err, record.ErrNotFound) {
+			break // GetRecord is broken here, so the list has the last word
+		}
+	}
+	return h.batch(ctx, originals), context.Cause(ctx)
+}
+
 func (h *harvest) finish(ctx context.Context, o Options) (err error) {
-	if !h.sight {
+	if h.summary.ShortList = h.short; !h.sight {
 		return nil
 	}
 	if h.progress.Reconciling {
-		err = h.reconcile(ctx, o)
+		err = h.reconcile(ctx, o, func(missing []string) (*batch, error) { return h.confirm(ctx, missing) })
 	} else {
 		h.log.Warn("the list was shorter than announced, so records missing from it are not deleted")
 	}

@@ -42,7 +42,10 @@ func (in *Ingester) Import(ctx context.Context, src store.Source, files []File, 
 		if errs != nil || !o.Full {
 			return errors.Join(errs...)
 		}
-		return errors.Join(r.reconcile(ctx, o), r.Store.ForgetSightings(ctx, r.source, nil))
+		err := r.reconcile(ctx, o, func(missing []string) (*batch, error) {
+			return c.batch(ctx, deletions(missing), record.Origin{}), nil
+		})
+		return errors.Join(err, r.Store.ForgetSightings(ctx, r.source, nil))
 	})
 }
 

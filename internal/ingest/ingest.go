@@ -39,6 +39,8 @@ type Summary struct {
 	store.Counts
 	// SkippedBecause counts the skipped records by reason.
 	SkippedBecause map[Reason]int `json:"skippedBecause,omitempty"`
+	// ShortList says that a repository sent fewer records than it had announced.
+	ShortList bool `json:"shortList,omitempty"`
 	// Fetched counts the pages that a crawl requested.
 	Fetched int `json:"fetched,omitempty"`
 	// Remaining counts the links that a crawl had not yet followed when it reached its limit.

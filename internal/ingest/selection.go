@@ -110,7 +110,12 @@ func guess(model *classify.Model, dc record.Description) (record.Branch, float64
 			best, bestScore = b, score
 		}
 	}
-	return best, 1 - scores[classify.NonLegal]
+	legal := 1 - scores[classify.NonLegal]
+	// "Rivista di diritto" is law, but its scores are spread over every branch.
+	if bestScore < legal/4 {
+		best = record.OtherLaw
+	}
+	return best, legal
 }
 
 var branches = record.Branches()

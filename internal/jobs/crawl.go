@@ -95,7 +95,7 @@ func (p *Planner) Crawler(src store.Source, limits CrawlLimits) (crawler.Crawler
 	model := p.Model
 	if src.Options.Model != "" {
 		var err error
-		if model, err = loadModel(src.Options.Model); err != nil {
+		if model, err = LoadModel(src.Options.Model); err != nil {
 			return crawler.Crawler{}, err
 		}
 	}

@@ -39,7 +39,7 @@ type Planner struct {
 func NewPlanner(
 	settings *config.Settings, st *store.Store, log *slog.Logger, version string,
 ) (*Planner, error) {
-	model, err := loadModel(settings.Selection.Model)
+	model, err := LoadModel(settings.Selection.Model)
 	if err != nil {
 		return nil, err
 	}
@@ -58,7 +58,8 @@ func NewPlanner(
 	return p, nil
 }
 
-func loadModel(path string) (*classify.Model, error) {
+// LoadModel reads a classifier from a file. An empty path means the embedded one.
+func LoadModel(path string) (*classify.Model, error) {
 	if path == "" {
 		return classify.Default(), nil
 	}

@@ -12,7 +12,7 @@ type Batch struct {
 	Changes []*Change
 	// Progress, unless nil, replaces the source's: it says where a run resumes after this batch.
 	Progress []byte
-	// Sight notes each record as met, for [Store.Sweep].
+	// Sight notes each record as met, for [Store.Unsighted].
 	Sight bool
 }
 

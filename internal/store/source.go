@@ -84,7 +84,7 @@ func (s *Store) AllSources(ctx context.Context) ([]Source, error) {
 
 // Sources returns the names of the sources, in order.
 func (s *Store) Sources(ctx context.Context) ([]string, error) {
-	return collect(ctx, s.reader, scanValue[string], `SELECT name FROM sources ORDER BY name`)
+	return collect(ctx, s.reader, scanString, `SELECT name FROM sources ORDER BY name`)
 }
 
 // Source returns the source of that name, or [ErrNoSource].

@@ -163,7 +163,7 @@ func collect[T any](
 	return all, rows.Err()
 }
 
-func scanValue[T string | int64](rows *sql.Rows) (v T, err error) {
-	err = rows.Scan(&v)
-	return v, err
+func scanString(rows *sql.Rows) (s string, err error) {
+	err = rows.Scan(&s)
+	return s, err
 }

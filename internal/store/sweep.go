@@ -2,11 +2,11 @@ package store
 
 import (
 	"context"
+	"database/sql"
 	"fmt"
-	"slices"
 )
 
-// ForgetSightings starts a reconciling run afresh, together with the progress that says so.
+// ForgetSightings starts or ends a reconciling run, together with the progress that says so.
 func (s *Store) ForgetSightings(ctx context.Context, src Source, progress []byte) error {
 	return s.edit(ctx, src, func(e *editor) error {
 		e.exec(`DELETE FROM sightings WHERE source_id = ?`, src.id)
@@ -15,39 +15,30 @@ func (s *Store) ForgetSightings(ctx context.Context, src Source, progress []byte
 	})
 }
 
-// Sweep ends a reconciling run: the source's records that it did not meet become tombstones.
-// First it lets approve refuse, given their number and that of all the source's records.
-// The caller holds the source's lock.
-func (s *Store) Sweep(ctx context.Context, src Source, approve func(missing, live int) error) (int, error) {
-	const liveRecords = ` FROM records WHERE source_id = ?1 AND deleted = 0`
-	const unseen = ` AND NOT EXISTS (SELECT 1 FROM sightings s WHERE s.source_id = ?1 AND s.name = `
-	var live int
-	missing, err := collect(ctx, s.reader, scanValue[int64],
-		`SELECT id`+liveRecords+unseen+`records.name)`, src.id)
-	if err == nil {
-		err = s.reader.QueryRowContext(ctx, `SELECT count(*)`+liveRecords, src.id).Scan(&live)
-	}
+// Unsighted returns the source's own identifiers of the records, published or set aside, that a
+// reconciling run has not met.
+func (s *Store) Unsighted(ctx context.Context, src Source) ([]string, error) {
+	const unsighted = ` AND NOT EXISTS (SELECT 1 FROM sightings s WHERE s.source_id = ?1 AND s.name = r.name)`
+	identifiers, err := collect(ctx, s.reader, scanIdentifier, `
+		SELECT min(provenance) FROM (
+			SELECT name, provenance FROM records r WHERE source_id = ?1 AND deleted = 0`+unsighted+`
+			UNION ALL
+			SELECT name, provenance FROM set_aside r WHERE source_id = ?1`+unsighted+`
+		) GROUP BY name`, src.id)
 	if err != nil {
-		return 0, fmt.Errorf("looking for records that the source has dropped: %w", err)
+		return nil, fmt.Errorf("looking for records that the source has dropped: %w", err)
 	}
-	if err := approve(len(missing), live); err != nil {
-		return 0, err
+	return identifiers, nil
+}
+
+func scanIdentifier(rows *sql.Rows) (string, error) {
+	var provenance []byte
+	if err := rows.Scan(&provenance); err != nil {
+		return "", err
 	}
-	buried := 0
-	for ids := range slices.Chunk(missing, 2000) {
-		err := s.edit(ctx, src, func(e *editor) error {
-			for _, id := range ids {
-				e.bury(id)
-			}
-			return nil
-		})
-		if err != nil {
-			return buried, err
-		}
-		buried += len(ids)
+	chain, err := decodeProvenance(provenance)
+	if err != nil || len(chain) == 0 {
+		return "", errDamaged
 	}
-	return buried, s.edit(ctx, src, func(e *editor) error {
-		e.exec(`DELETE FROM set_aside WHERE source_id = ?1`+unseen+`set_aside.name)`, src.id)
-		return nil
-	})
+	return chain[0].Identifier, nil
 }
