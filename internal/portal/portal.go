@@ -35,7 +35,7 @@ type Options struct {
 	Name string
 	// Notice is shown at the top of every page.
 	Notice string
-	// OAI answers at /oai and under it, with the path unchanged.
+	// OAI answers at /oai and under it, with the path unchanged. A browser gets a page about it.
 	OAI http.Handler
 	// Logger receives the failures that readers are not told the details of.
 	Logger *slog.Logger
@@ -95,8 +95,9 @@ func (p *portal) routes() http.Handler {
 
 	root := mux.NewRouter().SkipClean(true)
 	if p.OAI != nil {
-		root.Handle("/oai", p.OAI)
-		root.PathPrefix("/oai/").Handler(p.OAI)
+		root.HandleFunc(endpointPath, p.endpoint)
+		root.HandleFunc(endpointPath+"/", p.endpoint)
+		root.PathPrefix(endpointPath + "/").Handler(p.OAI)
 	}
 	root.NotFoundHandler = secure(site)
 	return root
