@@ -108,7 +108,7 @@ var dashes = strings.NewReplacer(" - ", "-", " – ", "-", "–", "-", "—", "-
 
 // pageRange turns "pp. 311 – 338" into "311-338". A last page of 0 means that there is none.
 func pageRange(s string) string {
-	s, _ = cutPrefixFold(squeeze(s), "pagg.", "pag.", "pp.", "p.", "pp ", "p ")
+	s, _ = cutPrefixFold(squeeze(s), "pagg.", "pag.", "págs.", "pág.", "pp.", "p.", "pp ", "p ")
 	return strings.Trim(strings.TrimSuffix(dashes.Replace(s), "-0"), "-. ")
 }
 
@@ -116,9 +116,9 @@ func pageRange(s string) string {
 const numeral = `\.?\s*(\d+(?:[-/]\d+)?|(?-i:[IVXLC]+)\b)`
 
 var (
-	volumePattern = regexp.MustCompile(`(?i)(?:^|[^\pL])(?:volume|vol|v|annata|anno|a|tomo|t|bd|jg)` + numeral)
+	volumePattern = regexp.MustCompile(`(?i)(?:^|[^\pL])(?:volume|vol|v|annata|anno|año|ano|a|tomo|t|bd|jg)` + numeral)
 	issuePattern  = regexp.MustCompile(
-		`(?i)(?:^|[^\pL])(?:fascicolo|fasc|numero|n[uú]m|n[or°º]?|issue|heft|h)` + numeral)
+		`(?i)(?:^|[^\pL])(?:fascicolo|fasc|n[uú]mero|number|n[uú]m|nro|n\.?[°º]|n[or]?|issue|heft|h)` + numeral)
 	pagesPattern = regexp.MustCompile(
 		`(?i)(?:^|[^\pL])(?:pagg?|pages?|pp?|s|coll?)\.?\s*(\[?\d+\]?(?:\s*[-–]\s*\[?\d+\]?)?)`)
 	// barePattern is the "48(2002), 3" of SBN, and the "48:3" of MARC 21.

@@ -26,53 +26,97 @@ func (c *crosswalk) fromDC(doc string) error {
 	if root.Space == oaipmh.QDCNamespace {
 		c.readOwnQDC(s)
 	} else {
+		if isDCNamespace(root.Space) && termNamed(root.Local) != "" {
+			s.Reset(doc) // DSpace 1 writes its elements side by side, with no container
+		}
 		c.readDC(s, root.Local == "dc")
 		c.completeDC()
 	}
 	c.Repaired = c.Repaired || s.Repairs() > 0
-	for _, scheme := range []record.Scheme{record.DOI, record.URI, "", record.ISBN} {
-		for v := range c.dc.Values(record.Identifier) {
-			if v.Scheme == scheme && c.Identifier == "" {
-				c.Identifier = strings.Clone(v.Text)
-			}
-		}
-	}
+	c.identifyBy(record.DOI, record.URI, "", record.ISBN)
 	if s.Err() == nil && len(c.dc) == 0 && root.Space != oaipmh.OAIDCNamespace {
 		return errNotDC
 	}
 	return s.Err()
 }
 
+// identifyBy names a record that has no name yet after an identifier in the first of the schemes.
+func (c *crosswalk) identifyBy(schemes ...record.Scheme) {
+	for _, scheme := range schemes {
+		for v := range c.dc.Values(record.Identifier) {
+			if v.Scheme == scheme && c.Identifier == "" {
+				c.Identifier = strings.Clone(v.Text)
+			}
+		}
+	}
+}
+
 // readDC reads the Dublin Core elements at any depth. In a container that is plainly Dublin
 // Core, anyNamespace forgives those that a server put in the wrong one.
 func (c *crosswalk) readDC(s *xmlscan.Scanner, anyNamespace bool) {
 	for name := range s.Children() {
-		term := termNamed(name.Local)
-		if term == "" || !anyNamespace && !isDCNamespace(name.Space) {
+		local := name.Local
+		if dotted := dspaceName(s, name); dotted != "" {
+			local = dotted
+		} else if !anyNamespace && !isDCNamespace(name.Space) {
+			local = ""
+		}
+		term := termNamed(local)
+		if term == "" {
 			c.readDC(s, name.Local == "dc")
 			continue
 		}
-		v := record.Value{Term: term, Scheme: schemeOf(s), Lang: strings.ReplaceAll(s.Attr("lang"), "_", "-")}
+		_, qualifier, _ := strings.Cut(local, ".")
+		lang := strings.ReplaceAll(cmp.Or(s.Attr("lang"), s.Attr("language")), "_", "-")
+		v := record.Value{Term: term, Scheme: cmp.Or(schemeOf(s), schemeNamed(qualifier)), Lang: strings.Trim(lang, "*-")}
 		resource := s.Attr("resource")
 		v.Text = c.cleanText(term, cmp.Or(s.Text(), resource))
 		c.addDC(v)
 	}
 }
 
+// dspaceName returns "element.qualifier" for a field of DSpace's dim or dublin_core.xml, or "".
+func dspaceName(s *xmlscan.Scanner, name xmlscan.Name) string {
+	if name.Local != "dcvalue" && (name.Local != "field" || !isDCNamespace(s.Attr("mdschema"))) {
+		return ""
+	}
+	return s.Attr("element") + "." + s.Attr("qualifier")
+}
+
 func isDCNamespace(space string) bool {
 	return strings.Contains(space, "purl.org/dc/") || space == "dc" || space == "dcterms"
 }
 
-// termNamed also knows Digital Commons' "date.created" and "description.abstract".
+// termAliases are the names, in lower case, that repositories have for terms. The empty term
+// leaves out DSpace's log of who deposited what, which has their mail addresses.
+var termAliases = map[string]record.Term{
+	"contributor.author": record.Creator, "contributor.authors": record.Creator,
+	"date.accessioned": "available", "date.submitted": "dateSubmitted", "date.copyright": "dateCopyrighted",
+	"date.updated": "modified", "description.provenance": "",
+	"citation":              record.BibliographicCitation, // its name in the DCMI Cite proposal
+	"bibliographiccitation": record.BibliographicCitation,
+	"ispartof":              record.IsPartOf, "ispartofseries": record.IsPartOf, "haspart": record.HasPart,
+	"tableofcontents": record.TableOfContents, "isversionof": "isVersionOf", "hasversion": "hasVersion",
+	"isreferencedby": "isReferencedBy", "isreplacedby": "isReplacedBy", "isformatof": "isFormatOf",
+	"accessrights": "accessRights", "rightsholder": "rightsHolder",
+}
+
+// termNamed also knows the "date.created" and "contributor.author" of Digital Commons and DSpace.
 func termNamed(local string) record.Term {
-	element, refinement, _ := strings.Cut(local, ".")
-	for _, name := range []string{refinement, element, strings.ToLower(element)} {
-		if record.Term(name).Valid() {
-			return record.Term(name)
-		}
+	if term := record.Term(local); term.Valid() {
+		return term
 	}
-	if local == "citation" { // its name in the DCMI Cite proposal
-		return record.BibliographicCitation
+	element, refinement, _ := strings.Cut(local, ".")
+	for _, name := range []string{local, refinement, element} {
+		lower := strings.ToLower(name)
+		if term, ok := termAliases[lower]; ok {
+			return term
+		}
+		for _, term := range []record.Term{record.Term(name), record.Term(lower)} {
+			if term.Valid() {
+				return term
+			}
+		}
 	}
 	return ""
 }

@@ -1,7 +1,6 @@
 package mappings
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -18,7 +17,7 @@ func (c *crosswalk) completeDC() {
 	if plain > first {
 		c.dc[first], c.dc[plain] = c.dc[plain], c.dc[first]
 	}
-	if !c.has(record.BibliographicCitation) {
+	if c.completeCitation(); !c.has(record.BibliographicCitation) {
 		cit := ojsCitation(c.dc)
 		for i, v := range c.dc {
 			if v.Term == record.Creator && cit.host != "" { // the affiliation follows
@@ -30,34 +29,6 @@ func (c *crosswalk) completeDC() {
 	c.Record.Type = typeOf(c.dc)
 }
 
-// ojsCitation reads the dc:source of Open Journal Systems: "Journal; Vol 2, No 1 (2013); 7-19".
-func ojsCitation(dc record.Description) citation {
-	var cit citation
-	number := ""
-	for v := range dc.Values(record.Source) {
-		if recognise(v.Text) == record.ISSN {
-			number = cmp.Or(number, v.Text)
-		}
-		parts := strings.Split(v.Text, "; ")
-		if cit.host != "" || len(parts) < 2 {
-			continue
-		}
-		found := citation{host: parts[0]}
-		numbering, _, _ := strings.Cut(parts[1], ": ") // the issue's own title follows
-		found.readNumbering(numbering)
-		if last := parts[len(parts)-1]; len(parts) > 2 && digitsAt(pageRange(last)) > 0 {
-			found.pages = last
-		}
-		if found.year != "" && (found.volume != "" || found.issue != "") {
-			cit = found
-		}
-	}
-	if cit.host != "" {
-		cit.issn = number
-	}
-	return cit
-}
-
 // typeWords are tried in order, so that a "book review" is an article and a "journal article"
 // is no journal.
 var typeWords = []struct {
@@ -67,7 +38,7 @@ var typeWords = []struct {
 	{record.TypeThesis, []string{"thesis", "dissert", "tesi", "thèse"}},
 	{record.TypeArticle, []string{
 		"artic", "artíc", "artig", "chapter", "capitolo", "bookpart", "book part", "book section",
-		"review", "recensione", "contributo", "nota a sentenza", "conference paper", "conferencepaper",
+		"review", "recensione", "contributo", "saggio", "nota a sentenza", "conference paper", "conferencepaper",
 	}},
 	{record.TypeBook, []string{"book", "monogra", "libro", "livre"}},
 	{record.TypeJournal, []string{"periodic", "périodique", "serial", "rivista"}},

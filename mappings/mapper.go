@@ -2,8 +2,8 @@
 // selects those that are about law.
 //
 // A [Mapper] splits an exported file into records, and maps each: UNIMARC, MARC 21, DoGi, simple
-// and qualified Dublin Core, or whatever XML a mapping file describes. [Rank] picks the richest
-// format that a repository offers. A [Selection] picks records by their Dewey or UDC class.
+// and qualified Dublin Core, or whatever CSV or XML a mapping file describes. [Rank] picks the
+// richest format that a repository offers. A [Selection] picks records by their Dewey or UDC class.
 package mappings
 
 import (
@@ -25,6 +25,11 @@ import (
 // A Mapper maps records to Dublin Core. The zero value detects the format of each record by its
 // namespace and content. A Mapper is safe for concurrent use.
 type Mapper struct {
+	// MaxRecordSize limits the bytes of one record. Zero means 16 MB.
+	MaxRecordSize int
+	// MaxDepth limits the nesting of elements in one record. Zero means 100.
+	MaxDepth int
+
 	format record.Format // empty to detect it
 	table  *table        // set if a mapping file describes the format
 }
@@ -48,13 +53,13 @@ type Result struct {
 func New(nameOrPath string) (*Mapper, error) {
 	name := strings.ToLower(nameOrPath)
 	switch format := record.Format(name); format {
-	case "", "auto":
+	case "", "auto", "csv", "xml", "columns":
 		return &Mapper{}, nil
 	case record.FormatUNIMARC, record.FormatMARC21, record.FormatDC:
 		return &Mapper{format: format}, nil
 	}
-	data, ok := Builtin(name)
-	if !ok {
+	data, builtin := Builtin(name)
+	if !builtin {
 		var err error
 		if data, err = os.ReadFile(nameOrPath); errors.Is(err, fs.ErrNotExist) {
 			return nil, fmt.Errorf("mapping %q: give auto, unimarc, marc21, dogi, dc "+
@@ -66,6 +71,9 @@ func New(nameOrPath string) (*Mapper, error) {
 	t, err := parseTable(data)
 	if err != nil {
 		return nil, fmt.Errorf("mapping file %s: %w", nameOrPath, err)
+	}
+	if builtin {
+		t.required = nil
 	}
 	return &Mapper{format: t.Format, table: t}, nil
 }
@@ -86,6 +94,7 @@ func (m *Mapper) Map(data []byte) (Result, error) {
 	c := crosswalks.Get().(*crosswalk)
 	defer crosswalks.Put(c)
 	c.Result, c.dc = Result{}, c.dc[:0]
+	c.scanner.MaxDepth, c.marc.MaxDepth = m.MaxDepth, m.MaxDepth
 
 	err := m.describe(c, data)
 	if err == nil && len(c.dc) == 0 {
@@ -100,6 +109,10 @@ func (m *Mapper) Map(data []byte) (Result, error) {
 
 func (m *Mapper) describe(c *crosswalk, data []byte) error {
 	isMARC := m.format == record.FormatUNIMARC || m.format == record.FormatMARC21
+	if err := m.checkSize(data); err != nil {
+		c.Identifier = marc.LiveControlNumber(data)
+		return err
+	}
 	switch {
 	case len(bytes.TrimSpace(data)) == 0:
 		return errors.New("the record is empty")
@@ -115,6 +128,8 @@ func (m *Mapper) describe(c *crosswalk, data []byte) error {
 		return err
 	case isMARC:
 		return c.fromMARC(c.marc.ParseXML(doc), m.format)
+	case strings.HasPrefix(doc, rowStart):
+		return c.fromRow(m.table, doc)
 	case m.table != nil:
 		return c.fromTable(m.table, c.tree(doc))
 	case m.format == record.FormatDC:

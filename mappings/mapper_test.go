@@ -120,12 +120,20 @@ func TestAdaptedMappingFile(t *testing.T) {
 func TestFaultyMappingFilesSayWhere(t *testing.T) {
 	const start = "record = 'r'\n[[field]]\n"
 	for text, want := range map[string]string{
-		"":                                 "holds one record",
-		"record =":                         "line 1",
-		start + "trem = 'title'":           "line 3: unknown key",
-		start + "term = 'titolo'":          `field 1: term "titolo"`,
-		start + "term = 'title'":           "needs from or value",
-		start + "term='title'\nscheme='x'": `scheme "x"`,
+		"":                                                "names no term",
+		"record =":                                        "line 1",
+		start + "trem = 'title'":                          `line 3: unknown key "trem"`,
+		start + "term = 'titolo'":                         `line 3: "titolo" is not a Dublin Core term; write title`,
+		start + "term = 'title'":                          "line 2: title needs from or value",
+		start + "term='title'\nscheme='x'":                `line 4: scheme "x"`,
+		"title = 'Titolo'":                                "line 1: title belongs below a line that reads [terms]",
+		"[terms]\ntitle = 'T'\n\nrecord = 'r'":            "line 4: record belongs above",
+		"[terms]\ntitle = 'T'\ntitle = 'U'":               "title",
+		"[terms]\ntitle = { form = 'T' }":                 `line 2: unknown key "form"`,
+		"record = 'r'\n[terms]\ntitle = 'a[b'":            "line 3: \"a[b\": write a condition",
+		"[terms]\ntitle = 'T'\n[citation]\nrivista = 'R'": `line 4: unknown key "rivista"`,
+		"dates = 'gma'":                                   "line 1: dates",
+		"record = ['a', 'b']":                             "line 1: record takes one text",
 	} {
 		if _, err := mapperFrom(t, text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)

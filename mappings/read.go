@@ -14,15 +14,17 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/dottrina/dottrina/internal/marc"
+	"github.com/dottrina/dottrina/internal/sheet"
 	"github.com/dottrina/dottrina/record"
 )
 
 // Read splits an exported file into records for [Mapper.Map], as it reads. The file may be
-// gzipped, and is ISO 2709 or XML with records at any depth: a collection, one bare record, an
-// SRU or OAI-PMH response, or a static repository.
+// gzipped, and is ISO 2709, CSV, or XML with records at any depth: a collection, one bare record,
+// an SRU or OAI-PMH response, or a static repository. A row of CSV becomes an XML element that
+// has the names of its columns.
 //
-// A damaged record is yielded like any other, for Map to reject. An error is about the file as
-// a whole, and comes last.
+// A damaged or oversized record is yielded like any other, for Map to reject. An error is about
+// the file as a whole, and comes last.
 //
 // An Original has an Identifier, to be preferred to that of Map, when it has an OAI-PMH header,
 // when it is a MARC record marked as deleted, and when Map would give it the identifier of a
@@ -30,6 +32,7 @@ import (
 func (m *Mapper) Read(r io.Reader) iter.Seq2[record.Original, error] {
 	return func(yield func(record.Original, error) bool) {
 		f := &file{mapper: m, yield: yield, seed: maphash.MakeSeed(), seen: map[uint64]sighting{}}
+		f.marc.MaxDepth = m.MaxDepth
 		if err := f.read(r); err != nil && !f.stopped {
 			yield(record.Original{}, err)
 		}
@@ -42,6 +45,7 @@ type file struct {
 	yield   func(record.Original, error) bool
 	stopped bool // the caller wants no more
 	count   int
+	census  census
 
 	marc marc.Record
 	seed maphash.Seed
@@ -66,7 +70,7 @@ func (f *file) read(r io.Reader) error {
 	case len(start) == 0 && err != nil:
 		return errors.New("the file is empty")
 	case !marc.IsXML(head) && marc.IsISO2709(head):
-		for data, err := range marc.Split(in) {
+		for data, err := range marc.SplitWithin(in, f.mapper.window()) {
 			if err != nil || !f.emit(record.Original{Data: data}) {
 				return err
 			}
@@ -75,7 +79,14 @@ func (f *file) read(r io.Reader) error {
 	case marc.IsXML(head), len(start) == 0, bytes.Contains(head, []byte("<?xml")):
 		return f.readXML(in)
 	}
-	return fmt.Errorf("not ISO 2709 or XML: %s", describeStart(start))
+	if kind := otherKind(start); kind != "" {
+		return errors.New("not ISO 2709, XML or CSV: it is " + kind)
+	}
+	unknown := fmt.Errorf("not ISO 2709, XML or CSV: it starts with %.40q", start)
+	if err := f.readCSV(in); !errors.Is(err, sheet.ErrNoTable) {
+		return err
+	}
+	return unknown
 }
 
 // unwrap inflates and decodes what the first bytes call for.
@@ -94,11 +105,12 @@ func unwrap(r io.Reader) (*bufio.Reader, error) {
 		magic, _ = in.Peek(2) // the next read meets the error again
 	}
 	order := unicode.LittleEndian
-	switch string(magic) {
-	case "\xFE\xFF", "\x00<", "\x000":
+	switch {
+	case len(magic) < 2:
+		return in, nil
+	case string(magic) == "\xFE\xFF", magic[0] == 0 && magic[1] != 0:
 		order = unicode.BigEndian
-	case "\xFF\xFE", "<\x00", "0\x00":
-	default:
+	case string(magic) != "\xFF\xFE" && (magic[0] == 0 || magic[1] != 0):
 		return in, nil
 	}
 	return bufio.NewReaderSize(unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(in), headSize), nil
@@ -115,17 +127,21 @@ func (g gzipReader) Read(p []byte) (int, error) {
 	return n, err
 }
 
-func describeStart(start []byte) string {
-	for magic, what := range map[string]string{
-		"PK\x03\x04": "a ZIP archive or an office document; unpack or export it first",
-		"%PDF":       "a PDF document",
-		"=LDR":       "MARC as text; compile it to ISO 2709 or MARCXML first",
+// otherKind names the files that people take for an export, or returns "".
+func otherKind(start []byte) string {
+	for magic, kind := range map[string]string{
+		"PK\x03\x04":       "a ZIP archive or an office document; unpack it, or save it as CSV",
+		"\xD0\xCF\x11\xE0": "an Excel 97 or Word file; save it as CSV",
+		"%PDF":             "a PDF document",
+		"=LDR":             "MARC as text; compile it to ISO 2709 or MARCXML first",
+		"{":                "JSON",
+		"[{":               "JSON",
 	} {
 		if bytes.HasPrefix(start, []byte(magic)) {
-			return "it is " + what
+			return kind
 		}
 	}
-	return fmt.Sprintf("it starts with %.40q", start)
+	return ""
 }
 
 // emit hands one record to the caller, and reports whether to go on.
@@ -133,6 +149,7 @@ func (f *file) emit(o record.Original) bool {
 	if o.Identifier == "" && !o.Deleted {
 		f.identify(&o)
 	}
+	f.census.take(f.mapper, o.Data)
 	f.count++
 	f.stopped = f.stopped || !f.yield(o, nil)
 	return !f.stopped
@@ -141,19 +158,14 @@ func (f *file) emit(o record.Original) bool {
 // identify names the records that Map, seeing one at a time, cannot. Real exports give one 001
 // to different records, and the later would replace the earlier.
 func (f *file) identify(o *record.Original) {
-	id := ""
-	if f.mapper.table == nil && f.marc.Parse(o.Data) == nil {
-		if id = f.marc.ControlNumber(); id != "" && f.marc.Deleted() {
-			*o = record.Original{Identifier: id, Deleted: true}
-			delete(f.seen, maphash.String(f.seed, id))
-			return
-		}
-	}
-	if id == "" {
-		result, _ := f.mapper.Map(o.Data)
-		if id = result.Identifier; id == "" {
-			return
-		}
+	id, deleted := f.ownIdentifier(o.Data)
+	switch {
+	case id == "":
+		return
+	case deleted:
+		*o = record.Original{Identifier: id, Deleted: true}
+		delete(f.seen, maphash.String(f.seed, id))
+		return
 	}
 	key, content := maphash.String(f.seed, id), uint32(maphash.Bytes(f.seed, o.Data))
 	switch first, ok := f.seen[key]; {
@@ -164,4 +176,18 @@ func (f *file) identify(o *record.Original) {
 		f.seen[key] = first
 		o.Identifier = id + "~" + strconv.Itoa(int(first.count))
 	}
+}
+
+// ownIdentifier returns the identifier that Map will give, with as little of its work as it can.
+func (f *file) ownIdentifier(data []byte) (id string, deleted bool) {
+	if f.mapper.table == nil && !bytes.HasPrefix(data, []byte(rowStart)) {
+		if id = marc.LiveControlNumber(data); id != "" {
+			return id, false
+		}
+		if f.mapper.checkSize(data) == nil && f.marc.Parse(data) == nil && f.marc.ControlNumber() != "" {
+			return f.marc.ControlNumber(), f.marc.Deleted()
+		}
+	}
+	result, _ := f.mapper.Map(data)
+	return result.Identifier, false
 }

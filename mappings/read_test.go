@@ -88,7 +88,8 @@ func TestUnreadableFilesSayWhatWasFound(t *testing.T) {
 	zipped := gzipped(strings.Repeat(a, 50))
 	for file, want := range map[string]string{
 		"\n":                            "empty",
-		"titolo;autore\n":               `starts with "titolo;autore`,
+		"titolo;autore\n":               "no row",
+		"ciao\n":                        `starts with "ciao`,
 		"PK\x03\x04":                    "ZIP",
 		"<html><p>403<br></html>":       "HTML page",
 		"<catalogo><x/></catalogo>":     "root is <catalogo>",

@@ -15,18 +15,21 @@ import (
 // recordNames are the elements, in lower case, that hold one record in the formats we know.
 var recordNames = map[string]bool{
 	"record": true, "rec": true, "dc": true, "qdc": true, "qualifieddc": true, "simpledc": true,
-	"doajarticle": true, "arxiv": true, "dif": true,
+	"doajarticle": true, "arxiv": true, "dif": true, "dim": true, "dublin_core": true,
 }
 
 // A walk finds the records in an XML file.
 type walk struct {
 	*file
-	root    xmlscan.Name
-	refusal error // the OAI-PMH error that the file holds in place of records
+	root      xmlscan.Name
+	refusal   error    // the OAI-PMH error that the file holds in place of records
+	overgrown bool     // a static repository did not fit in memory
+	elements  nameList // outside the records
 }
 
 func (f *file) readXML(r io.Reader) error {
 	s := xmlscan.NewStream(r)
+	s.MaxSize, s.MaxDepth = f.mapper.window(), max(f.mapper.MaxDepth, xmlscan.DefaultMaxDepth)
 	w := walk{file: f}
 	w.children(s, "")
 	switch {
@@ -34,21 +37,28 @@ func (f *file) readXML(r io.Reader) error {
 		return errors.New("it is an HTML page, not an export of records")
 	case s.Err() != nil:
 		return fmt.Errorf("after %d records: %w", f.count, s.Err())
+	case w.overgrown:
+		return fmt.Errorf("after %d records: the static repository holds more than %d MB; split it",
+			f.count, maxStaticSize>>20)
 	case f.count > 0:
-		return nil
+		return f.census.verdict()
 	case w.refusal != nil:
 		return fmt.Errorf("no record in the file: %w", w.refusal)
+	case f.mapper.table != nil && f.mapper.table.Record == "":
+		return fmt.Errorf(`the file is XML, so the mapping must name the element that holds one record, `+
+			`as in record = "Product"; the file has %s`, w.elements)
 	case f.mapper.table != nil:
-		return fmt.Errorf("no <%s> in the file, whose root is %s", f.mapper.table.Record, describeElement(w.root))
+		return fmt.Errorf("no <%s> in the file, which has %s", f.mapper.table.Record, w.elements)
 	}
-	return fmt.Errorf("no MARC, DoGi or Dublin Core record in the file, whose root is %s",
-		describeElement(w.root))
+	return fmt.Errorf("no MARC, DoGi or Dublin Core record in the file, whose root is %s and which has %s; %s",
+		describeElement(w.root), w.elements, howToMap("xml"))
 }
 
 func (w *walk) children(s *xmlscan.Scanner, parent string) {
 	for name := range s.Children() {
 		w.root = cmp.Or(w.root, name)
-		if w.element(s, name, parent); w.stopped {
+		w.elements.add(name.Local)
+		if w.element(s, name, parent); w.stopped || w.overgrown {
 			return
 		}
 	}
@@ -125,14 +135,20 @@ func (w *walk) staticRepository(s *xmlscan.Scanner) {
 		rank int
 	}
 	var items []item
-	position := map[string]int{}
+	position, size := map[string]int{}, 0
 	for section := range s.Children() {
-		if section.Local != "ListRecords" {
+		if w.overgrown {
+			break
+		} else if section.Local != "ListRecords" {
 			continue
 		}
 		prefix := s.Attr("metadataPrefix")
 		for range s.Children() {
 			o := oaipmh.ReadRecord(s)
+			size += len(o.Data) + len(o.Identifier) + len(o.Datestamp) + itemOverhead*(1+len(o.Provenance))
+			if w.overgrown = size > maxStaticSize; w.overgrown {
+				break
+			}
 			next := item{o, Rank(prefix, xmlscan.New(string(o.Data)).Root().Space, "")}
 			if i, ok := position[o.Identifier]; s.Err() == nil && (!ok || o.Identifier == "") {
 				position[o.Identifier], items = len(items), append(items, next)

@@ -2,8 +2,9 @@ package mappings
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
-	"slices"
+	"html"
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/xmlscan"
@@ -13,8 +14,8 @@ import (
 // recognises reports whether a record is in t's format: by its namespace, or by the name of its
 // root together with its first field or its identifier.
 func (t *table) recognises(root *xmlscan.Node) bool {
-	hasTitle := len(find(root, t.Fields[0].From[0])) > 0
-	hasIdentifier := len(t.Identifier) > 0 && len(find(root, t.Identifier[0])) > 0
+	hasTitle := len(t.Fields[0].From[0].find(root)) > 0
+	hasIdentifier := len(t.Identifier) > 0 && len(t.Identifier[0].find(root)) > 0
 	return root.Name.Space == t.Namespace ||
 		strings.EqualFold(root.Name.Local, t.Record) && (hasTitle || hasIdentifier) ||
 		t.Format == record.FormatDoGi && hasIdentifier
@@ -24,55 +25,74 @@ func (t *table) recognises(root *xmlscan.Node) bool {
 func (c *crosswalk) fromTable(t *table, root *xmlscan.Node) error {
 	c.Record.Format, c.Namespace = t.Format, cmp.Or(root.Name.Space, t.Namespace)
 	c.Repaired = c.scanner.Repairs() > 0
-	first := func(path string) string {
-		for _, n := range find(root, path) {
-			if text := c.cleanText(record.Source, wording(n)); text != "" {
-				return text
-			}
-		}
-		return ""
-	}
-	var id []string
-	for _, path := range t.Identifier {
-		id = append(id, first(path))
-	}
-	if !slices.Contains(id, "") { // half an identifier would be shared with other records
-		c.Identifier = strings.Join(id, "-")
-	}
+	c.Identifier = c.key(t, root)
 	if err := c.scanner.Err(); err != nil {
 		return err
 	}
 	found := false
-	for _, f := range t.Fields {
-		texts := c.texts(f, root)
+	for i := range t.Fields {
+		f := &t.Fields[i]
+		texts := c.texts(f, root, t.separators(f, root))
 		found = found || len(texts) > 0
-		if len(texts) == 0 {
+		if len(texts) == 0 && f.Value != "" {
 			texts = []string{f.Value}
 		}
 		for _, text := range texts {
-			c.addDC(record.Value{Term: f.Term, Scheme: f.Scheme, Lang: f.Lang, Text: f.decode(text)})
+			v := record.Value{Term: f.Term, Scheme: f.Scheme, Lang: f.Lang, Text: f.decode(text)}
+			c.addDC(c.mendValue(v, t.Dates))
 		}
 	}
-	if !found {
+	if !found && root.Name == rowName {
+		return errors.New("the row has nothing in the columns that the mapping names")
+	} else if !found {
 		return fmt.Errorf("%s has none of the elements that the mapping names", describeElement(root.Name))
 	}
-	names := t.Citation
+	names := &t.Citation
 	c.addCitation(citation{
-		host: first(names.Journal), issn: first(names.ISSN), volume: first(names.Volume),
-		issue: first(names.Issue), date: first(names.Date), year: firstYear(first(names.Year)),
-		pages: join(first(names.Pages), "-", first(names.Last)),
+		host: c.first(names.Journal, root), issn: c.first(names.ISSN, root),
+		volume: c.first(names.Volume, root), issue: c.first(names.Issue, root),
+		date: c.first(names.Date, root), year: firstYear(c.first(names.Year, root)),
+		pages: join(c.first(names.Pages, root), "-", c.first(names.Last, root)),
 	})
 	c.Record.Type = cmp.Or(t.Type, typeOf(c.dc))
 	return nil
 }
 
+// key returns the identifier that t finds in a record, or "". Half an identifier, or one that a
+// spreadsheet has rounded, would be shared with other records.
+func (c *crosswalk) key(t *table, root *xmlscan.Node) string {
+	var parts []string
+	for _, p := range t.Identifier {
+		part, _ := wholeNumber(c.first(p, root))
+		if part == "" {
+			return ""
+		}
+		if number := isbn(part); root.Name == rowName && recognise(part) == record.ISBN && number != "" {
+			part = number // hyphens come and go with the format of the cell
+		}
+		parts = append(parts, part)
+	}
+	return strings.Join(parts, "-")
+}
+
+func (c *crosswalk) first(p selector, root *xmlscan.Node) string {
+	for _, n := range p.find(root) {
+		if text := c.cleanText(record.Source, wording(n)); text != "" {
+			return text
+		}
+	}
+	return ""
+}
+
 // texts returns the values that a record has for a field.
-func (c *crosswalk) texts(f field, root *xmlscan.Node) []string {
+func (c *crosswalk) texts(f *field, root *xmlscan.Node, separators []string) []string {
 	var texts []string
-	for _, path := range f.From {
-		for _, n := range find(root, path) {
-			if text := c.cleanText(f.Term, f.text(n)); text != "" {
-				texts = append(texts, text)
+	for _, p := range f.From {
+		for _, n := range p.find(root) {
+			for _, part := range splitAny(f.text(n), separators) {
+				if text := c.cleanText(f.Term, part); text != "" {
+					texts = append(texts, text)
+				}
 			}
 		}
 	}
@@ -82,10 +102,22 @@ func (c *crosswalk) texts(f field, root *xmlscan.Node) []string {
 	return texts
 }
 
-func (f field) text(n *xmlscan.Node) string {
+func splitAny(text string, separators []string) []string {
+	if len(separators) > 0 && strings.Contains(text, "&") { // "&amp;" ends no value
+		text = entity.ReplaceAllStringFunc(text, html.UnescapeString)
+	}
+	for _, separator := range separators {
+		if separator != "" {
+			text = strings.ReplaceAll(text, separator, "\x00")
+		}
+	}
+	return strings.Split(text, "\x00")
+}
+
+func (f *field) text(n *xmlscan.Node) string {
 	text := ""
-	for _, path := range f.Parts {
-		for _, part := range find(n, path) {
+	for _, p := range f.Parts {
+		for _, part := range p.find(n) {
 			text = join(text, f.Join, squeeze(part.Text))
 		}
 	}
@@ -96,7 +128,7 @@ func (f field) text(n *xmlscan.Node) string {
 }
 
 // decode looks a code up, with or without the zero that a spreadsheet drops.
-func (f field) decode(text string) string { return cmp.Or(f.Codes[text], f.Codes["0"+text], text) }
+func (f *field) decode(text string) string { return cmp.Or(f.Codes[text], f.Codes["0"+text], text) }
 
 // wording keeps apart the words of an element that holds only other elements.
 func wording(n *xmlscan.Node) string {
@@ -112,25 +144,4 @@ func wording(n *xmlscan.Node) string {
 		words[i] = wording(child)
 	}
 	return strings.Join(words, " ")
-}
-
-// find returns the elements with a name, in any namespace and case, at any depth below n.
-// "author/name" is a name inside an author.
-func find(n *xmlscan.Node, path string) []*xmlscan.Node {
-	if path == "" {
-		return nil
-	}
-	name, rest, nested := strings.Cut(path, "/")
-	var found []*xmlscan.Node
-	for _, child := range n.Children {
-		switch {
-		case !strings.EqualFold(child.Name.Local, name):
-			found = append(found, find(child, path)...)
-		case nested:
-			found = append(found, find(child, rest)...)
-		default:
-			found = append(found, child)
-		}
-	}
-	return found
 }

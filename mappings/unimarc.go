@@ -2,6 +2,7 @@ package mappings
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/marc"
@@ -135,18 +136,13 @@ func (c *crosswalk) addPublisher(imprint string) {
 func (c *crosswalk) addUNIMARCTitle(r *marc.Record) {
 	f := r.Field("200")
 	title := strings.TrimRight(brackets(unimarcTitle.show(f)), " /:;,")
-	// A volume called just "1" is known by the title and author of its set.
-	if f.Ind1 == '0' || isVolumeNumber(title) {
-		for _, tag := range []string{"461", "462", "463"} {
-			if parent := readLink(r.Field(tag)); parent.title != "" && !strings.HasPrefix(title, parent.title) {
-				c.add(record.Title, join("["+parent.title+"]", " ", title))
-				c.Record.SortTitle = squeeze(strings.TrimPrefix(parent.title, parent.skipped) + " " + title)
-				if r.Field("700").Tag == "" {
-					c.add(record.Creator, parent.author)
-				}
-				return
-			}
+	if set := setOf(r, title); set.title != "" {
+		c.add(record.Title, join("["+set.title+"]", " ", title))
+		c.Record.SortTitle = squeeze(strings.TrimPrefix(set.title, set.skipped) + " " + title)
+		if !slices.ContainsFunc(r.Fields, func(f marc.Field) bool { return f.Tag == "700" || f.Tag == "710" }) {
+			c.add(record.Creator, set.author)
 		}
+		return
 	}
 	c.setTitle(title, brackets(marc.Skipped(f.Sub('a'))))
 	for _, other := range r.Fields { // the same title in another script
@@ -154,6 +150,30 @@ func (c *crosswalk) addUNIMARCTitle(r *marc.Record) {
 			c.addAlternative(unimarcTitle.show(other))
 		}
 	}
+}
+
+// setOf returns the set by whose title and author a volume is known, if the volume is called
+// just "1" or starts with its number, as "2: Il contratto" does.
+func setOf(r *marc.Record, title string) link {
+	tags := []string{"461", "462", "463"}
+	if r.Field("200").Ind1 != '0' && !isVolumeNumber(title) {
+		if !startsWithVolumeNumber(title) || isTopLevel(r) {
+			return link{}
+		}
+		tags = tags[:2]
+	}
+	for _, tag := range tags {
+		if set := readLink(r.Field(tag)); set.title != "" && !strings.HasPrefix(title, set.title) {
+			return set
+		}
+	}
+	return link{}
+}
+
+func startsWithVolumeNumber(title string) bool {
+	number, _, found := strings.Cut(title, ":")
+	roman, _ := cutPrefixFold(number, "volume", "vol.", "tomo", "parte", "libro")
+	return found && number != "" && (isVolumeNumber(number) || strings.Trim(roman, "IVX[]. ") == "")
 }
 
 // isVolumeNumber reports whether a title is no more than "2", "[3.1]" or "Tomo 5".

@@ -135,6 +135,7 @@ func TestBranches(t *testing.T) {
 		"DDC 342.45": "[constitutional]", "DDC 342.4506": "[administrative]", "DDC 342.06": "[administrative]",
 		"DDC 341.2422": "[european]", "DDC 346.2407": "[european civil]", "DDC 341.23": "[international]",
 		"DDC 343.4509944": "[computer]", "DDC 345.4505": "[criminal]", "DDC 364": "[criminal]",
+		"DDC 345.450268": "[criminal]", "DDC 345.0268": "[criminal]",
 		"DDC 340": "[other]", "DDC 340|DDC 347.45": "[civil]", "DDC 853": "[]",
 		"UDC 342.9(450):004": "[administrative]", "DoGi s058a": "[civil]", "DoGi D1323": "[]",
 		"DoGi S0173": "[environmental administrative]", "DoGi S0230": "[other]", "DoGi70-99 S0300": "[]",

@@ -131,6 +131,7 @@ func (in *Ingester) cataloguer(src store.Source) (*cataloguer, error) {
 	if err != nil {
 		return nil, err
 	}
+	mapper.MaxRecordSize, mapper.MaxDepth = in.MaxRecordSize, in.MaxDepth
 	classes, err := mappings.NewSelection(in.Dewey)
 	if err != nil {
 		return nil, fmt.Errorf("selection.dewey: %w", err)

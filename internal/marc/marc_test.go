@@ -223,6 +223,9 @@ func checkRewritten(t *testing.T, data []byte) {
 	}
 	var r Record
 	_ = r.Parse(data) // AppendXML has just parsed it
+	if id := LiveControlNumber(data); id != "" && (id != r.ControlNumber() || r.Deleted()) {
+		t.Errorf("a glance gives %q, a parse %q, deleted %v", id, r.ControlNumber(), r.Deleted())
+	}
 	for _, f := range r.Fields {
 		f.Embedded()
 		for _, s := range f.Subfields {

@@ -37,6 +37,8 @@ type Record struct {
 	Repaired bool
 	// Warnings name the fields whose text is damaged beyond repair.
 	Warnings []string
+	// MaxDepth limits the nesting of the XML to parse. Zero means xmlscan's default.
+	MaxDepth int
 
 	subfields []Subfield // of all the fields
 	scanner   xmlscan.Scanner

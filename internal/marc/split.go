@@ -3,10 +3,11 @@ package marc
 import (
 	"bufio"
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"iter"
+
+	"github.com/dottrina/dottrina/internal/xmlscan"
 )
 
 // The separators of ISO 2709.
@@ -15,9 +16,6 @@ const (
 	fieldEnd      = 0x1E
 	subfieldStart = 0x1F
 )
-
-// MaxRecordSize is far above the format's own 99,999 bytes, which real records exceed.
-const MaxRecordSize = 16 << 20
 
 // padding is what exporters and file transfers put between records.
 const padding = "\r\n\t\x00\x1A\x1D\uFEFF"
@@ -40,25 +38,54 @@ func IsISO2709(head []byte) bool {
 // Split yields each record of an ISO 2709 stream, in memory of its own. It goes by the record
 // terminators, since lengths are often wrong. Whatever lies between records is yielded too,
 // unless it is padding, so that nothing is dropped unseen. An error ends the stream.
-func Split(r io.Reader) iter.Seq2[[]byte, error] {
+func Split(r io.Reader) iter.Seq2[[]byte, error] { return SplitWithin(r, xmlscan.DefaultMaxSize) }
+
+// SplitWithin is like [Split], with a limit on memory. Of a record that passes the limit it may
+// yield only the start, which passes it too.
+func SplitWithin(r io.Reader, limit int) iter.Seq2[[]byte, error] {
 	return func(yield func([]byte, error) bool) {
 		s := bufio.NewScanner(r)
-		s.Buffer(make([]byte, 256<<10), MaxRecordSize)
-		s.Split(nextRecord)
+		s.Buffer(make([]byte, 256<<10), limit+2)
+		s.Split((&splitter{limit: limit}).next)
 		count := 0
 		for ; s.Scan(); count++ {
 			if !yield(bytes.Clone(s.Bytes()), nil) {
 				return
 			}
 		}
-		err := s.Err()
-		if errors.Is(err, bufio.ErrTooLong) {
-			err = fmt.Errorf("no record terminator within %d bytes", MaxRecordSize)
-		}
-		if err != nil {
+		if err := s.Err(); err != nil {
 			yield(nil, fmt.Errorf("record %d: %w", count+1, err))
 		}
 	}
+}
+
+// A splitter keeps a scanner's buffer within a limit.
+type splitter struct {
+	limit    int
+	dropping bool // the rest of an oversized record
+}
+
+func (s *splitter) next(data []byte, atEOF bool) (advance int, token []byte, err error) {
+	if s.dropping {
+		end := bytes.IndexByte(data, recordEnd) + 1
+		if end == 0 {
+			return len(data), nil, nil
+		}
+		s.dropping = false
+		advance, token, err = nextRecord(data[end:], atEOF)
+		return end + advance, token, err
+	}
+	if advance, token, err = nextRecord(data, atEOF); advance > 0 || err != nil || len(data) <= s.limit {
+		return advance, token, err
+	}
+	if skipped := len(data) - len(trimPadding(data)); skipped > 0 {
+		return skipped, nil, nil
+	}
+	if n := secondRecord(data); n > 0 {
+		return n, data[:n], nil
+	}
+	s.dropping = true
+	return len(data), data, nil
 }
 
 func nextRecord(data []byte, atEOF bool) (advance int, token []byte, err error) {

@@ -17,6 +17,7 @@ func (r *Record) ParseXML(doc string) error {
 	r.reset()
 	s := &r.scanner
 	s.KeepControls = true // SBN's escape sequences
+	s.MaxDepth = r.MaxDepth
 	s.Reset(doc)
 	records := r.readRecords(s, s.Root())
 	r.decodeFields(nil)
