@@ -47,7 +47,8 @@ func TestEndpointExplainsItselfToABrowser(t *testing.T) {
 	for _, row := range page.Find(".examples > div").EachIter() {
 		address := row.Find("a").AttrOr("href", "")
 		body := request(t, site, http.MethodGet, address).Body.String()
-		if !strings.Contains(body, "<OAI-PMH") || strings.Contains(body, "<error") && !strings.Contains(body, "noRecordsMatch") {
+		refused := strings.Contains(body, "<error") && !strings.Contains(body, "noRecordsMatch")
+		if refused || !strings.Contains(body, "<OAI-PMH") {
 			t.Errorf("%s: %s", address, body)
 		}
 	}
