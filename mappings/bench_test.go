@@ -2,6 +2,8 @@ package mappings
 
 import (
 	"encoding/xml"
+	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/dottrina/dottrina/internal/marc"
@@ -52,4 +54,29 @@ type xmlRecord struct {
 			Value string `xml:",chardata"`
 		} `xml:"subfield"`
 	} `xml:"datafield"`
+}
+
+// BenchmarkRead splits a file of a thousand records, and looks at each for a repeated identifier.
+func BenchmarkRead(b *testing.B) {
+	var iso2709, xmlFile, csv strings.Builder
+	csv.WriteString("id;titolo;autore;anno\n")
+	for i := range 1000 {
+		id := strconv.Itoa(i)
+		iso2709.WriteString(iso("nam0", "001"+id, "2001 $aLa responsabilità civile", "700 1$aEsempi$b, Ada"))
+		xmlFile.WriteString(marcXML(id, ""))
+		csv.WriteString(id + ";La responsabilità civile;Esempi, Ada;2020\n")
+	}
+	for name, file := range map[string]string{
+		"ISO2709": iso2709.String(), "MARCXML": "<c>" + xmlFile.String() + "</c>", "CSV": csv.String(),
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				for _, err := range new(Mapper).Read(strings.NewReader(file)) {
+					if err != nil {
+						b.Fatal(err)
+					}
+				}
+			}
+		})
+	}
 }

@@ -97,12 +97,9 @@ func (c *crosswalk) fromRow(given *table, doc string) error {
 		return err
 	}
 	row := c.tree(doc)
-	if fault := row.Attr("fault"); fault != "" {
+	if err := t.nameCells(row); err != nil {
 		c.Namespace = rowNamespace
-		return errors.New(fault) // with no identifier: the cell in that column may be another's
-	}
-	for _, cell := range row.Children {
-		cell.Name.Local = t.column(cell.Attr("column"))
+		return err
 	}
 	if t.usual {
 		c.prepareUsual(row)
@@ -118,6 +115,18 @@ func (c *crosswalk) fromRow(given *table, doc string) error {
 	}
 	if t.usual {
 		c.finishUsual(row)
+	}
+	return nil
+}
+
+// nameCells names each cell after its column. A faulty row is refused first, and so has no
+// identifier: the cell in that column may be another's.
+func (t *table) nameCells(row *xmlscan.Node) error {
+	if fault := row.Attr("fault"); fault != "" {
+		return errors.New(fault)
+	}
+	for _, cell := range row.Children {
+		cell.Name.Local = t.column(cell.Attr("column"))
 	}
 	return nil
 }

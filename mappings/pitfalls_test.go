@@ -82,3 +82,16 @@ func TestUNIMARCDeweyHasTheJurisdictionInTheMiddle(t *testing.T) {
 		}
 	}
 }
+
+func TestUNIMARCNonSortMarkersInLatin1XML(t *testing.T) {
+	for title, want := range map[string]string{
+		"\x88La \x89prova": "La prova|prova", "\x98La \x9Cprova": "La prova|prova", "La \x89prova": "La prova|prova",
+		"Il 5 \x89 dovuto": "Il 5 ‰ dovuto|", "Les \x9Cuvres": "Les œuvres|",
+	} {
+		got := mustMap(t, `<?xml version="1.0" encoding="ISO-8859-1"?><record><datafield tag="200">`+
+			`<subfield code="a">`+title+`</subfield></datafield></record>`).Record
+		if text := got.DC.First(record.Title) + "|" + got.SortTitle; text != want {
+			t.Errorf("%q: got %q", title, text)
+		}
+	}
+}

@@ -188,6 +188,9 @@ func (f *file) ownIdentifier(data []byte) (id string, deleted bool) {
 			return f.marc.ControlNumber(), f.marc.Deleted()
 		}
 	}
+	if id = f.mapper.keyOf(data); id != "" {
+		return id, false
+	}
 	result, _ := f.mapper.Map(data)
 	return result.Identifier, false
 }

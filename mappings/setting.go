@@ -3,6 +3,7 @@ package mappings
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
@@ -28,7 +29,7 @@ func readSettings(data []byte) (*setting, error) {
 	if err != nil {
 		return nil, fmt.Errorf("decoding: %w", err)
 	}
-	data = []byte(marc.MendUTF8(text))
+	data = []byte(strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00A0", " ").Replace(marc.MendUTF8(text)))
 	err = toml.Unmarshal(data, new(map[string]any)) // the parser alone lets a repeated key pass
 	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ := syntax.Position()

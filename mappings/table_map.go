@@ -1,6 +1,7 @@
 package mappings
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -73,6 +74,26 @@ func (c *crosswalk) key(t *table, root *xmlscan.Node) string {
 		parts = append(parts, part)
 	}
 	return strings.Join(parts, "-")
+}
+
+// keyOf returns the identifier that a mapping file names in a record, or "", and maps no more.
+func (m *Mapper) keyOf(data []byte) string {
+	t := m.table
+	isRow := bytes.HasPrefix(data, []byte(rowStart))
+	if t == nil && isRow {
+		t, _ = usualColumns() // Map reports the error
+	}
+	if t == nil || len(t.Identifier) == 0 || m.checkSize(data) != nil {
+		return ""
+	}
+	c := crosswalks.Get().(*crosswalk)
+	defer crosswalks.Put(c)
+	c.Result, c.scanner.MaxDepth = Result{}, m.MaxDepth
+	root := c.tree(string(data))
+	if isRow && t.nameCells(root) != nil {
+		return ""
+	}
+	return c.key(t, root)
 }
 
 func (c *crosswalk) first(p selector, root *xmlscan.Node) string {

@@ -118,9 +118,11 @@ func (p *tableParser) selectors(s *setting) []selector {
 		if err != nil && p.Record != "" { // a heading may have any brackets
 			p.fail(s, "%q: %v", text, err)
 		}
-		if next.line = s.line; text != "" {
-			selectors = append(selectors, next)
+		if strings.TrimSpace(text) == "" {
+			p.fail(s, "%s has an empty name; fill it in, or delete the line", s.key)
 		}
+		next.line = s.line
+		selectors = append(selectors, next)
 	}
 	return selectors
 }

@@ -1,6 +1,7 @@
 package marc
 
 import (
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -13,6 +14,10 @@ const (
 	shiftOut = 0x0E
 	shiftIn  = 0x0F
 )
+
+// misreadMarkers finds the non-sort bytes of Latin-1 text that was read as Windows-1252, as XML
+// is: 0x88 and 0x89, 0x98 and 0x9C, or 0x89 alone before a word.
+var misreadMarkers = regexp.MustCompile(`ˆ([^‰]*)‰()|^˜(.*?[ '’])œ()|(\pL[ '’,.]+)‰(\pL)`)
 
 // decodeFields brings all text to Unicode. legacy is nil for text in UTF-8.
 func (r *Record) decodeFields(legacy charset) {
@@ -47,6 +52,9 @@ func (r *Record) decode(tag, s string, legacy charset) string {
 	}
 	if strings.IndexByte(s, escape) >= 0 || strings.IndexByte(s, shiftOut) >= 0 {
 		s = unescape(s)
+	}
+	if strings.Contains(s, "‰") || strings.Contains(s, "˜") {
+		s = misreadMarkers.ReplaceAllString(s, "$1$3$5"+string(nonSortEnd)+"$2$4$6")
 	}
 	s = strings.Map(func(c rune) rune {
 		switch {

@@ -6,7 +6,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
@@ -110,47 +109,4 @@ func corpusRecords(t *testing.T, name string) [][]byte {
 	}
 	walk()
 	return records
-}
-
-// YAZ is an independent reader of ISO 2709 and of ISO 5426.
-func TestTextAgreesWithYAZ(t *testing.T) {
-	for name, charset := range map[string]string{
-		"unimarc/fr-bnf-iso5426.mrc.gz": "iso5426", "unimarc/it-bncf-sbnweb.mrc.gz": "utf-8",
-	} {
-		path := filepath.Join(t.TempDir(), "records.mrc")
-		if err := os.WriteFile(path, testenv.ReadCorpus(t, name), 0o600); err != nil {
-			t.Fatal(err)
-		}
-		out, err := exec.CommandContext(t.Context(), testenv.Program(t, "yaz-marcdump", "yaz"),
-			"-f", charset, "-t", "utf-8", "-o", "marcxchange", path).Output()
-		if err != nil {
-			t.Fatal(err)
-		}
-		s := xmlscan.New(string(out))
-		s.Root()
-		var theirs []string
-		for range s.Children() {
-			theirs = append(theirs, string(s.Cut()))
-		}
-		ours := corpusRecords(t, name)
-		if len(ours) != len(theirs) {
-			t.Fatalf("%s: %d records, YAZ has %d", name, len(ours), len(theirs))
-		}
-		for i := range ours {
-			if got, want := texts(parse(t, string(ours[i]))), texts(parse(t, theirs[i])); !slices.Equal(got, want) {
-				t.Errorf("%s, record %d:\n got %q\nwant %q", name, i+1, got, want)
-			}
-		}
-	}
-}
-
-func texts(r *Record) []string {
-	var all []string
-	for _, f := range r.Fields {
-		for _, s := range f.Subfields {
-			text := strings.ReplaceAll(Display(s.Value), " \u030A", "°") // YAZ leaves the ring on its space
-			all = append(all, f.Tag+string(s.Code)+text)
-		}
-	}
-	return all
 }

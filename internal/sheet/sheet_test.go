@@ -46,6 +46,7 @@ func TestRowsAreTheSameHoweverSaved(t *testing.T) {
 		"CRLF":            strings.ReplaceAll(clean, "\n", "\r\n") + "\x1A",
 		"CR":              strings.ReplaceAll(clean, "\n", "\r"),
 		"Windows-1252":    legacy("\xE0", "\xEC", "\xE8"),
+		"stray byte":      legacy("\xE0", "ì", "è"),
 		"MS-DOS":          legacy("\x85", "\x8D", "\x8A"),
 		"Macintosh":       legacy("\x88", "\x93", "\x8F"),
 		"decomposed":      legacy("a\u0300", "i\u0300", "e\u0300"),

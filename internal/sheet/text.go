@@ -11,7 +11,7 @@ import (
 
 // decoderFor returns what turns the cells of a file into UTF-8. Excel writes Windows-1252, or
 // the code pages of MS-DOS and the old Macintosh; the one that makes the most sense of the
-// file's start is taken. A cell in UTF-8 stays as it is, since files get pasted together.
+// file's start is taken. What is UTF-8 stays as it is, since files get pasted together.
 func decoderFor(start string) func(string) string {
 	const expected = "àèéìòùÀÈÉáíóúñçäöüßâêô°«»‘’“”–—…€§\u00A0"
 	best, most := charmap.Windows1252, 0
@@ -36,9 +36,12 @@ func decoderFor(start string) func(string) string {
 		if utf8.ValidString(cell) {
 			return cell
 		}
-		runes := make([]rune, len(cell))
-		for i := range len(cell) {
-			runes[i] = best.DecodeByte(cell[i])
+		var runes []rune
+		for i, r := range cell {
+			if r == utf8.RuneError && !strings.HasPrefix(cell[i:], "\uFFFD") {
+				r = best.DecodeByte(cell[i])
+			}
+			runes = append(runes, r)
 		}
 		return string(runes)
 	}
