@@ -26,26 +26,19 @@ type cataloguer struct {
 // batch prepares records that have just arrived, by the step that from describes.
 func (c *cataloguer) batch(ctx context.Context, originals []record.Original, from record.Origin) *batch {
 	from.Harvested, from.Altered = now(), true
-	return &batch{prepare: func() ([]item, error) {
-		items := make([]item, len(originals))
-		for i, o := range originals {
-			echo, err := c.isEcho(context.WithoutCancel(ctx), o.Provenance)
-			if err != nil {
-				return nil, err
-			}
-			step := from
-			step.Identifier, step.Datestamp = o.Identifier, o.Datestamp
-			switch {
-			case echo:
-				items[i] = item{identifier: o.Identifier, skipped: Echo}
-			case o.Deleted:
-				items[i] = item{identifier: o.Identifier, change: c.source.Delete(o.Identifier)}
-			default:
-				items[i] = c.item(append([]record.Origin{step}, o.Provenance...), o.Data)
-			}
+	ctx = context.WithoutCancel(ctx)
+	size := func(o record.Original) int { return len(o.Data) }
+	return newBatch(originals, size, func(o record.Original) (item, error) {
+		if o.Deleted {
+			return item{identifier: o.Identifier, change: c.source.Delete(o.Identifier)}, nil
 		}
-		return items, nil
-	}}
+		if echo, err := c.isEcho(ctx, o.Provenance); echo || err != nil {
+			return item{identifier: o.Identifier, skipped: Echo}, err
+		}
+		step := from
+		step.Identifier, step.Datestamp = o.Identifier, o.Datestamp
+		return c.item(append([]record.Origin{step}, o.Provenance...), o.Data), nil
+	})
 }
 
 // item makes one record ready for the store.
@@ -82,7 +75,7 @@ func (c *cataloguer) mapped(data []byte) (mappings.Result, error) {
 	return c.mapper.Map(data)
 }
 
-// seal makes the change that the item's record calls for.
+// seal replaces the item's record with the change that it calls for.
 func (it *item) seal(src store.Source) {
 	switch r := it.record; {
 	case it.rejected != nil:
@@ -92,6 +85,7 @@ func (it *item) seal(src store.Source) {
 	default:
 		it.change = src.Publish(r)
 	}
+	it.record = nil
 }
 
 // isEcho reports whether a record is one of ours, coming back from a partner who harvests us.

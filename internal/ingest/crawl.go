@@ -53,9 +53,10 @@ func (r *run) pageBatch(page crawler.Page) *batch {
 	if page.Err != nil {
 		r.log.Warn("page not fetched", "page", page.URL, "linked-from", page.Referrer, "cause", page.Err)
 	}
-	return &batch{prepare: func() ([]item, error) {
-		return []item{pageItem(r.source, page, []record.Origin{step})}, nil
-	}}
+	size := func(page crawler.Page) int { return len(page.Original.Data) }
+	return newBatch([]crawler.Page{page}, size, func(page crawler.Page) (item, error) {
+		return pageItem(r.source, page, []record.Origin{step}), nil
+	})
 }
 
 // pageItem withdraws an earlier record of the page only when the page itself says so. A site that

@@ -17,7 +17,7 @@ type item struct {
 	change  *store.Change
 	outcome store.Outcome
 
-	record   *record.Record // if it was mapped
+	record   *record.Record // until the item is sealed
 	skipped  Reason
 	rejected error
 	repaired bool
@@ -27,7 +27,8 @@ type item struct {
 // A batch is records that must be committed together.
 type batch struct {
 	// prepare does the work that needs no lock. Several batches prepare at once.
-	prepare func() ([]item, error)
+	prepare func()
+	size    int // roughly, in bytes
 	// progress, unless nil, is where the source resumes once this batch is committed.
 	progress []byte
 	// remaining is how many records the source says will follow; share, how much of it is read.
@@ -39,14 +40,30 @@ type batch struct {
 	err   error
 }
 
-// lookahead bounds the batches in flight, and with them the memory of a run.
-const lookahead = 8
+// newBatch returns the batch that turns each of some inputs into an item.
+func newBatch[T any](inputs []T, size func(T) int, prepare func(T) (item, error)) *batch {
+	const overhead = 512 // so that deletions and empty pages weigh something
+	b := &batch{size: overhead, ready: make(chan struct{})}
+	for _, in := range inputs {
+		b.size += size(in) + overhead
+	}
+	b.prepare = func() {
+		defer close(b.ready)
+		b.items = make([]item, len(inputs))
+		for i := 0; i < len(inputs) && b.err == nil; i++ {
+			b.items[i], b.err = prepare(inputs[i])
+		}
+		inputs = nil // only the changes are needed from here on
+	}
+	return b
+}
 
 // pipe reads, prepares and commits at the same time, in the source's order. If the source fails,
 // all that came before the failure is committed first.
 func (r *run) pipe(ctx context.Context, source func(context.Context) iter.Seq2[*batch, error]) error {
 	reading, stop := context.WithCancel(ctx)
-	queue := make(chan *batch, lookahead)
+	defer stop()
+	queue, backlog := make(chan *batch, 1024), newBacklog()
 	var sourceErr error
 	go func() {
 		defer close(queue)
@@ -54,25 +71,22 @@ func (r *run) pipe(ctx context.Context, source func(context.Context) iter.Seq2[*
 			if sourceErr = cmp.Or(err, context.Cause(reading)); sourceErr != nil {
 				return
 			}
-			b.ready = make(chan struct{})
-			go func() {
-				defer close(b.ready)
-				b.items, b.err = b.prepare()
-			}()
+			go b.prepare()
 			queue <- b
+			backlog.add(b.size)
 		}
 	}()
 
 	var err error
 	for b := range queue {
-		// Whatever is waiting shares one commit, so a slow disk costs less for each record.
-		group := []*batch{b}
-		for range len(queue) {
-			group = append(group, <-queue)
-		}
-		for _, b := range group {
+		var group []*batch
+		size, enough := 0, backlog.commitSize()
+		for ; ; b = <-queue {
 			<-b.ready
-			err = cmp.Or(err, b.err)
+			group, size, err = append(group, b), size+b.size, cmp.Or(err, b.err)
+			if size >= enough || len(queue) == 0 {
+				break
+			}
 		}
 		if err == nil {
 			// Ctrl-C stops the source, and lets what it has sent be saved.
@@ -81,8 +95,8 @@ func (r *run) pipe(ctx context.Context, source func(context.Context) iter.Seq2[*
 		if err != nil {
 			stop()
 		}
+		backlog.done(size)
 	}
-	stop()
 	return cmp.Or(err, sourceErr)
 }
 

@@ -16,14 +16,15 @@ func (in *Ingester) Remap(ctx context.Context, src store.Source, pages crawler.C
 	if err != nil {
 		return Summary{Source: src.Name}, err
 	}
-	redo := func(k store.Kept) item { return c.item(k.Provenance, k.Data) }
+	size := func(k store.Kept) int { return len(k.Data) }
+	redo := func(k store.Kept) (item, error) { return c.item(k.Provenance, k.Data), nil }
 	if src.Kind == store.Crawl {
-		redo = func(k store.Kept) item {
+		redo = func(k store.Kept) (item, error) {
 			step := k.Provenance[0]
 			original := record.Original{Identifier: step.Identifier, Datestamp: step.Datestamp, Data: k.Data}
 			page, err := pages.Describe(original)
 			page.Err = err
-			return pageItem(src, page, k.Provenance)
+			return pageItem(src, page, k.Provenance), nil
 		}
 	}
 	r := in.newRun(src)
@@ -31,14 +32,7 @@ func (in *Ingester) Remap(ctx context.Context, src store.Source, pages crawler.C
 		return r.pipe(ctx, func(ctx context.Context) iter.Seq2[*batch, error] {
 			return func(yield func(*batch, error) bool) {
 				for kept, err := range r.Store.Kept(ctx, r.source) {
-					b := &batch{prepare: func() ([]item, error) {
-						items := make([]item, len(kept))
-						for i, k := range kept {
-							items[i] = redo(k)
-						}
-						return items, nil
-					}}
-					if !yield(b, err) {
+					if !yield(newBatch(kept, size, redo), err) {
 						return
 					}
 				}

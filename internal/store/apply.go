@@ -36,60 +36,6 @@ func (s *Store) Apply(ctx context.Context, src Source, b Batch) ([]Outcome, erro
 	return outcomes, err
 }
 
-// An editor changes the records of one source in one transaction. It keeps its first error, and
-// does nothing after it.
-type editor struct {
-	tx *sql.Tx
-	// ctx cannot be cancelled: the transaction's own context is enough, and costs less.
-	ctx        context.Context
-	statements map[string]*sql.Stmt
-	err        error
-
-	source   int64
-	tick          // of the latest change, and the datestamp of all those made here
-	anyAside bool // whether the source has records set aside
-}
-
-func (s *Store) edit(ctx context.Context, src Source, fn func(*editor) error) error {
-	return s.write(ctx, func(tx *sql.Tx) error {
-		before, err := latest(ctx, tx)
-		if err != nil {
-			return err
-		}
-		e := &editor{
-			tx: tx, ctx: context.WithoutCancel(ctx), statements: map[string]*sql.Stmt{}, source: src.id,
-			tick: tick{before.sequence, max(before.datestamp, s.now().Unix())},
-		}
-		e.err = tx.QueryRowContext(ctx, `SELECT EXISTS (SELECT 1 FROM set_aside WHERE source_id = ?)`, src.id).
-			Scan(&e.anyAside)
-		if err := fn(e); err != nil {
-			return err
-		}
-		if e.sequence > before.sequence {
-			e.exec(`INSERT INTO clock VALUES (?, ?)
-				ON CONFLICT (datestamp) DO UPDATE SET sequence = excluded.sequence`, e.datestamp, e.sequence)
-		}
-		return e.err
-	})
-}
-
-// prepared returns nil after an error. The transaction closes its statements when it ends.
-func (e *editor) prepared(query string) *sql.Stmt {
-	if e.err == nil && e.statements[query] == nil {
-		e.statements[query], e.err = e.tx.PrepareContext(e.ctx, query)
-	}
-	if e.err != nil {
-		return nil
-	}
-	return e.statements[query]
-}
-
-func (e *editor) exec(query string, args ...any) {
-	if stmt := e.prepared(query); stmt != nil {
-		_, e.err = stmt.ExecContext(e.ctx, args...)
-	}
-}
-
 // held is what the store has under a name. A zero id means nothing.
 type held struct {
 	id, digest int64
@@ -109,6 +55,10 @@ func (e *editor) lookUp(name string) (h held) {
 }
 
 func (e *editor) apply(c *Change) (Outcome, error) {
+	// New records come in long runs, in which looking each up first would be wasted.
+	if c.action == publish && e.expectNew && !e.anyAside && e.insert(c) {
+		return Added, e.err
+	}
 	old := e.lookUp(c.name)
 	if c.action == reject || c.action == skip && old.id != 0 {
 		e.setAside(c)
@@ -133,23 +83,35 @@ func (e *editor) apply(c *Change) (Outcome, error) {
 }
 
 func (e *editor) publish(c *Change, old held) Outcome {
-	if old.live() && old.digest == c.digest {
+	switch e.expectNew = old.id == 0; {
+	case old.id == 0:
+		e.insert(c)
+		return Added
+	case old.live() && old.digest == c.digest:
 		return Unchanged
 	}
-	e.sequence++
-	query := `INSERT INTO records (sequence, datestamp, deleted, format, type, branches, digest,
-		provenance, description, text, original, source_id, name) VALUES (?, ?, 0, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`
-	if old.id != 0 {
-		query = `UPDATE records SET sequence = ?, datestamp = ?, deleted = 0, format = ?, type = ?,
-			branches = ?, digest = ?, provenance = ?, description = ?, text = ?, original = ?
-			WHERE source_id = ? AND name = ?`
+	e.put(c, `UPDATE records SET sequence = ?, datestamp = ?, deleted = 0, format = ?, type = ?,
+		branches = ?, digest = ?, provenance = ?, description = ?, text = ?, original = ?
+		WHERE source_id = ? AND name = ?`)
+	if old.deleted {
+		return Added
 	}
-	e.exec(query, e.sequence, e.datestamp, c.format, c.kind, c.branches, c.digest,
+	return Updated
+}
+
+// insert reports whether the record was new.
+func (e *editor) insert(c *Change) bool {
+	return e.put(c, `INSERT INTO records (sequence, datestamp, deleted, format, type, branches, digest,
+		provenance, description, text, original, source_id, name)
+		VALUES (?, ?, 0, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (name) DO NOTHING`)
+}
+
+// put runs a statement that gives a record the next sequence number, and reports whether it did.
+func (e *editor) put(c *Change, query string) bool {
+	written := e.exec(query, e.sequence+1, e.datestamp, c.format, c.kind, c.branches, c.digest,
 		c.provenance, c.description, c.text, c.original, e.source, c.name)
-	if old.live() {
-		return Updated
-	}
-	return Added
+	e.sequence += written
+	return written > 0
 }
 
 // bury leaves a record's format, type and branches, so its deletion reaches whoever harvested it.

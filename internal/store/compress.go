@@ -1,16 +1,35 @@
 package store
 
 import (
+	_ "embed"
 	"fmt"
 	"sync"
 
+	"github.com/klauspost/compress/s2"
 	"github.com/klauspost/compress/zstd"
 )
 
-// Both constructors fail only on bad options, and these are constant.
+// The first byte of a compressed value names its method.
+const (
+	// A catalogue record is mostly mark-up. With that in a dictionary, S2 shrinks it about as
+	// much as zstd does, in a third of the time.
+	withS2 = 1
+	// Web pages are large enough for zstd to pay.
+	withZstd = 2
+
+	largestForS2 = 16 << 10
+)
+
+// dictionaryText is part of the store's format. Another one needs another method byte.
+//
+//go:embed dictionary.txt
+var dictionaryText []byte
+
+// The constructors fail only on bad options, and these are constant.
 var (
+	dictionary = sync.OnceValue(func() *s2.Dict { return s2.MakeDict(dictionaryText, nil) })
 	compressor = sync.OnceValue(func() *zstd.Encoder {
-		e, _ := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithWindowSize(1<<17))
+		e, _ := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithWindowSize(1<<20))
 		return e
 	})
 	decompressor = sync.OnceValue(func() *zstd.Decoder {
@@ -20,17 +39,28 @@ var (
 )
 
 func compress(data []byte) []byte {
-	if len(data) == 0 {
+	switch {
+	case len(data) == 0:
 		return nil
+	case len(data) > largestForS2:
+		return compressor().EncodeAll(data, []byte{withZstd})
 	}
-	return compressor().EncodeAll(data, make([]byte, 0, len(data)/2))
+	out := make([]byte, 1+s2.MaxEncodedLen(len(data)))
+	out[0] = withS2
+	return append(out[:1], dictionary().Encode(out[1:], data)...)
 }
 
-func decompress(data []byte) ([]byte, error) {
-	if len(data) == 0 {
+func decompress(data []byte) (plain []byte, err error) {
+	switch {
+	case len(data) == 0:
 		return nil, nil
+	case data[0] == withS2:
+		plain, err = dictionary().Decode(nil, data[1:])
+	case data[0] == withZstd:
+		plain, err = decompressor().DecodeAll(data[1:], nil)
+	default:
+		return nil, errDamaged
 	}
-	plain, err := decompressor().DecodeAll(data, nil)
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", errDamaged, err)
 	}

@@ -45,7 +45,7 @@ func (s *Store) migrate(ctx context.Context) error {
 		return fmt.Errorf("a newer Dottrina wrote it (format %d; this one reads up to %d): upgrade the program",
 			version, len(files))
 	}
-	if _, err := s.writer.ExecContext(ctx, `PRAGMA page_size = 16384; PRAGMA journal_mode = WAL`); err != nil {
+	if _, err := s.writer.ExecContext(ctx, `PRAGMA page_size = 8192; PRAGMA journal_mode = WAL`); err != nil {
 		return err
 	}
 	return s.write(ctx, func(tx *sql.Tx) error {

@@ -88,7 +88,7 @@ func (s *Store) connect(dir string) (err error) {
 	s.reader = open(8, patience, "_pragma=query_only(1)")
 	// Partners and the index act on a commit at once, so it must survive a power cut.
 	s.writer = open(1, patience, "_txlock=immediate&_pragma=synchronous(FULL)"+
-		"&_pragma=cache_size(-16000)&_pragma=journal_size_limit(67108864)")
+		"&_pragma=cache_size(-24000)&_pragma=wal_autocheckpoint(12000)&_pragma=journal_size_limit(134217728)")
 	s.probe = open(1, 0, "_txlock=immediate")
 	return err
 }

@@ -1,8 +1,10 @@
 package store
 
 import (
+	"bytes"
 	"context"
 	"database/sql"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"os"
@@ -237,7 +239,7 @@ func TestRecordStampedBeforeAHarvestAndCommittedAfterItReachesThePartner(t *test
 func TestFailedBatchLeavesNeitherRecordsNorProgress(t *testing.T) {
 	f := newFixture(t)
 	f.must(f.write(t.Context(), func(tx *sql.Tx) error {
-		_, err := tx.ExecContext(t.Context(), `PRAGMA max_page_count = 40`) // a full disk
+		_, err := tx.ExecContext(t.Context(), `PRAGMA max_page_count = 80`) // a full disk
 		return err
 	}))
 	batch := Batch{Progress: []byte("page 2")}
@@ -325,3 +327,19 @@ func FuzzDecodeNeverPanics(f *testing.F) {
 		}
 	})
 }
+
+// These bytes are what a store holds. They must read back in every later version.
+func TestStoredBytesKeepTheirMeaning(t *testing.T) {
+	const stored = "01960115001d2ee809002f2e0d001552bea5041c496c2064616e6e6f01a0150008086c643e"
+	data, _ := hex.DecodeString(stored)
+	if got, err := decompress(data); string(got) != marcSample || err != nil {
+		t.Errorf("got %q, %v; today's encoding is %x", got, err, compress([]byte(marcSample)))
+	}
+	page := bytes.Repeat([]byte("<p>testo</p>"), 5000)
+	if got, err := decompress(compress(page)); !bytes.Equal(got, page) || err != nil {
+		t.Errorf("a large value came back as %d bytes, %v", len(got), err)
+	}
+}
+
+const marcSample = `<RECORD xmlns="urn:dottrina:dogi:1"><dc:creator></dc:creator>` +
+	`<datafield tag="200" ind1="1" ind2=" "><subfield code="a">Il danno</subfield></datafield>`

@@ -27,8 +27,8 @@ CREATE TABLE records (
     digest      INTEGER NOT NULL,        -- of all that is published
     provenance  BLOB    NOT NULL,        -- see encoding.go
     description BLOB,                    -- see encoding.go
-    text        BLOB,                    -- zstd
-    original    BLOB                     -- zstd
+    text        BLOB,                    -- see compress.go
+    original    BLOB                     -- see compress.go
 );
 
 -- Lists and counts of any set read this index alone until they have found their rows.
