@@ -1,39 +1,33 @@
 package harvester
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"net/http"
 	"net/url"
 	"slices"
-	"strings"
+	"sync"
 	"time"
-
-	"github.com/klauspost/compress/gzip"
 
 	"github.com/dottrina/dottrina/internal/oaipmh"
 )
 
-var (
-	// errTooLarge is final: asking again would bring the same response.
-	errTooLarge = errors.New("the response is larger than the limit")
-	// errTooSlow earns one retry only, because each costs the whole time-out.
-	errTooSlow = errors.New("no full answer within the time-out")
-)
+// errTooSlow earns one retry only, because each costs the whole time-out.
+var errTooSlow = errors.New("no full answer within the time-out")
+
+var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
 // try makes one request. A refusal by the repository comes back as an *oaipmh.Error, together
 // with its response.
 func (c *Client) try(ctx context.Context, query url.Values) (*oaipmh.Response, error) {
-	timeout := cmp.Or(c.Timeout, 5*time.Minute)
+	timeout := cmp.Or(c.Timeout, oaipmh.DefaultTimeout)
 	ctx, cancel := context.WithTimeoutCause(ctx, timeout, fmt.Errorf("%w of %v", errTooSlow, timeout))
 	defer cancel()
 
-	req, err := c.newRequest(ctx, query)
+	req, err := oaipmh.NewRequest(ctx, c.BaseURL, query)
 	if err != nil {
 		return nil, err
 	}
@@ -46,88 +40,29 @@ func (c *Client) try(ctx context.Context, query url.Values) (*oaipmh.Response, e
 		return nil, err
 	}
 	defer func() { _ = resp.Body.Close() }()
-	body, err := c.readBody(resp)
-	if err != nil {
+	body := buffers.Get().(*bytes.Buffer)
+	defer buffers.Put(body) // the parser keeps nothing of it
+	body.Reset()
+	if err := oaipmh.ReadBody(resp, c.MaxResponseSize, body); err != nil {
 		return nil, cmp.Or(context.Cause(ctx), err)
 	}
-	return c.interpret(query, resp, body)
-}
-
-// newRequest keeps the base URL's own parameters, such as the "page=oai" of some journals, but
-// not the verb of an address copied from a browser.
-func (c *Client) newRequest(ctx context.Context, query url.Values) (*http.Request, error) {
-	req, err := http.NewRequestWithContext(ctx, http.MethodGet, c.BaseURL, nil)
-	if err != nil {
-		return nil, fmt.Errorf("bad base URL: %w", err)
-	}
-	arguments := oaipmh.Arguments()
-	pairs := slices.DeleteFunc(strings.Split(req.URL.RawQuery, "&"), func(pair string) bool {
-		name, _, _ := strings.Cut(pair, "=")
-		return name == "" || slices.Contains(arguments, name)
-	})
-	for _, name := range arguments {
-		if query.Has(name) {
-			// Not every server reads "+" as a space.
-			pairs = append(pairs, name+"="+strings.ReplaceAll(url.QueryEscape(query.Get(name)), "+", "%20"))
-		}
-	}
-	req.URL.RawQuery = strings.Join(pairs, "&")
-	// Asking for gzip here stops net/http from trusting the Content-Encoding header.
-	req.Header.Set("Accept-Encoding", "gzip")
-	return req, nil
-}
-
-// readBody goes by magic bytes: gzip may be unannounced, announced and absent, or applied twice.
-func (c *Client) readBody(resp *http.Response) ([]byte, error) {
-	limit := cmp.Or(c.MaxResponseSize, 128<<20)
-	tooLarge := fmt.Errorf("%w of %d bytes", errTooLarge, limit)
-	if resp.ContentLength > limit {
-		return nil, tooLarge
-	}
-	r := bufio.NewReader(resp.Body)
-	for range 2 {
-		magic, err := r.Peek(2)
-		if err != nil || string(magic) != "\x1f\x8b" {
-			break
-		}
-		z, err := gzip.NewReader(r)
-		if err != nil {
-			return nil, fmt.Errorf("inflating the response: %w", err)
-		}
-		z.Multistream(false) // whatever follows is rubbish; the parser tells if the document is whole
-		r = bufio.NewReader(z)
-	}
-	body := bytes.NewBuffer(make([]byte, 0, max(resp.ContentLength+bytes.MinRead, 256<<10)))
-	n, err := body.ReadFrom(io.LimitReader(r, limit+1))
-	switch {
-	case n > limit:
-		return nil, tooLarge
-	case err != nil:
-		return nil, fmt.Errorf("the response broke off: %w", err)
-	}
-	return body.Bytes(), nil
+	return c.interpret(query, resp, body.Bytes())
 }
 
 func (c *Client) interpret(query url.Values, resp *http.Response, body []byte) (*oaipmh.Response, error) {
 	r, err := oaipmh.Parser{Prefix: query.Get("metadataPrefix"), MaxDepth: c.MaxDepth}.Parse(body)
 	// Some servers send protocol errors with a 4xx status. With a status that says "not now",
 	// even noRecordsMatch is not to be believed.
-	ok := resp.StatusCode == http.StatusOK
-	if errors.Is(err, oaipmh.ErrNotOAI) || !ok && (err != nil || r.Errors == nil || busy(resp.StatusCode)) {
+	refusal := err == nil && r.Errors != nil && !oaipmh.Busy(resp.StatusCode)
+	if errors.Is(err, oaipmh.ErrNotOAI) || resp.StatusCode != http.StatusOK && !refusal {
 		return nil, newStatusError(resp, body)
 	}
 	if err != nil {
 		return nil, err
 	}
 	r.Date = serverTime(r.Date, resp.Header)
-	if r.Errors != nil {
-		// An empty list is believed only if nothing else is wrong.
-		for _, e := range r.Errors {
-			if e.Code != oaipmh.NoRecordsMatch {
-				return r, e
-			}
-		}
-		return r, r.Errors[0]
+	if err := r.Refusal(); err != nil {
+		return r, err
 	}
 	if verb := query.Get("verb"); r.Verb != verb && !r.Static {
 		return nil, fmt.Errorf("asked for %s and got %s", verb, r.Verb)

@@ -10,7 +10,6 @@ import (
 	"net"
 	"net/http"
 	"net/url"
-	"strconv"
 	"strings"
 	"time"
 
@@ -34,6 +33,7 @@ type statusError struct {
 
 func newStatusError(resp *http.Response, body []byte) *statusError {
 	e := &statusError{status: resp.StatusCode, got: "another kind of document"}
+	e.retryAfter = oaipmh.RetryAfter(resp.Header)
 	switch {
 	case len(bytes.TrimSpace(body)) == 0:
 		e.got = "an empty answer"
@@ -41,12 +41,6 @@ func newStatusError(resp *http.Response, body []byte) *statusError {
 		e.got = "an HTTP error"
 	case strings.HasPrefix(http.DetectContentType(body), "text/html"):
 		e.got = "an HTML page"
-	}
-	after := strings.TrimSpace(resp.Header.Get("Retry-After"))
-	if seconds, err := strconv.ParseUint(after, 10, 32); err == nil {
-		e.retryAfter = time.Duration(seconds) * time.Second
-	} else if date, err := http.ParseTime(after); err == nil {
-		e.retryAfter = date.Sub(serverTime(time.Time{}, resp.Header))
 	}
 	return e
 }
@@ -59,16 +53,11 @@ func (e *statusError) Error() string {
 	return message
 }
 
-// busy reports whether an HTTP status means "try later".
-func busy(status int) bool {
-	return status >= 500 || status == http.StatusTooManyRequests || status == http.StatusRequestTimeout
-}
-
 // passing reports whether a failure may be gone at the next attempt. At first contact, a
 // closed port or an ordinary web page is far more likely to be a wrong address.
 func passing(err error, firstContact bool) bool {
 	if e, ok := errors.AsType[*statusError](err); ok {
-		return busy(e.status) || e.status == http.StatusOK && !firstContact
+		return oaipmh.Busy(e.status) || e.status == http.StatusOK && !firstContact
 	}
 	if e, ok := errors.AsType[*net.OpError](err); ok && e.Op == "dial" {
 		return !firstContact
@@ -76,7 +65,7 @@ func passing(err error, firstContact bool) bool {
 	_, refusal := errors.AsType[*oaipmh.Error](err)
 	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
 	return !refusal && !untrusted && !errors.Is(err, http.ErrSchemeMismatch) &&
-		!errors.Is(err, errTooLarge) && !errors.Is(err, xmlscan.ErrTooDeep)
+		!errors.Is(err, oaipmh.ErrTooLarge) && !errors.Is(err, xmlscan.ErrTooDeep)
 }
 
 // An answer is a response, and whether earlier attempts at it were lost on the way.

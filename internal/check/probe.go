@@ -3,15 +3,12 @@ package check
 import (
 	"bytes"
 	"cmp"
-	"compress/gzip"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"net/http"
 	"net/url"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -47,19 +44,7 @@ func (r *reply) refused(code oaipmh.Code) bool {
 	return ok && e.Code == code
 }
 
-func (r *reply) busy() bool {
-	return r.status >= http.StatusInternalServerError || r.status == http.StatusTooManyRequests
-}
-
-// retryAfter is the pause that a busy server asks for, or 0.
-func (r *reply) retryAfter() time.Duration {
-	after := strings.TrimSpace(r.header.Get("Retry-After"))
-	if date, err := http.ParseTime(after); err == nil {
-		return max(time.Until(date), 0)
-	}
-	seconds, _ := strconv.ParseUint(after, 10, 32)
-	return time.Duration(seconds) * time.Second
-}
+func (r *reply) busy() bool { return oaipmh.Busy(r.status) }
 
 // ask makes a request from a verb and pairs of names and values, leaving out the empty values.
 // It asks once more if the server says when.
@@ -71,7 +56,7 @@ func (c *checker) ask(ctx context.Context, verb string, pairs ...string) *reply 
 		}
 	}
 	r := c.try(ctx, query)
-	if pause := r.retryAfter(); r.busy() && pause > 0 && c.paused+pause <= maxPaused {
+	if pause := oaipmh.RetryAfter(r.header); r.busy() && pause > 0 && c.paused+pause <= maxPaused {
 		c.paused += pause
 		c.find("slow-down")
 		select {
@@ -96,7 +81,7 @@ func (c *checker) try(ctx context.Context, query url.Values) *reply {
 }
 
 func (c *checker) download(ctx context.Context, query url.Values, r *reply) error {
-	timeout := cmp.Or(c.Client.Timeout, 5*time.Minute)
+	timeout := cmp.Or(c.Client.Timeout, oaipmh.DefaultTimeout)
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	giveUpAfter := func(d time.Duration) *time.Timer {
@@ -106,15 +91,10 @@ func (c *checker) download(ctx context.Context, query url.Values, r *reply) erro
 	if query.Get("verb") != "ListRecords" {
 		timeout = min(timeout, patience)
 	}
-	req, err := http.NewRequestWithContext(ctx, http.MethodGet, c.Client.BaseURL, nil)
+	req, err := oaipmh.NewRequest(ctx, c.Client.BaseURL, query)
 	if err != nil {
 		return err
 	}
-	// Not every server reads "+" as a space.
-	arguments := strings.ReplaceAll(query.Encode(), "+", "%20")
-	req.URL.RawQuery = strings.TrimPrefix(baseOf(req.URL).RawQuery+"&"+arguments, "&")
-	req.Header.Set("Accept-Encoding", "gzip")
-
 	firstByte := giveUpAfter(timeout)
 	resp, err := cmp.Or(c.Client.HTTP, http.DefaultClient).Do(req)
 	firstByte.Stop()
@@ -129,33 +109,14 @@ func (c *checker) download(ctx context.Context, query url.Values, r *reply) erro
 		r.status, r.header = resp.StatusCode, resp.Header
 	}
 	if err == nil {
-		r.body, err = inflate(resp.Body, cmp.Or(c.Client.MaxResponseSize, 128<<20))
+		var body bytes.Buffer
+		err = oaipmh.ReadBody(resp, c.Client.MaxResponseSize, &body)
+		r.body = body.Bytes()
 	}
 	if err != nil {
 		return cmp.Or(context.Cause(ctx), err)
 	}
 	return nil
-}
-
-// inflate reads a body that may be gzipped, even twice, whatever the headers say.
-func inflate(body io.Reader, limit int64) ([]byte, error) {
-	for layer := 0; ; layer++ {
-		data, err := io.ReadAll(io.LimitReader(body, limit+1))
-		switch {
-		case int64(len(data)) > limit:
-			return nil, fmt.Errorf("the response is larger than the limit of %d bytes (limits.response_mb)", limit)
-		case err != nil:
-			return nil, fmt.Errorf("the response broke off: %w", err)
-		case layer == 2 || !bytes.HasPrefix(data, []byte("\x1f\x8b")):
-			return data, nil
-		}
-		z, err := gzip.NewReader(bytes.NewReader(data))
-		if err != nil {
-			return nil, fmt.Errorf("the response is damaged: %w", err)
-		}
-		z.Multistream(false)
-		body = z
-	}
 }
 
 func (c *checker) interpret(query url.Values, r *reply) error {
@@ -170,11 +131,8 @@ func (c *checker) interpret(query url.Values, r *reply) error {
 		return fmt.Errorf("the server answered with HTTP %d", r.status)
 	}
 	r.Response = *response
-	// An empty list is believed only if nothing else is wrong.
-	for i, e := range r.Errors {
-		if e.Code != oaipmh.NoRecordsMatch || i == len(r.Errors)-1 {
-			return e
-		}
+	if err := r.Refusal(); err != nil {
+		return err
 	}
 	if r.Verb != query.Get("verb") && !r.Static {
 		return fmt.Errorf("the repository sent its answer to %s", r.Verb)
@@ -206,13 +164,9 @@ func (e *foreignError) Error() string {
 
 // baseOf returns an address without a login and the protocol's arguments. It keeps the others.
 func baseOf(u *url.URL) *url.URL {
-	base := *u
-	pairs := slices.DeleteFunc(strings.Split(u.RawQuery, "&"), func(pair string) bool {
-		name, _, _ := strings.Cut(pair, "=")
-		return name == "" || slices.Contains(oaipmh.Arguments(), name)
-	})
-	base.User, base.RawQuery, base.ForceQuery = nil, strings.Join(pairs, "&"), false
-	return &base
+	base := oaipmh.Base(u)
+	base.User = nil
+	return base
 }
 
 // needsRepair reports whether a piece of XML has text that a strict parser would refuse.

@@ -83,10 +83,7 @@ func takeArguments(u *url.URL, o *store.SourceOptions) {
 		return
 	}
 	o.Prefix, o.Set = cmp.Or(o.Prefix, query.Get("metadataPrefix")), cmp.Or(o.Set, query.Get("set"))
-	for _, name := range oaipmh.Arguments() {
-		query.Del(name)
-	}
-	u.RawQuery = query.Encode()
+	*u = *oaipmh.Base(u)
 }
 
 // repositoryName finds the source that harvests this list already, or names a new one.

@@ -28,11 +28,6 @@ const (
 // SecondsGranularity is how Identify announces datestamps with seconds.
 const SecondsGranularity = "YYYY-MM-DDThh:mm:ssZ"
 
-// Arguments lists the names of all the arguments that a request can have.
-func Arguments() []string {
-	return []string{"verb", "identifier", "metadataPrefix", "set", "from", "until", "resumptionToken"}
-}
-
 // ParseTime reads a date as servers really write it: with fractions, an offset, or no zone.
 func ParseTime(s string) (time.Time, bool) {
 	for _, layout := range []string{

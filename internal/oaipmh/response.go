@@ -34,6 +34,17 @@ type Response struct {
 	ListSize int // completeListSize, or 0
 }
 
+// Refusal returns the response's protocol error, or nil. It is noRecordsMatch only if nothing else
+// is wrong, because that one is taken for an empty list.
+func (r *Response) Refusal() error {
+	for i, e := range r.Errors {
+		if e.Code != NoRecordsMatch || i == len(r.Errors)-1 {
+			return e
+		}
+	}
+	return nil
+}
+
 // A Format is an entry of ListMetadataFormats.
 type Format struct{ Prefix, Namespace, Schema string }
 
@@ -70,6 +81,9 @@ func (p Parser) Parse(body []byte) (*Response, error) {
 	}
 	if r.Verb == "" && r.Errors == nil {
 		return nil, errors.New("the response holds neither an answer nor an error")
+	}
+	if strings.Contains(s.Rest(), "OAI-PMH>") && !rootTag.MatchString(s.Rest()) {
+		return nil, errors.New("the response is closed early, and goes on after its end")
 	}
 	r.Rubbish = s.Unwrapped() || !xmlscan.Blank(doc[:root[0]]) || !xmlscan.Blank(s.Rest())
 	return r, nil

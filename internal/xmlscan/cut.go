@@ -67,10 +67,14 @@ func (s *Scanner) findEnd() (from, to int, ok bool) {
 	}
 	tag := s.open[len(s.open)-1].tag
 	for {
-		if from, to = matchingEnd(s.src[s.pos:], tag); to > 0 {
+		from, to = matchingEnd(s.src[s.pos:], tag)
+		if to == 0 && (s.stream == nil || s.windowFull()) {
+			from, to = nearestEnd(s.src[s.pos:], tag)
+		}
+		if to > 0 {
 			return s.pos + from, s.pos + to, true
 		}
-		if !s.fill() {
+		if streaming := s.stream != nil; !s.fill() && (!streaming || s.err != nil) {
 			s.fail(fmt.Errorf("%w inside <%s>", ErrTruncated, excerpt(tag)))
 			return 0, 0, false
 		}
@@ -108,6 +112,35 @@ func matchingEnd(s, tag string) (from, to int) {
 			n = 1
 		}
 		i += max(n, 1)
+	}
+}
+
+// nearestEnd is for an element that is never properly closed, because a comment or a namesake
+// is left open inside it or its own end tag is lost. It ends at the next end tag of its name,
+// or before a start tag of that name that is closed there.
+func nearestEnd(s, tag string) (from, to int) {
+	if from = indexTag(s, "</", tag); from < 0 {
+		return 0, 0
+	}
+	n := strings.IndexByte(s[from:], '>')
+	if n < 0 {
+		return 0, 0
+	}
+	if sibling := indexTag(s[:from], "<", tag); sibling > 0 {
+		return sibling, sibling
+	}
+	return from, from + n + 1
+}
+
+func indexTag(s, opening, tag string) int {
+	for i := 0; ; i += len(opening) {
+		n := strings.Index(s[i:], opening+tag)
+		if n < 0 {
+			return -1
+		}
+		if i += n; startsWithName(s[i+len(opening):], tag) {
+			return i
+		}
 	}
 }
 

@@ -86,6 +86,24 @@ func TestCutCarriesNamespacesAndIsolatesDamage(t *testing.T) {
 	}
 }
 
+func TestCutRecoversFromAnElementThatNeverCloses(t *testing.T) {
+	for damaged, want := range map[string]string{
+		"<r>a<!-- b</r>": "<r>a<!-- b</r>", "<r>che <? cosa</r>": "<r>che <? cosa</r>", "<r>no end ": "<r>no end ",
+	} {
+		doc := "<all>" + damaged + "<r>1</r><r>2</r></all>"
+		for _, s := range []*Scanner{New(doc), NewStream(strings.NewReader(doc))} {
+			s.Root()
+			var got []string
+			for range s.Children() {
+				got = append(got, string(s.Cut()))
+			}
+			if diff := cmp.Diff([]string{want, "<r>1</r>", "<r>2</r>"}, got); diff != "" || s.Err() != nil {
+				t.Error(diff, s.Err())
+			}
+		}
+	}
+}
+
 func TestLenientSeesThroughUnclosedRubbish(t *testing.T) {
 	s := New(`<list><item>1</item><br><b>Notice</b>: 1 < 2<br><item>2</item></list>`)
 	s.Lenient = true

@@ -174,17 +174,19 @@ func declarationLen(s string) int {
 	return -1
 }
 
+func (s *Scanner) windowFull() bool { return len(s.src)-s.start > cmp.Or(s.MaxSize, DefaultMaxSize) }
+
 // fill slides the window along the stream, and reports whether there was more. The latest
 // start tag stays in the window, for Cut.
 func (s *Scanner) fill() bool {
 	if s.stream == nil || s.err != nil {
 		return false
 	}
-	kept := s.src[s.start:]
-	if limit := cmp.Or(s.MaxSize, DefaultMaxSize); len(kept) > limit {
-		s.fail(fmt.Errorf("an element is larger than the limit of %d bytes", limit))
+	if s.windowFull() {
+		s.fail(fmt.Errorf("an element is larger than the limit of %d bytes", cmp.Or(s.MaxSize, DefaultMaxSize)))
 		return false
 	}
+	kept := s.src[s.start:]
 	var window strings.Builder
 	step := max(256<<10, len(kept))
 	window.Grow(len(kept) + step)
