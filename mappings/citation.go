@@ -116,8 +116,9 @@ func pageRange(s string) string {
 const numeral = `\.?\s*(\d+(?:[-/]\d+)?|(?-i:[IVXLC]+)\b)`
 
 var (
-	volumePattern = regexp.MustCompile(`(?i)(?:^|[^\pL])(?:volume|vol|v|annata|anno|año|ano|a|tomo|t|bd|jg)` + numeral)
-	issuePattern  = regexp.MustCompile(
+	volumePattern = regexp.MustCompile(
+		`(?i)(?:^|[^\pL])(?:volume|vol|v|annata|anno|año|ano|a|tomo|t|bd|jg)` + numeral)
+	issuePattern = regexp.MustCompile(
 		`(?i)(?:^|[^\pL])(?:fascicolo|fasc|n[uú]mero|number|n[uú]m|nro|n\.?[°º]|n[or]?|issue|heft|h)` + numeral)
 	pagesPattern = regexp.MustCompile(
 		`(?i)(?:^|[^\pL])(?:pagg?|pages?|pp?|s|coll?)\.?\s*(\[?\d+\]?(?:\s*[-–]\s*\[?\d+\]?)?)`)

@@ -107,7 +107,8 @@ func (c *crosswalk) fromRow(given *table, doc string) error {
 	if err := c.fromTable(t, row); err != nil {
 		return err
 	}
-	if !c.has(record.Title) && slices.ContainsFunc(t.Fields, func(f field) bool { return f.Term == record.Title }) {
+	isTitle := func(f field) bool { return f.Term == record.Title }
+	if !c.has(record.Title) && slices.ContainsFunc(t.Fields, isTitle) {
 		return errors.New("the row has no title")
 	}
 	if c.identifyBy(record.DOI); !c.has(record.BibliographicCitation) { // chapters share their book's ISBN

@@ -41,7 +41,8 @@ func mustMapper(t *testing.T, mapping string) *Mapper {
 }
 
 func TestCSVWithUsualHeadingsNeedsNoMapping(t *testing.T) {
-	const file = "Titolo;Sottotitolo;Autore 1;Autore 2;Casa editrice;Anno di pubblicazione;ISBN-13;CDD;dc:language;Pagine\n" +
+	const file = "Titolo;Sottotitolo;Autore 1;Autore 2;Casa editrice;" +
+		"Anno di pubblicazione;ISBN-13;CDD;dc:language;Pagine\n" +
 		"Città;usi & costumi;\"Esempi, Ada; Prova, Lia\";Campioni, Ugo;Prova;2020;978-88-14-00001-0;346.45;ITA;120\n"
 	data, got := mapFirst(t, "", file)
 	want := []string{
@@ -162,7 +163,10 @@ func FuzzCSVMapping(f *testing.F) {
 		if table, err := parseTable(mapping); err == nil {
 			m.format, m.table = table.Format, table
 		}
-		for o := range m.Read(strings.NewReader(file)) {
+		for o, err := range m.Read(strings.NewReader(file)) {
+			if err != nil {
+				return
+			}
 			result, err := m.Map(o.Data)
 			if err == nil && result.Identifier == "" {
 				t.Error("no identifier")

@@ -68,7 +68,10 @@ func (c *crosswalk) readDC(s *xmlscan.Scanner, anyNamespace bool) {
 		}
 		_, qualifier, _ := strings.Cut(local, ".")
 		lang := strings.ReplaceAll(cmp.Or(s.Attr("lang"), s.Attr("language")), "_", "-")
-		v := record.Value{Term: term, Scheme: cmp.Or(schemeOf(s), schemeNamed(qualifier)), Lang: strings.Trim(lang, "*-")}
+		v := record.Value{Term: term, Scheme: schemeOf(s), Lang: strings.Trim(lang, "*-")}
+		if v.Scheme == "" && qualifier != "" {
+			v.Scheme = schemeNamed(qualifier)
+		}
 		resource := s.Attr("resource")
 		v.Text = c.cleanText(term, cmp.Or(s.Text(), resource))
 		c.addDC(v)

@@ -134,9 +134,10 @@ func (p *tableParser) name(selectors []selector) []selector {
 }
 
 func (p *tableParser) term(s *setting, name string) record.Term {
-	term := termNamed(localName(name))
+	if term := termNamed(localName(name)); term != "" {
+		return term
+	}
 	switch meant := termOfHeading(name); {
-	case term != "":
 	case slices.Contains(headKeys, name):
 		p.fail(s, "%s belongs above the line that reads [terms]", name)
 	case meant != "":
@@ -145,7 +146,7 @@ func (p *tableParser) term(s *setting, name string) record.Term {
 		p.fail(s, "%q is not a Dublin Core term, such as title, creator, contributor, publisher, issued, "+
 			"subject, abstract, description, identifier, language, isPartOf or rights", name)
 	}
-	return term
+	return ""
 }
 
 // terms reads the short form: each key is a term, with names or whole fields as its value.

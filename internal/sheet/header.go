@@ -20,7 +20,7 @@ func (h header) beats(other header) bool {
 // separators returns the one that Excel's "sep=" line names, or else the usual ones.
 func separators(start string) []byte {
 	start = strings.TrimPrefix(start, `"`)
-	if len(start) > 4 && strings.EqualFold(start[:4], "sep=") && !strings.Contains("\r\n\"", start[4:5]) {
+	if len(start) > 4 && strings.EqualFold(start[:4], "sep=") && !strings.ContainsAny(start[4:5], "\r\n\"") {
 		return []byte{start[4]}
 	}
 	return []byte(",;\t|")

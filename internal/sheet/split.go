@@ -46,7 +46,7 @@ func (s *splitter) next() (cells []string, fault string, err error) {
 			}
 			return cells, "", nil
 		case len(s.window) > s.limit:
-			return s.dropLine(fmt.Sprintf("is larger than the limit of %d bytes", s.limit))
+			return s.dropLine("is larger than the limit on a record")
 		}
 		if err := s.fill(); err != nil {
 			return nil, "", err

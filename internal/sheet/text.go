@@ -78,6 +78,6 @@ func isGuarded(cell string) bool {
 	if !ok || rest == "" {
 		return false
 	}
-	return strings.Contains("=+-@", rest[:1]) ||
+	return strings.ContainsAny(rest[:1], "=+-@") ||
 		unicode.IsDigit(rune(rest[0])) && strings.Trim(rest, "0123456789-./: Xx") == ""
 }
