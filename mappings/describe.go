@@ -91,12 +91,14 @@ func visible(r rune) rune {
 }
 
 // join puts a separator between two parts, if both are there. A separator's punctuation is left
-// out where the cataloguer has typed it already.
+// out where the cataloguer has typed it already, or has begun the second part with a comma or stop.
 func join(a, separator, b string) string {
 	switch mark := strings.TrimSpace(separator); {
 	case a == "" || b == "":
 		return a + b
 	case mark == "":
+	case strings.HasPrefix(b, ", "), strings.HasPrefix(b, ". ") && !strings.HasSuffix(a, "."):
+		a, separator = strings.TrimRight(a, " ,:;"), ""
 	case strings.HasSuffix(a, mark):
 		separator = " "
 	case strings.HasPrefix(b, mark+" "):

@@ -129,7 +129,7 @@ func (c *crosswalk) addAlternative(title string) {
 // addPublisher passes over an imprint that only says that place and publisher are unknown.
 func (c *crosswalk) addPublisher(imprint string) {
 	if strings.Trim(imprint, `[]\!:;,. SsLlNn`) != "" {
-		c.add(record.Publisher, balanced(imprint))
+		c.add(record.Publisher, balanced(strings.Trim(imprint, " ,:;")))
 	}
 }
 

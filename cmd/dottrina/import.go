@@ -12,8 +12,9 @@ func importCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "import FILE...",
 		Short: "Add exported files to the catalogue",
-		Long: `Import reads UNIMARC, MARC 21, DoGi and Dublin Core, gzipped or not, and tells them apart by
-their content. "-" is standard input.
+		Long: `Import reads UNIMARC, MARC 21, DoGi, Dublin Core and CSV, gzipped or not, and tells them apart
+by their content. Other CSV and XML needs a short mapping file: see "dottrina mapping --help".
+"-" is standard input.
 
 Each file becomes a source named after it, unless --name gathers them into one. Importing into a
 source again updates its records; with --full, it also deletes those that the files no longer have.`,

@@ -9,7 +9,6 @@ import (
 
 	"github.com/dottrina/dottrina/internal/oaipmh"
 	"github.com/dottrina/dottrina/internal/store"
-	"github.com/dottrina/dottrina/internal/xmlscan"
 	"github.com/dottrina/dottrina/mappings"
 	"github.com/dottrina/dottrina/record"
 )
@@ -66,11 +65,8 @@ func (c *cataloguer) describe(provenance []record.Origin, data []byte) item {
 }
 
 func (c *cataloguer) mapped(data []byte) (mappings.Result, error) {
-	switch limit := cmp.Or(c.MaxRecordSize, xmlscan.DefaultMaxSize); {
-	case len(data) == 0:
+	if len(data) == 0 {
 		return mappings.Result{}, errors.New("it has no metadata, and is not marked as deleted")
-	case len(data) > limit:
-		return mappings.Result{}, fmt.Errorf("it is larger than the limit of %d MB (limits.record_mb)", limit>>20)
 	}
 	return c.mapper.Map(data)
 }
