@@ -23,9 +23,9 @@ type Page struct {
 	Checkpoint Checkpoint
 	// Remaining is how many more records the repository announces, or 0 if it does not say.
 	Remaining int
-	// Short, on the last page, says that the repository sent fewer records than it had
-	// announced. The protocol lets that number be an estimate, so this is a doubt, not an error:
-	// the next harvest asks for the same dates again, and believes a second short answer.
+	// Short, on the last page, says that the repository sent fewer records than it had announced,
+	// or ended the list in other output. Sound repositories do both, so this is a doubt, not an
+	// error: the next harvest asks for the same dates again, and believes a second such answer.
 	Short bool
 }
 
@@ -74,7 +74,7 @@ type harvest struct {
 	warned   bool // of rubbish
 	progress progress
 	sample   []record.Original // the latest records of this window
-	broke    int               // how many records this window gave before it last broke; 0 if it has not
+	broke    bool              // this window has been started again once
 }
 
 var errPlaceLost = errors.New("the repository cannot repeat a page that was lost")
@@ -87,8 +87,14 @@ func (h *harvest) next(ctx context.Context) (Page, error) {
 		if h.stateful = h.stateful || repeats; h.stateful && h.Token != "" && (a.retried || h.resumed) {
 			err = cmp.Or(err, errPlaceLost)
 		}
+		answered := err == nil || refused(err, oaipmh.NoRecordsMatch) && h.mayEnd()
 		switch {
-		case err == nil, refused(err, oaipmh.NoRecordsMatch) && h.mayEnd():
+		case answered && h.Started.IsZero() && a.Date.Before(h.Windows[0].From):
+			// What changed since the last run would lie before the date asked for.
+			h.client.warnf("the repository's clock has gone back since the last run; harvesting everything")
+			h.Watermark, h.Windows = time.Time{}, []window{{}}
+			continue
+		case answered:
 			return h.accept(a.Response)
 		case ctx.Err() != nil:
 			return Page{}, context.Cause(ctx)
@@ -117,9 +123,10 @@ func (h *harvest) query() url.Values {
 }
 
 // mayEnd reports whether noRecordsMatch can be taken for the end of the list. Some servers
-// answer so to a token past their last record, and others to a token that has expired.
+// answer so to a token past their last record, and others to a token that has expired, so it
+// takes the announced size to tell.
 func (h *harvest) mayEnd() bool {
-	return h.Token == "" || h.Size > 0 && h.Received >= h.Size || h.Size == 0 && h.Received == h.broke
+	return h.Token == "" || h.Size > 0 && h.Received >= h.Size
 }
 
 // recover prepares another attempt after a failure, or returns the reason for giving up.
@@ -136,9 +143,9 @@ func (h *harvest) recover(cause error) error {
 	case h.resumed:
 		// An old token fails in every way that a server can think of.
 		h.client.warnf("cannot resume where the last run stopped: %v; starting the list again", cause)
-	case h.broke == 0:
+	case !h.broke:
 		h.client.warnf("%v; starting the list again", cause)
-		h.broke = max(h.Received, 1)
+		h.broke = true
 	default:
 		unit := 24 * time.Hour
 		if h.seconds {
@@ -163,7 +170,7 @@ func (h *harvest) rewind() {
 
 func (h *harvest) accept(r *oaipmh.Response) (Page, error) {
 	if r.Rubbish && !h.warned {
-		h.client.warnf("the repository mixes other output into its XML; the records are not affected")
+		h.client.warnf("the repository mixes other output into its XML, which is passed over")
 		h.warned = true
 	}
 	if h.Started.IsZero() {
@@ -173,6 +180,10 @@ func (h *harvest) accept(r *oaipmh.Response) (Page, error) {
 	h.Received += len(r.Records)
 	h.Size = cmp.Or(r.ListSize, h.Size)
 	page := Page{Records: r.Records}
+	if r.Interrupted {
+		h.client.warnf("the list ends in other output, so the repository may have failed there")
+		h.Short = true
+	}
 	if r.Token == "" {
 		page.Short = h.finishWindow()
 	} else {
@@ -198,7 +209,7 @@ func (h *harvest) finishWindow() (short bool) {
 		h.Short = true
 	}
 	h.rewind()
-	if h.Windows, h.broke = h.Windows[1:], 0; len(h.Windows) > 0 {
+	if h.Windows, h.broke = h.Windows[1:], false; len(h.Windows) > 0 {
 		return false
 	}
 	if short = h.Short; short && !h.Doubted {

@@ -251,6 +251,31 @@ func TestNoRecordsMatchAfterTheLastRecordEndsTheList(t *testing.T) {
 	}
 }
 
+func TestNoRecordsMatchForEveryTokenIsNotTheEnd(t *testing.T) {
+	s := newSession(t, 35, func(x *oaitest.Exchange) {
+		if x.Body = strings.Replace(x.Body, "completeListSize", "other", 1); x.Query.Has("resumptionToken") {
+			x.Body = oaitest.Refusal("noRecordsMatch")
+		}
+	})
+	s.wantComplete(35)
+}
+
+func TestListThatEndsInAnErrorMessageIsAskedForAgain(t *testing.T) {
+	s := newSession(t, 25, on(func(x *oaitest.Exchange) { x.Body = withToken(x.Body, "<b>Fatal error</b>") }, 1))
+	if s.wantComplete(10); !s.last.Short {
+		t.Error("the last page is not marked Short")
+	}
+	s.wantComplete(25)
+}
+
+func TestClockThatWasAheadLosesNoChanges(t *testing.T) {
+	s := newSession(t, 5, on(func(x *oaitest.Exchange) { x.Body = strings.Replace(x.Body, ">2024", ">2099", 1) }, 1))
+	s.wantComplete(5)
+	s.repository.Put("new", oaitest.DC("Nuovo"))
+	s.repository.Advance(48 * time.Hour)
+	s.wantComplete(6)
+}
+
 func TestErrorInsideAListIsNotItsEnd(t *testing.T) {
 	s := newSession(t, 25, on(func(x *oaitest.Exchange) {
 		x.Body = withToken(x.Body, `<error code="badResumptionToken">cursor lost</error>`)

@@ -62,6 +62,9 @@ func (c *Client) interpret(query url.Values, resp *http.Response, body []byte) (
 	}
 	r.Date = serverTime(r.Date, resp.Header)
 	if err := r.Refusal(); err != nil {
+		if landed := resp.Request.URL; !landed.Query().Has("verb") {
+			err = fmt.Errorf("%w, after a redirect that dropped the request; try %s", err, landed.Redacted())
+		}
 		return r, err
 	}
 	if verb := query.Get("verb"); r.Verb != verb && !r.Static {

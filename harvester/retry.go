@@ -37,10 +37,10 @@ func newStatusError(resp *http.Response, body []byte) *statusError {
 	switch {
 	case len(bytes.TrimSpace(body)) == 0:
 		e.got = "an empty answer"
-	case bytes.Contains(body, []byte("OAI-PMH")) && resp.StatusCode != http.StatusOK:
-		e.got = "an HTTP error"
 	case strings.HasPrefix(http.DetectContentType(body), "text/html"):
 		e.got = "an HTML page"
+	case resp.StatusCode != http.StatusOK:
+		e.got = "an error message"
 	}
 	return e
 }

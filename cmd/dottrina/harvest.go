@@ -20,6 +20,11 @@ every known repository is harvested.`,
 		Example: `  dottrina harvest https://catalogo.example.org/oai --name catalogo
   dottrina harvest catalogo --full`,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			for flag, option := range map[string]*string{"prefix": &req.Source.Prefix, "set": &req.Source.Set} {
+				if *option == "" && cmd.Flags().Changed(flag) {
+					*option = jobs.Cleared
+				}
+			}
 			return a.runJobs(cmd.Context(), flags, func(p *jobs.Planner) ([]jobs.Job, error) {
 				return p.Harvests(cmd.Context(), args, req)
 			})
@@ -27,7 +32,7 @@ every known repository is harvested.`,
 	}
 	sourceFlags(cmd, &req)
 	cmd.Flags().StringVar(&req.Source.Prefix, "prefix", "", "`prefix` of the format (default the richest)")
-	cmd.Flags().StringVar(&req.Source.Set, "set", "", "harvest only this `set`")
+	cmd.Flags().StringVar(&req.Source.Set, "set", "", "harvest only this `set`; '' for all again")
 	flags.register(cmd)
 	return cmd
 }

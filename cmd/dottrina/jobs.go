@@ -85,7 +85,7 @@ func (a *app) runJobs(ctx context.Context, f jobFlags, plan func(*jobs.Planner) 
 			defer meter.Close()
 			meters.Store(job.Source.Name, meter)
 			summary, err := job.Run(ctx)
-			results[i] = newResult(job.Source, summary, err)
+			results[i] = newResult(job, summary, err)
 			return nil
 		})
 	}

@@ -10,8 +10,11 @@ import (
 
 	"github.com/dottrina/dottrina/internal/console"
 	"github.com/dottrina/dottrina/internal/ingest"
+	"github.com/dottrina/dottrina/internal/jobs"
 	"github.com/dottrina/dottrina/internal/store"
 )
+
+const shortListNote = "  the repository's list may have ended early, so records may be missing\n"
 
 // A result is how one job ended.
 type result struct {
@@ -21,11 +24,11 @@ type result struct {
 	err error
 }
 
-func newResult(src store.Source, summary ingest.Summary, err error) result {
+func newResult(job jobs.Job, summary ingest.Summary, err error) result {
 	if err == nil {
 		return result{Summary: summary}
 	}
-	return result{summary, err.Error(), fmt.Errorf("%s %s: %w", src.Kind, src.Name, err)}
+	return result{summary, err.Error(), fmt.Errorf("%s %s: %w", job.Verb, job.Source.Name, err)}
 }
 
 // report prints the results, and returns the error that sets the exit status. Standard output has
@@ -60,14 +63,18 @@ func (a *app) report(results []result, asJSON bool) error {
 func (r result) print(w io.Writer) {
 	var lines strings.Builder
 	fmt.Fprintf(&lines, "%s: %s\n", r.Source, describeCounts(r.Counts))
-	for _, reason := range slices.Sorted(maps.Keys(r.SkippedBecause)) {
-		fmt.Fprintf(&lines, "  skipped %s: %s\n", console.Number(r.SkippedBecause[reason]), reason)
-		if remedy := reason.Remedy(); remedy != "" {
-			fmt.Fprintf(&lines, "    to keep them, %s\n", remedy)
+	explain := func(verb string, counts map[ingest.Reason]int) {
+		for _, reason := range slices.Sorted(maps.Keys(counts)) {
+			fmt.Fprintf(&lines, "  %s %s: %s\n", verb, console.Number(counts[reason]), reason)
+			if remedy := reason.Remedy(); remedy != "" {
+				fmt.Fprintf(&lines, "    to keep them, %s\n", remedy)
+			}
 		}
 	}
+	explain("skipped", r.SkippedBecause)
+	explain("deleted", r.WithdrawnBecause)
 	if r.ShortList {
-		lines.WriteString("  the repository sent fewer records than it announced, so some may be missing\n")
+		lines.WriteString(shortListNote)
 	}
 	if r.Remaining > 0 {
 		fmt.Fprintf(&lines, "  stopped after %s, with %s left; --max-pages goes further\n",

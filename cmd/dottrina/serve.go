@@ -31,7 +31,7 @@ data folder; their records become searchable as they arrive.`,
 			}
 			site := settings.Site
 			if site.BaseURL, err = server.SiteURL(cmp.Or(baseURL, site.BaseURL)); err != nil {
-				return usageError(err)
+				return usageError(fmt.Errorf("--base-url or site.base_url: %w", err))
 			}
 			listener, err := listen(cmd.Context(), cmp.Or(address, site.Listen))
 			if err != nil {

@@ -171,8 +171,39 @@ func TestTwoInstancesThatHarvestEachOtherDoNotMultiplyRecords(t *testing.T) {
 		a.counts("harvest", endpointB, "--name", "partner")
 		b.counts("harvest", endpointA, "--name", "partner")
 	}
+	a.wantCounts(store.Counts{Skipped: 2}, "harvest", endpointA)
 	if inA, inB := len(a.export()), len(b.export()); inA != 2 || inB != 2 {
 		t.Errorf("they hold %d and %d records, want 2 each", inA, inB)
+	}
+}
+
+func TestStorePutBackFromACopyGetsANewIndex(t *testing.T) {
+	t.Parallel()
+	in, path := newInstance(t), filepath.Join("data", "store.db")
+	in.counts("import", in.file("a.xml", oaitest.Book("1", "Il mutuo", "340")))
+	copied, err := os.ReadFile(filepath.Join(in.dir, path))
+	if err != nil {
+		t.Fatal(err)
+	}
+	in.counts("import", in.file("b.xml", shelfOfFive))
+	in.file(path, string(copied))
+	in.counts("import", in.file("c.xml", oaitest.Book("1", "Il pegno", "340")), "--no-index")
+	if got := in.search("mutuo OR pegno OR devianza"); got.Total != 2 || len(got.Hits) != 2 || in.search("pegno").Total != 1 {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestSetIsRememberedShownAndCleared(t *testing.T) {
+	t.Parallel()
+	in, server := newInstance(t), new(oaitest.Repository).Serve(t, nil)
+	_, stderr := in.run(0, "harvest", server.URL, "--name", "r", "--set", "typo")
+	wantText(t, stderr, "lists no records")
+	stdout, _ := in.run(0, "status", "r")
+	wantText(t, stdout, "--set typo")
+	in.counts("harvest", "r")
+	in.counts("harvest", "r", "--set", "")
+	if lists := server.Lists(); lists[1].Get("set") != "typo" || lists[2].Has("set") {
+		t.Errorf("asked %v", lists)
 	}
 }
 

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -17,11 +16,10 @@ func statusCommand(a *app) *cobra.Command {
 	var asJSON bool
 	var showBytes string
 	cmd := &cobra.Command{
-		Use:   "status",
+		Use:   "status [NAME]...",
 		Short: "Show each source, its last run and its rejected records",
-		Args:  cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error {
-			sources, err := a.status(cmd.Context())
+		RunE: func(cmd *cobra.Command, names []string) error {
+			sources, err := a.status(cmd.Context(), names)
 			switch {
 			case err != nil:
 				return err
@@ -33,7 +31,9 @@ func statusCommand(a *app) *cobra.Command {
 				fmt.Fprintf(a.stdout, "%s has no sources yet. Add one with import, harvest or crawl.\n", a.dataDir)
 			}
 			for _, s := range sources {
-				fmt.Fprint(a.stdout, printable(s.String()))
+				if _, err := fmt.Fprint(a.stdout, printable(s.String())); err != nil {
+					return err
+				}
 			}
 			return nil
 		},
@@ -47,6 +47,7 @@ func statusCommand(a *app) *cobra.Command {
 type sourceStatus struct {
 	store.Source
 	store.Holdings
+	Running    bool        `json:"running"`
 	Rejections []rejection `json:"rejections,omitempty"`
 }
 
@@ -58,7 +59,7 @@ type rejection struct {
 	data []byte
 }
 
-func (a *app) status(ctx context.Context) ([]sourceStatus, error) {
+func (a *app) status(ctx context.Context, names []string) ([]sourceStatus, error) {
 	if _, err := a.open(ctx); err != nil {
 		return nil, err
 	}
@@ -66,14 +67,14 @@ func (a *app) status(ctx context.Context) ([]sourceStatus, error) {
 	if err != nil {
 		return nil, err
 	}
-	sources, err := planner.Sources(ctx)
+	sources, err := planner.Named(ctx, names)
 	if err != nil {
 		return nil, err
 	}
 	all := make([]sourceStatus, len(sources))
 	for i, src := range sources {
 		s := &all[i]
-		s.Source = src
+		s.Source, s.Running = src, a.store.Running(src.Name)
 		if s.Holdings, err = a.store.Holdings(ctx, src); err != nil {
 			return nil, err
 		}
@@ -105,18 +106,22 @@ func writeRejected(w io.Writer, sources []sourceStatus, identifier string) error
 func (s sourceStatus) String() string {
 	const mostRejections = 100
 	var b strings.Builder
-	place := cmp.Or(s.Options.URL, strings.Join(s.Options.Seeds, " "))
-	fmt.Fprintf(&b, "%s (%s)\n", s.Name, strings.TrimSpace(string(s.Kind)+" "+place))
+	fmt.Fprintf(&b, "%s (%s)\n", s.Name, commandLine(s.Source))
 	fmt.Fprintf(&b, "  %s, %s\n", plural(s.Records, "record"), plural(s.Tombstones, "tombstone"))
 	switch run := s.LastRun; {
 	case run == nil:
 		b.WriteString("  no run has succeeded yet\n")
+	case run.Finished.IsZero() && s.Running:
+		fmt.Fprintf(&b, "  running since %s\n", localTime(run.Started))
 	case run.Finished.IsZero():
-		fmt.Fprintf(&b, "  a run that started %s is under way, or was killed\n", localTime(run.Started))
+		fmt.Fprintf(&b, "  the run that started %s was killed; run it again\n", localTime(run.Started))
 	case run.Error != "":
 		fmt.Fprintf(&b, "  last run %s FAILED: %s\n", localTime(run.Finished), run.Error)
 	default:
 		fmt.Fprintf(&b, "  last run %s: %s\n", localTime(run.Finished), describeCounts(run.Counts))
+		if run.ShortList {
+			b.WriteString(shortListNote)
+		}
 	}
 	for _, r := range s.Rejections[:min(len(s.Rejections), mostRejections)] {
 		fmt.Fprintf(&b, "  rejected %s: %s\n", r.Identifier, r.Reason)
@@ -125,6 +130,21 @@ func (s sourceStatus) String() string {
 		fmt.Fprintf(&b, "  and %s more; --json lists them all\n", plural(more, "rejected record"))
 	}
 	return b.String()
+}
+
+// commandLine shows what a source remembers, as it would be typed.
+func commandLine(src store.Source) string {
+	o := src.Options
+	words := append([]string{string(src.Kind), o.URL}, o.Seeds...)
+	for _, flag := range [][2]string{
+		{"--prefix", o.Prefix}, {"--set", o.Set}, {"--select", o.Select}, {"--mapping", o.Mapping},
+		{"--model", o.Model}, {"--focus", strings.Join(o.Focus, " --focus ")},
+	} {
+		if flag[1] != "" {
+			words = append(words, flag[:]...)
+		}
+	}
+	return strings.Join(strings.Fields(strings.Join(words, " ")), " ")
 }
 
 func localTime(t time.Time) string { return t.Local().Format("2006-01-02 15:04") }

@@ -101,7 +101,7 @@ type Duration struct{ time.Duration }
 // UnmarshalText implements [encoding.TextUnmarshaler].
 func (d *Duration) UnmarshalText(text []byte) (err error) {
 	if d.Duration, err = time.ParseDuration(string(text)); err != nil || d.Duration < 0 {
-		return fmt.Errorf(`%q is not a length of time, such as "90s" or "2h"`, text)
+		return fmt.Errorf(`%q is not a length of time in s, m or h, such as "90s" or "48h"`, text)
 	}
 	return nil
 }

@@ -43,14 +43,17 @@ func TestPathsAreRelativeToTheFile(t *testing.T) {
 
 func TestMistakesAreNamed(t *testing.T) {
 	for content, want := range map[string]string{
-		"\n[site]\ncolour = 1":               "settings.toml:3: there is no setting site.colour",
-		"[site\n":                            "settings.toml:1",
-		"provider.page_size = 'many'":        "settings.toml:1",
-		"limits.timeout = '5'":               "not a length of time",
-		"provider.identifier = 'biblioteca'": "not a domain name",
-		"provider.admin_email = 'nobody'":    "not an e-mail address",
-		"selection.confidence = 90":          "between 0 and 1",
-		"[[repository]]\nname = 'a'":         "needs both name and url",
+		"\n[site]\ncolour = 1":                "settings.toml:3: there is no setting site.colour",
+		"site.name = “Biblioteca”":            "straight quotes",
+		`network.ca_file = "C:\Users\ca.pem"`: "single quotes",
+		"selection.dewey = [34]":              "goes in quotes",
+		"[site\n":                             "settings.toml:1",
+		"provider.page_size = 'many'":         "settings.toml:1",
+		"limits.timeout = '5'":                "not a length of time",
+		"provider.identifier = 'biblioteca'":  "not a domain name",
+		"provider.admin_email = 'nobody'":     "not an e-mail address",
+		"selection.confidence = 90":           "between 0 and 1",
+		"[[repository]]\nname = 'a'":          "needs both name and url",
 		"crawl = [{name = 'a', seeds = ['x']}, {name = 'a', seeds = ['y']}]": `two sources are named "a"`,
 	} {
 		if _, _, err := load(t, content); err == nil || !strings.Contains(err.Error(), want) {

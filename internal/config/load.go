@@ -37,7 +37,7 @@ func Load(path string) (*Settings, error) {
 		return nil, fmt.Errorf("reading the settings: %w", err)
 	}
 	if err := toml.NewDecoder(bytes.NewReader(data)).DisallowUnknownFields().Decode(s); err != nil {
-		return nil, locate(path, err)
+		return nil, locate(path, data, err)
 	}
 	if err := s.check(); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
@@ -56,16 +56,29 @@ func asUTF8(data []byte) ([]byte, error) {
 	return data, err
 }
 
-func locate(path string, err error) error {
+func locate(path string, data []byte, err error) error {
 	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
 		line, _ := unknown.Errors[0].Position()
 		return fmt.Errorf("%s:%d: there is no setting %s", path, line, strings.Join(unknown.Errors[0].Key(), "."))
 	}
 	if bad, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ := bad.Position()
-		return fmt.Errorf("%s:%d: %w", path, line, err)
+		return fmt.Errorf("%s:%d: %w%s", path, line, err, hint(strings.Split(string(data), "\n")[line-1], err))
 	}
 	return fmt.Errorf("%s: %w", path, err)
+}
+
+// hint explains the mistakes that word processors and Windows lead to.
+func hint(line string, err error) string {
+	switch {
+	case strings.ContainsAny(line, "“”‘’"):
+		return "; use straight quotes, not curly ones"
+	case strings.Contains(line, `\`):
+		return "; put a path with backslashes in single quotes"
+	case strings.Contains(err.Error(), "cannot decode"):
+		return "; text, class numbers included, goes in quotes, and quantities do not"
+	}
+	return ""
 }
 
 // anchor reads the file's paths from its own folder, so that they also work from cron.

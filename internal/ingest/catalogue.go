@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/dottrina/dottrina/internal/oaipmh"
 	"github.com/dottrina/dottrina/internal/store"
@@ -31,12 +32,13 @@ func (c *cataloguer) batch(ctx context.Context, originals []record.Original, fro
 		if o.Deleted {
 			return item{identifier: o.Identifier, change: c.source.Delete(o.Identifier)}, nil
 		}
-		if echo, err := c.isEcho(ctx, o.Provenance); echo || err != nil {
-			return item{identifier: o.Identifier, skipped: Echo}, err
-		}
 		step := from
 		step.Identifier, step.Datestamp = o.Identifier, o.Datestamp
-		return c.item(append([]record.Origin{step}, o.Provenance...), o.Data), nil
+		provenance := append([]record.Origin{step}, o.Provenance...)
+		if echo, err := c.isEcho(ctx, provenance); echo || err != nil {
+			return item{identifier: o.Identifier, skipped: Echo}, err
+		}
+		return c.item(provenance, o.Data), nil
 	})
 }
 
@@ -56,6 +58,9 @@ func (c *cataloguer) describe(provenance []record.Origin, data []byte) item {
 		step.Identifier = fmt.Sprintf("unidentified-%.8x", sha256.Sum256(data))
 	}
 	it := item{identifier: step.Identifier, repaired: result.Repaired, warnings: result.Warnings, rejected: err}
+	if result.Identifier != "" && strings.HasPrefix(it.identifier, result.Identifier+"~") {
+		it.warnings = append(it.warnings, "an earlier record of the file is "+result.Identifier+" too; both are kept")
+	}
 	it.record = &result.Record
 	it.record.Provenance, it.record.Data = provenance, data
 	if err == nil {
@@ -97,7 +102,7 @@ func (c *cataloguer) isEcho(ctx context.Context, history []record.Origin) (bool,
 		if err != nil {
 			return false, err
 		}
-		if i+1 == len(history) || sameOrigin(history[i+1], ours.Provenance[0]) {
+		if last := i+1 == len(history); last && i > 0 || !last && sameOrigin(history[i+1], ours.Provenance[0]) {
 			return true, nil
 		}
 	}

@@ -60,6 +60,7 @@ type harvest struct {
 	client     *harvester.Client
 	cataloguer *cataloguer
 	progress   harvestProgress
+	fromStart  bool // no harvest under these terms has been made before
 	short      bool // the list ended with fewer records than announced
 }
 
@@ -76,13 +77,14 @@ func (h *harvest) plan(ctx context.Context, full bool) error {
 		[]string{o.URL, o.Prefix, o.Set, o.Select, o.Mapping}, h.Dewey, h.Confidence)
 	if h.progress.Terms != terms {
 		if h.progress.Terms != "" {
-			h.log.Info("the source's options have changed; harvesting from the start")
+			h.log.Info("the source's options have changed; harvesting from the start " +
+				"(--full also deletes the records that are no longer listed)")
 		}
 		format, err := h.chooseFormat(ctx)
 		if err != nil {
 			return err
 		}
-		h.progress = harvestProgress{Terms: terms, Format: format}
+		h.progress, h.fromStart = harvestProgress{Terms: terms, Format: format}, true
 	}
 	resumable := h.progress.Checkpoint.Unfinished()
 	if full && (!resumable || !h.progress.Reconciling) {
@@ -132,20 +134,26 @@ func (h *harvest) confirm(ctx context.Context, missing []string) (*batch, error)
 		if err == nil {
 			originals[i] = o
 		} else if !errors.Is(err, record.ErrNotFound) {
-			break // GetRecord is broken here, so the list has the last word
+			// Many servers fail on an identifier that they do not know.
+			h.log.Warn("GetRecord cannot confirm the deletions, so the list decides", "cause", err)
+			break
 		}
 	}
 	return h.batch(ctx, originals), context.Cause(ctx)
 }
 
 func (h *harvest) finish(ctx context.Context, o Options) (err error) {
+	if h.fromStart && h.done == 0 {
+		h.log.Warn(`the repository lists no records; "dottrina check" shows its formats and sets`,
+			"prefix", h.progress.Format.Prefix, "set", h.source.Options.Set)
+	}
 	if h.summary.ShortList = h.short; !h.sight {
 		return nil
 	}
 	if h.progress.Reconciling {
 		err = h.reconcile(ctx, o, func(missing []string) (*batch, error) { return h.confirm(ctx, missing) })
 	} else {
-		h.log.Warn("the list was shorter than announced, so records missing from it are not deleted")
+		h.log.Warn("the list may be incomplete, so records missing from it are not deleted")
 	}
 	if err != nil && !errors.Is(err, errMassDeletion) {
 		return err // the next run tries again

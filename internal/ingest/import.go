@@ -25,6 +25,7 @@ func (in *Ingester) Import(ctx context.Context, src store.Source, files []File, 
 		return Summary{Source: src.Name}, err
 	}
 	return in.run(ctx, src, func(r *run) error {
+		isNew := r.source.LastRun == nil
 		if r.sight = o.Full; o.Full {
 			if err := r.Store.ForgetSightings(ctx, r.source, nil); err != nil {
 				return err
@@ -38,6 +39,10 @@ func (in *Ingester) Import(ctx context.Context, src store.Source, files []File, 
 			if ctx.Err() != nil {
 				break
 			}
+		}
+		if isNew && r.summary.Updated > 0 {
+			r.log.Warn("records of a later file replaced earlier ones with the same identifier; "+
+				"if the files are different catalogues, import each under a name of its own", "replaced", r.summary.Updated)
 		}
 		if errs != nil || !o.Full {
 			return errors.Join(errs...)

@@ -39,7 +39,9 @@ type Summary struct {
 	store.Counts
 	// SkippedBecause counts the skipped records by reason.
 	SkippedBecause map[Reason]int `json:"skippedBecause,omitempty"`
-	// ShortList says that a repository sent fewer records than it had announced.
+	// WithdrawnBecause counts the records that were deleted because they are no longer selected.
+	WithdrawnBecause map[Reason]int `json:"withdrawnBecause,omitempty"`
+	// ShortList says that a repository's list may have been incomplete. See harvester.Page.
 	ShortList bool `json:"shortList,omitempty"`
 	// Fetched counts the pages that a crawl requested.
 	Fetched int `json:"fetched,omitempty"`
@@ -63,8 +65,10 @@ type run struct {
 }
 
 func (in *Ingester) newRun(src store.Source) *run {
-	log := in.Log.With("source", src.Name)
-	return &run{Ingester: in, source: src, log: log, summary: Summary{Source: src.Name}}
+	return &run{
+		Ingester: in, source: src, log: in.Log.With("source", src.Name),
+		summary: Summary{Source: src.Name, SkippedBecause: map[Reason]int{}, WithdrawnBecause: map[Reason]int{}},
+	}
 }
 
 // run calls fn under the source's lock, and keeps its result as the source's latest run.
@@ -76,7 +80,7 @@ func (in *Ingester) run(ctx context.Context, src store.Source, fn func(*run) err
 			return err
 		}
 		err := fn(r)
-		history.Counts, history.Finished = r.summary.Counts, now()
+		history.Counts, history.ShortList, history.Finished = r.summary.Counts, r.summary.ShortList, now()
 		if err != nil {
 			history.Error = err.Error()
 		}

@@ -141,10 +141,11 @@ func (r *run) tally(it *item) {
 	r.summary.Note(it.outcome)
 	switch it.outcome {
 	case store.Skipped:
-		if r.summary.SkippedBecause == nil {
-			r.summary.SkippedBecause = map[Reason]int{}
-		}
 		r.summary.SkippedBecause[it.skipped]++
+	case store.Deleted:
+		if it.skipped != "" {
+			r.summary.WithdrawnBecause[it.skipped]++
+		}
 	case store.Rejected:
 		r.remark("record rejected", it, it.rejected.Error())
 	case store.Added, store.Updated:

@@ -81,7 +81,7 @@ func (p *Planner) crawl(
 	ctx context.Context, name string, given store.SourceOptions, limits CrawlLimits,
 ) (Job, error) {
 	src, err := p.source(ctx, name, store.Crawl, given)
-	return Job{src, func(ctx context.Context) (ingest.Summary, error) {
+	return Job{"crawl", src, func(ctx context.Context) (ingest.Summary, error) {
 		c, err := p.Crawler(src, limits)
 		if err != nil {
 			return ingest.Summary{Source: name}, err

@@ -67,7 +67,7 @@ func (p *Planner) harvest(ctx context.Context, target string, req Request) (Job,
 		}
 	}
 	src, err := p.source(ctx, name, store.Harvest, req.Source)
-	return Job{src, func(ctx context.Context) (ingest.Summary, error) {
+	return Job{"harvest", src, func(ctx context.Context) (ingest.Summary, error) {
 		client, err := p.client(src, login)
 		if err != nil {
 			return ingest.Summary{Source: name}, err
@@ -89,7 +89,7 @@ func takeArguments(u *url.URL, o *store.SourceOptions) {
 // repositoryName finds the source that harvests this list already, or names a new one.
 func (p *Planner) repositoryName(ctx context.Context, u *url.URL, o store.SourceOptions) (string, error) {
 	same := func(src store.Source) bool {
-		return src.Kind == store.Harvest && src.Options.Set == o.Set &&
+		return src.Kind == store.Harvest && src.Options.Set == strings.TrimSpace(o.Set) &&
 			strings.TrimSuffix(src.Options.URL, "/") == strings.TrimSuffix(o.URL, "/")
 	}
 	sources, err := p.Sources(ctx)

@@ -35,7 +35,7 @@ func (p *Planner) Imports(ctx context.Context, files []ingest.File, req Request)
 
 func (p *Planner) importJob(ctx context.Context, name string, files []ingest.File, req Request) (Job, error) {
 	src, err := p.source(ctx, name, store.Import, req.Source)
-	return Job{src, func(ctx context.Context) (ingest.Summary, error) {
+	return Job{"import", src, func(ctx context.Context) (ingest.Summary, error) {
 		return p.Import(ctx, src, files, req.Run)
 	}}, err
 }
@@ -55,7 +55,7 @@ func (p *Planner) Remaps(ctx context.Context, names []string, given store.Source
 		if err != nil {
 			return nil, err
 		}
-		jobs = append(jobs, Job{src, func(ctx context.Context) (ingest.Summary, error) {
+		jobs = append(jobs, Job{"remap", src, func(ctx context.Context) (ingest.Summary, error) {
 			pages, err := p.Crawler(src, CrawlLimits{})
 			if err != nil {
 				return ingest.Summary{Source: name}, err

@@ -21,8 +21,12 @@ import (
 	"github.com/dottrina/dottrina/internal/store"
 )
 
+// Cleared, given as a prefix or a set, takes away the one that a source remembers.
+const Cleared = " "
+
 // A Job is a run of one source, ready to start.
 type Job struct {
+	Verb   string // harvest, import, crawl or remap
 	Source store.Source
 	Run    func(context.Context) (ingest.Summary, error)
 }
@@ -99,6 +103,16 @@ func (p *Planner) Sources(ctx context.Context) ([]store.Source, error) {
 	return sources, nil
 }
 
+// Named returns the sources with the given names, or all if no name is given.
+func (p *Planner) Named(ctx context.Context, names []string) ([]store.Source, error) {
+	sources, err := p.Sources(ctx)
+	if err != nil || len(names) == 0 {
+		return sources, err
+	}
+	_, err = p.named(ctx, "", names)
+	return slices.DeleteFunc(sources, func(src store.Source) bool { return !slices.Contains(names, src.Name) }), err
+}
+
 // Source returns the source of that name, with the settings applied, or store.ErrNoSource.
 func (p *Planner) Source(ctx context.Context, name string) (store.Source, error) {
 	if src, ok := p.planned[name]; ok {
@@ -151,6 +165,11 @@ func (p *Planner) source(
 	o := &src.Options
 	o.URL, o.Prefix, o.Set = cmp.Or(given.URL, o.URL), cmp.Or(given.Prefix, o.Prefix), cmp.Or(given.Set, o.Set)
 	o.Select, o.Mapping = cmp.Or(given.Select, o.Select), cmp.Or(absolute(given.Mapping), o.Mapping)
+	for _, option := range []*string{&o.Prefix, &o.Set} {
+		if *option == Cleared {
+			*option = ""
+		}
+	}
 	o.Model = cmp.Or(absolute(given.Model), o.Model)
 	if given.Seeds != nil {
 		o.Seeds = given.Seeds

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"hash/crc32"
 	"net/url"
 	"path/filepath"
 	"regexp"
@@ -40,14 +42,20 @@ func splitLogin(address string) (string, *url.Userinfo) {
 }
 
 var (
-	accents    = regexp.MustCompile(`\p{Mn}`)
-	notInNames = regexp.MustCompile(`[^\w.]+`)
+	accents       = regexp.MustCompile(`\p{Mn}`)
+	foreignLetter = regexp.MustCompile(`[^\P{L}a-zA-Z]`)
+	notInNames    = regexp.MustCompile(`[^\w.]+`)
 )
 
 // slug makes a source's name out of any text.
 func slug(s string) string {
-	s = notInNames.ReplaceAllString(accents.ReplaceAllString(norm.NFD.String(s), ""), "-")
-	return cmp.Or(strings.Trim(s[:min(len(s), 56)], "-._"), "source")
+	plain := accents.ReplaceAllString(norm.NFD.String(s), "")
+	name := notInNames.ReplaceAllString(plain, "-")
+	if len(name) > 56 || foreignLetter.MatchString(plain) {
+		// What cannot be spelt out must still tell one name from another.
+		name = fmt.Sprintf("%.47s-%08x", name, crc32.ChecksumIEEE([]byte(plain)))
+	}
+	return cmp.Or(strings.Trim(name, "-._"), "source")
 }
 
 func hostName(u *url.URL) string { return slug(strings.TrimPrefix(strings.ToLower(u.Host), "www.")) }
@@ -87,10 +95,13 @@ func (p *Planner) named(ctx context.Context, kind store.Kind, names []string) ([
 	}
 	verb := cmp.Or(string(kind), "remap")
 	for _, name := range names {
-		if !slices.Contains(known, name) {
-			return nil, wrongUsage("there is no source to %s named %q (known: %s); "+
-				"an address starts with http:// or https://",
-				verb, name, cmp.Or(strings.Join(known, ", "), "none"))
+		switch i := slices.IndexFunc(sources, func(src store.Source) bool { return src.Name == name }); {
+		case i < 0 && kind != "" && strings.ContainsAny(name, "./"):
+			return nil, wrongUsage("no source is named %q, and an address starts with http:// or https://", name)
+		case i < 0:
+			return nil, wrongUsage(`no source is named %q; "dottrina status" lists them`, name)
+		case !slices.Contains(known, name):
+			return nil, wrongUsage("%s is a source to %s, not to %s", name, sources[i].Kind, verb)
 		}
 	}
 	switch {

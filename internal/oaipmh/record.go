@@ -1,6 +1,7 @@
 package oaipmh
 
 import (
+	"regexp"
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/xmlscan"
@@ -11,25 +12,45 @@ import (
 // parsed: whether that is sound is for a mapping to find.
 func ReadRecord(s *xmlscan.Scanner) record.Original {
 	var o record.Original
-	for name := range s.Children() {
-		switch name.Local {
-		case "header":
-			readHeader(s, &o)
-		case "metadata":
-			o.Data = s.CutContent()
-		case "about":
-			if chain := readProvenance(s.CutContent()); chain != nil {
-				o.Provenance = chain
-			}
-		default:
-			passOver(s)
-		}
-	}
+	readParts(s, &o)
 	if o.Deleted {
 		o.Data = nil
 	}
 	return o
 }
+
+// afterRecord matches what can follow a record in a list.
+var afterRecord = regexp.MustCompile(
+	`<([\w.-]+:)?(record(\s[^>]*)?>\s*<([\w.-]+:)?header|resumptionToken)[\s>/]|` +
+		`</([\w.-]+:)?(ListRecords|GetRecord)>`)
+
+// readParts stops where the next record starts, even if this one is not closed.
+func readParts(s *xmlscan.Scanner, o *record.Original) {
+	for name := range s.Children() {
+		switch part := name.Local; {
+		case part == "record", isToken(part), part == "header" && o.Identifier != "":
+			s.Leave()
+			return
+		case part == "header":
+			readHeader(s, o)
+		case part == "metadata" && o.Data == nil, part == "about":
+			content, closed := s.CutContentBefore(afterRecord)
+			if part == "metadata" {
+				o.Data = content
+			} else if chain := readProvenance(content); chain != nil {
+				o.Provenance = chain
+			}
+			if !closed {
+				s.Unwrap()
+				return
+			}
+		default:
+			passOver(s)
+		}
+	}
+}
+
+func isToken(name string) bool { return strings.EqualFold(name, "resumptionToken") }
 
 func readHeader(s *xmlscan.Scanner, o *record.Original) {
 	o.Deleted = strings.EqualFold(strings.TrimSpace(s.Attr("status")), "deleted")

@@ -1,6 +1,7 @@
 package oaipmh
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -25,6 +26,9 @@ type Response struct {
 	Static bool
 	// Rubbish says that there was something else before, inside or after the document.
 	Rubbish bool
+	// Interrupted says that the list ends in other output, with no token: the server may have
+	// failed there.
+	Interrupted bool
 
 	Identity map[string]string // the simple elements of Identify, by name
 	Formats  []Format
@@ -66,9 +70,21 @@ func (p Parser) Parse(body []byte) (*Response, error) {
 	if err != nil {
 		return nil, err
 	}
+	r, rest, err := p.parse(doc)
+	// A server may write an empty document, and then the real one.
+	if err == nil && len(r.Records) == 0 && r.Token == "" && rootTag.MatchString(rest) {
+		if r, _, err = p.parse(rest); err == nil {
+			r.Rubbish = true
+		}
+	}
+	return r, err
+}
+
+// parse reads the first document in doc, and returns what follows it.
+func (p Parser) parse(doc string) (_ *Response, rest string, _ error) {
 	root := rootTag.FindStringIndex(doc)
 	if root == nil {
-		return nil, ErrNotOAI
+		return nil, "", ErrNotOAI
 	}
 	s := xmlscan.New(doc[root[0]:])
 	s.Lenient, s.MaxDepth = true, p.MaxDepth
@@ -77,16 +93,17 @@ func (p Parser) Parse(body []byte) (*Response, error) {
 		p.readPart(s, name.Local, r)
 	}
 	if s.Err() != nil {
-		return nil, fmt.Errorf("the response is not well-formed XML: %w", s.Err())
+		return nil, "", fmt.Errorf("the response is not well-formed XML: %w", s.Err())
 	}
 	if r.Verb == "" && r.Errors == nil {
-		return nil, errors.New("the response holds neither an answer nor an error")
+		return nil, "", errors.New("the response holds neither an answer nor an error")
 	}
 	if strings.Contains(s.Rest(), "OAI-PMH>") && !rootTag.MatchString(s.Rest()) {
-		return nil, errors.New("the response is closed early, and goes on after its end")
+		return nil, "", errors.New("the response is closed early, and goes on after its end")
 	}
 	r.Rubbish = s.Unwrapped() || !xmlscan.Blank(doc[:root[0]]) || !xmlscan.Blank(s.Rest())
-	return r, nil
+	r.Interrupted = r.Interrupted && r.Token == ""
+	return r, s.Rest(), nil
 }
 
 func (p Parser) readPart(s *xmlscan.Scanner, part string, r *Response) {
@@ -115,6 +132,12 @@ func (p Parser) readPart(s *xmlscan.Scanner, part string, r *Response) {
 }
 
 func readItem(s *xmlscan.Scanner, item string, r *Response) {
+	r.Interrupted = false
+	if isToken(item) {
+		size, _ := strconv.Atoi(strings.TrimSpace(s.Attr("completeListSize")))
+		r.ListSize, r.Token = cmp.Or(r.ListSize, size), cmp.Or(r.Token, text(s))
+		return
+	}
 	switch item {
 	case "record":
 		r.Records = append(r.Records, ReadRecord(s))
@@ -128,13 +151,11 @@ func readItem(s *xmlscan.Scanner, item string, r *Response) {
 	case "set":
 		f := fields(s)
 		r.Sets = append(r.Sets, Set{f["setSpec"], f["setName"]})
-	case "resumptionToken":
-		r.ListSize, _ = strconv.Atoi(strings.TrimSpace(s.Attr("completeListSize")))
-		r.Token = text(s)
 	case "error":
 		// A server that streams its answer may fail in the middle of the list.
 		r.Errors = append(r.Errors, &Error{Code: Code(s.Attr("code")), Message: text(s)})
 	default:
+		r.Interrupted = r.Verb != ""
 		passOver(s)
 	}
 }

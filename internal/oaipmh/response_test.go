@@ -2,6 +2,7 @@ package oaipmh
 
 import (
 	"net/url"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -32,6 +33,42 @@ func FuzzDamageInOneRecordNeverLosesAnother(f *testing.F) {
 			t.Errorf("got %d records and the token %q", n, r.Token)
 		}
 	})
+}
+
+func TestMissingTagNeverLosesOrMixesRecords(t *testing.T) {
+	damaged := item("damaged", "<dc><![CDATA[x]]><!-- y --><?z?></dc>")
+	for _, tag := range regexp.MustCompile(`\]\]>|-->|\?>|</?\w+>`).FindAllStringIndex(damaged, -1) {
+		after := item("after", "<dc><![CDATA[after]]><!-- --><?z?></dc>")
+		body := listStart + damaged[:tag[0]] + damaged[tag[1]:] + after + "</ListRecords></OAI-PMH>"
+		r, err := Parser{}.Parse([]byte(body))
+		if err != nil {
+			if strings.Contains("]]> --> ?> </dc> </metadata> </record>", damaged[tag[0]:tag[1]]) {
+				t.Errorf("%s: %v", body, err)
+			}
+			continue
+		}
+		first, last := r.Records[0], r.Records[len(r.Records)-1]
+		if len(r.Records) != 2 || strings.Contains(string(first.Data), "after") ||
+			last.Identifier != "after" || !strings.Contains(string(last.Data), "after") {
+			t.Errorf("%s: got %d records, the first with %s", body, len(r.Records), first.Data)
+		}
+	}
+}
+
+func TestMisplacedTokenIsFound(t *testing.T) {
+	const token, end = "<resumptionToken>next</resumptionToken>", "</ListRecords></OAI-PMH>"
+	one := item("1", "<dc/>")
+	for name, body := range map[string]string{
+		"inside a record":          listStart + strings.Replace(one, "</record>", token+"</record>", 1) + end,
+		"after an unclosed record": listStart + strings.TrimSuffix(one, "</metadata></record>") + token + end,
+		"in lower case":            listStart + one + strings.ToLower(token) + end,
+		"before an empty one":      listStart + one + token + "<resumptionToken/>" + end,
+		"in a second document":     listStart + end + listStart + one + token + end,
+	} {
+		if r, err := (Parser{}).Parse([]byte(body)); err != nil || r.Token != "next" || len(r.Records) != 1 {
+			t.Errorf("%s: got %+v, %v", name, r, err)
+		}
+	}
 }
 
 func TestResponseCutAnywhereIsRefused(t *testing.T) {

@@ -52,7 +52,7 @@ func (f *Follower) step(ctx context.Context, serverURL string) error {
 	h := f.held.Load()
 	if h == nil {
 		var err error
-		if h, err = take(f.store); err != nil {
+		if h, err = take(ctx, f.store); err != nil {
 			return err
 		}
 		f.held.Store(h)

@@ -42,7 +42,7 @@ func Query(ctx context.Context, st *store.Store, q index.Query) (Results, error)
 }
 
 func queryIndex(ctx context.Context, st *store.Store, q index.Query) (results Results, err error) {
-	h, err := take(st)
+	h, err := take(ctx, st)
 	if err != nil {
 		return Results{}, err
 	}

@@ -30,6 +30,7 @@ var ErrNotReady = errors.New("the search index is not ready yet")
 // Names in the data folder.
 const (
 	indexFolder = "index"
+	markNote    = "index.mark"    // a change that the store had when the index was last updated
 	serverNote  = "index.server"  // the address of the server that holds the index
 	rebuildNote = "index.rebuild" // asks whoever holds the index to build it again
 )
@@ -41,16 +42,40 @@ type held struct {
 }
 
 // take opens the index, or returns index.ErrLocked.
-func take(st *store.Store) (*held, error) {
+func take(ctx context.Context, st *store.Store) (*held, error) {
 	ix, err := index.Open(filepath.Join(st.Dir(), indexFolder))
 	if err != nil {
 		return nil, err
 	}
 	// A note that is still here was left by a server that was killed.
-	if _, err := removeNote(st, serverNote); err != nil {
+	_, noteErr := removeNote(st, serverNote)
+	h := &held{st, ix}
+	if err := errors.Join(noteErr, h.checkHistory(ctx)); err != nil {
 		return nil, errors.Join(err, ix.Close())
 	}
-	return &held{st, ix}, nil
+	return h, nil
+}
+
+// checkHistory empties an index that is ahead of a store put back from a copy, whose sequence
+// numbers have come to mean other changes.
+func (h *held) checkHistory(ctx context.Context) error {
+	mark, err := os.ReadFile(filepath.Join(h.store.Dir(), markNote))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	if same, err := h.store.Holds(ctx, string(mark)); same || err != nil {
+		return err
+	}
+	_, err = removeNote(h.store, markNote)
+	return errors.Join(h.index.Reset(), err)
+}
+
+func (h *held) leaveMark(ctx context.Context) error {
+	mark, err := h.store.Mark(context.WithoutCancel(ctx))
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(filepath.Join(h.store.Dir(), markNote), []byte(mark), 0o640)
 }
 
 func removeNote(st *store.Store, name string) (found bool, err error) {
@@ -69,6 +94,9 @@ func (h *held) catchUp(ctx context.Context) (int, error) {
 	var n int
 	if err == nil {
 		n, err = h.index.CatchUp(ctx, h.store)
+	}
+	if n > 0 {
+		err = errors.Join(err, h.leaveMark(ctx))
 	}
 	if err != nil {
 		return n, fmt.Errorf("updating the search index: %w", err)
@@ -98,7 +126,7 @@ func (h *held) search(ctx context.Context, q index.Query) (Results, error) {
 // Update brings the index up to date and returns the number of changes. If another process
 // holds the index, the error is index.ErrLocked, and that process does the work.
 func Update(ctx context.Context, st *store.Store) (int, error) {
-	h, err := take(st)
+	h, err := take(ctx, st)
 	if err != nil {
 		return 0, err
 	}

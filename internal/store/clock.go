@@ -39,6 +39,22 @@ func (s *Store) Now(ctx context.Context) (time.Time, error) {
 	return time.Time{}, fmt.Errorf("reading the store's clock: %w", err)
 }
 
+// Mark names the latest change, for [Store.Holds].
+func (s *Store) Mark(ctx context.Context) (string, error) {
+	t, err := latest(ctx, s.reader)
+	return fmt.Sprint(t.sequence, t.datestamp), err
+}
+
+// Holds reports whether a marked change is part of the store's history. It is not if the store
+// has since been put back from an older copy.
+func (s *Store) Holds(ctx context.Context, mark string) (held bool, err error) {
+	var t tick
+	_, _ = fmt.Sscan(mark, &t.sequence, &t.datestamp) // an unreadable mark is held nowhere
+	err = s.reader.QueryRowContext(ctx, `SELECT EXISTS (SELECT 1 FROM clock WHERE datestamp = ? AND sequence >= ?)`,
+		t.datestamp, t.sequence).Scan(&held)
+	return held, err
+}
+
 // unlocked reports whether nobody holds the write lock.
 func (s *Store) unlocked(ctx context.Context) bool {
 	tx, err := s.probe.BeginTx(ctx, nil)

@@ -47,8 +47,9 @@ type Run struct {
 	Counts
 	Started time.Time `json:"started"`
 	// Finished is zero for a run that is under way, or was killed.
-	Finished time.Time `json:"finished,omitzero"`
-	Error    string    `json:"error,omitempty"`
+	Finished  time.Time `json:"finished,omitzero"`
+	ShortList bool      `json:"shortList,omitempty"`
+	Error     string    `json:"error,omitempty"`
 }
 
 // SaveRun records the latest run of a source.

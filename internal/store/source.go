@@ -10,6 +10,7 @@ import (
 	"io"
 	"path/filepath"
 	"regexp"
+	"time"
 
 	"github.com/gofrs/flock"
 )
@@ -131,15 +132,30 @@ func (s *Store) DropEmptySource(ctx context.Context, src Source) error {
 }
 
 // Lock reserves a source for one run, among all processes, until it is closed or the process ends.
-// It does not wait.
+// It waits no longer than [Store.Running] might be in its way.
 func (s *Store) Lock(name string) (io.Closer, error) {
-	// In hexadecimal, because some file systems ignore case.
-	lock := flock.New(filepath.Join(s.dir, "locks", "source-"+hex.EncodeToString([]byte(name))))
-	switch got, err := lock.TryLock(); {
-	case err != nil:
-		return nil, fmt.Errorf("locking the source: %w", err)
-	case !got:
-		return nil, errors.New("another run of this source is under way")
+	lock := s.sourceLock(name)
+	for range 20 {
+		switch got, err := lock.TryLock(); {
+		case err != nil:
+			return nil, fmt.Errorf("locking the source: %w", err)
+		case got:
+			return lock, nil
+		}
+		time.Sleep(10 * time.Millisecond)
 	}
-	return lock, nil
+	return nil, errors.New("another run of this source is under way")
+}
+
+// Running reports whether some process is running a source.
+func (s *Store) Running(name string) bool {
+	lock := s.sourceLock(name)
+	defer func() { _ = lock.Close() }()
+	free, err := lock.TryRLock()
+	return err == nil && !free
+}
+
+func (s *Store) sourceLock(name string) *flock.Flock {
+	// In hexadecimal, because some file systems ignore case.
+	return flock.New(filepath.Join(s.dir, "locks", "source-"+hex.EncodeToString([]byte(name))))
 }

@@ -2,6 +2,7 @@ package xmlscan
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -12,7 +13,7 @@ import (
 // Cut looks only for the element's end tag. That is several times quicker than reading what is
 // inside, and a damaged record does not take its neighbours with it.
 func (s *Scanner) Cut() []byte {
-	_, end, ok := s.findEnd()
+	_, end, ok := s.findEnd(nearestEnd)
 	if !ok {
 		return nil
 	}
@@ -23,9 +24,24 @@ func (s *Scanner) Cut() []byte {
 
 // CutContent is like Cut, but returns what is inside the element: nil if that is blank.
 func (s *Scanner) CutContent() []byte {
-	contentEnd, end, ok := s.findEnd()
+	content, _ := s.CutContentBefore(nil)
+	return content
+}
+
+// CutContentBefore is CutContent for an element whose end tag may be missing. If it is, the
+// content runs up to the first match of next, which may be nil, and closed is false.
+func (s *Scanner) CutContentBefore(next *regexp.Regexp) (_ []byte, closed bool) {
+	closed = true
+	contentEnd, end, ok := s.findEnd(func(rest, _ string) (from, to int) {
+		if closed = false; next != nil {
+			if match := next.FindStringIndex(rest); match != nil {
+				return match[0], match[0]
+			}
+		}
+		return -1, -1
+	})
 	if !ok {
-		return nil
+		return nil, closed
 	}
 	content := strings.TrimSpace(s.src[s.pos:contentEnd])
 	for strings.HasPrefix(content, "<!--") || strings.HasPrefix(content, "<?") {
@@ -41,7 +57,7 @@ func (s *Scanner) CutContent() []byte {
 	fragment := s.standalone(content)
 	s.pos = end
 	s.pop()
-	return fragment
+	return fragment, closed
 }
 
 // noticeTags are those in which PHP writes its warnings into a response.
@@ -58,7 +74,8 @@ func noticeLen(s string) int {
 }
 
 // findEnd returns where the end tag of the element just entered starts and ends.
-func (s *Scanner) findEnd() (from, to int, ok bool) {
+// If it is never properly closed, guess says where it ends.
+func (s *Scanner) findEnd(guess func(rest, tag string) (from, to int)) (from, to int, ok bool) {
 	if s.err != nil || len(s.open) == 0 {
 		return 0, 0, false
 	}
@@ -68,10 +85,10 @@ func (s *Scanner) findEnd() (from, to int, ok bool) {
 	tag := s.open[len(s.open)-1].tag
 	for {
 		from, to = matchingEnd(s.src[s.pos:], tag)
-		if to == 0 && (s.stream == nil || s.windowFull()) {
-			from, to = nearestEnd(s.src[s.pos:], tag)
+		if to < 0 && (s.stream == nil || s.windowFull()) {
+			from, to = guess(s.src[s.pos:], tag)
 		}
-		if to > 0 {
+		if to >= 0 {
 			return s.pos + from, s.pos + to, true
 		}
 		if streaming := s.stream != nil; !s.fill() && (!streaming || s.err != nil) {
@@ -81,19 +98,19 @@ func (s *Scanner) findEnd() (from, to int, ok bool) {
 	}
 }
 
-// matchingEnd finds the end tag that closes an open element, or returns zeros.
+// matchingEnd finds the end tag that closes an open element, or returns -1 twice.
 func matchingEnd(s, tag string) (from, to int) {
 	for i, depth := 0, 1; ; {
 		n := strings.IndexByte(s[i:], '<')
 		if n < 0 || i+n+1 == len(s) {
-			return 0, 0
+			return -1, -1
 		}
 		i += n
 		rest := s[i:]
 		switch c := rest[1]; {
 		case c == '/' && startsWithName(rest[2:], tag):
 			if n = strings.IndexByte(rest, '>') + 1; n == 0 {
-				return 0, 0
+				return -1, -1
 			}
 			if depth--; depth == 0 {
 				return i, i + n
@@ -101,7 +118,10 @@ func matchingEnd(s, tag string) (from, to int) {
 		case c == '!' && (strings.HasPrefix(rest, "<!--") || strings.HasPrefix(rest, "<![CDATA[")),
 			c == '?':
 			if n = specialLen(rest); n < 0 {
-				return 0, 0
+				return -1, -1
+			}
+			if spansSiblings(rest[:n], tag) {
+				n = 1
 			}
 		case c == tag[0] && startsWithName(rest[1:], tag):
 			var attrs []attribute
@@ -115,16 +135,23 @@ func matchingEnd(s, tag string) (from, to int) {
 	}
 }
 
+// spansSiblings reports whether a comment or CDATA section runs out of one element and into the
+// next of that name. It was then cut short, and what closes it belongs to a later record.
+func spansSiblings(section, tag string) bool {
+	end := indexTag(section, "</", tag)
+	return end >= 0 && indexTag(section[end:], "<", tag) >= 0
+}
+
 // nearestEnd is for an element that is never properly closed, because a comment or a namesake
 // is left open inside it or its own end tag is lost. It ends at the next end tag of its name,
 // or before a start tag of that name that is closed there.
 func nearestEnd(s, tag string) (from, to int) {
 	if from = indexTag(s, "</", tag); from < 0 {
-		return 0, 0
+		return -1, -1
 	}
 	n := strings.IndexByte(s[from:], '>')
 	if n < 0 {
-		return 0, 0
+		return -1, -1
 	}
 	if sibling := indexTag(s[:from], "<", tag); sibling > 0 {
 		return sibling, sibling

@@ -163,7 +163,17 @@ func (s *Scanner) Unwrap() {
 	}
 }
 
-// Unwrapped reports whether Unwrap was called.
+// Leave treats the element just entered as coming after its parent, whose end tag is missing or
+// misplaced. The loop over the parent's children must end; the loop around it meets the element next.
+func (s *Scanner) Leave() {
+	if len(s.open) > 1 {
+		s.pos = s.start
+		s.pop()
+		s.Unwrap()
+	}
+}
+
+// Unwrapped reports whether the scanner has passed over mark-up that does not belong.
 func (s *Scanner) Unwrapped() bool { return s.unwrapped }
 
 // Rest returns what is still unread of a document in memory.
