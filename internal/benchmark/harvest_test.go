@@ -43,7 +43,7 @@ type page struct {
 
 func unmarshalAll(b *testing.B) (elapsed time.Duration) {
 	for number := range records / pageSize {
-		data, started := catalogue().Page(number, records), time.Now()
+		data, started := bytes.Join(catalogue().Page(number, records), nil), time.Now()
 		var p page
 		if err := xml.Unmarshal(data, &p); err != nil || len(p.Records) != pageSize {
 			b.Fatalf("page %d: %d records, %v", number, len(p.Records), err)

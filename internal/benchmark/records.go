@@ -16,9 +16,10 @@ var (
 	qualifiers = strings.Fields(`civile penale europea amministrativa costituzionale comparata
 		internazionale tributaria processuale pubblica privata regionale cautelare contrattuale`)
 	links     = []string{"e", "tra", "nella", "senza", "dopo la", "contro la", "nell'età della"}
-	syllables = strings.Fields("ba be bo ca ci co da de do fa fi ga gi la le li ma mo na ni pa pe ra ri ro sa ta ti va vi")
-	cities    = strings.Fields("Milano Torino Napoli Padova Bologna Roma Bari Firenze")
-	classes   = strings.Fields("346.4502 345.45 342.4506 344.4501 343.4504 341.2422 347.45 342.45 344.45046")
+	syllables = strings.Fields(`ba be bo ca ci co da de do fa fi ga gi la le li ma mo na ni pa pe ra
+		ri ro sa ta ti va vi`)
+	cities  = strings.Fields("Milano Torino Napoli Padova Bologna Roma Bari Firenze")
+	classes = strings.Fields("346.4502 345.45 342.4506 344.4501 343.4504 341.2422 347.45 342.45 344.45046")
 )
 
 // A writer makes UNIMARC records with the fields, and the oddities, of an SBN export.
@@ -35,11 +36,11 @@ func (w *writer) name() string {
 }
 
 func (w *writer) phrase(clauses int) string {
-	s := w.pick(topics) + " " + w.pick(qualifiers)
+	words := []string{w.pick(topics), w.pick(qualifiers)}
 	for range clauses - 1 {
-		s += " " + w.pick(links) + " " + w.pick(topics) + " " + w.pick(qualifiers)
+		words = append(words, w.pick(links), w.pick(topics), w.pick(qualifiers))
 	}
-	return s
+	return strings.Join(words, " ")
 }
 
 // field takes subfields with their code as the first letter.
@@ -55,7 +56,8 @@ func (w *writer) field(tag, indicators string, subfields ...string) {
 func (w *writer) record(id string) {
 	year, surname, forename := fmt.Sprint(1970+w.IntN(55)), w.name(), w.name()
 	w.WriteString(`<record xmlns="info:lc/xmlns/marcxchange-v2"><leader>00000nam0 2200000   450 </leader>` +
-		`<controlfield tag="001">` + id + `</controlfield><controlfield tag="005">20240301120000.0</controlfield>`)
+		`<controlfield tag="001">` + id + `</controlfield>` +
+		`<controlfield tag="005">20240301120000.0</controlfield>`)
 	w.field("010", "  ", fmt.Sprintf("a97888%08d", w.IntN(1e8)))
 	w.field("100", "  ", "a20240301d"+year+"    ||||0itac50      ba")
 	w.field("101", "0 ", "aita")

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"net"
 	"net/http"
 	"strconv"
 	"time"
@@ -44,8 +45,8 @@ func NewCatalogue() Catalogue {
 	return c
 }
 
-// Page returns a whole ListRecords response, from a list of that many records.
-func (c Catalogue) Page(number, records int) []byte {
+// Page returns the pieces of a ListRecords response, from a list of that many records.
+func (c Catalogue) Page(number, records int) net.Buffers {
 	body := c[number%len(c)]
 	if round := number / len(c); round > 0 {
 		body = bytes.ReplaceAll(body, []byte(roundMark+"<"), fmt.Appendf(nil, "R%02d<", round))
@@ -55,9 +56,10 @@ func (c Catalogue) Page(number, records int) []byte {
 		token = strconv.Itoa(number + 1)
 	}
 	envelope := oaitest.Envelope(time.Now().UTC(), fmt.Sprintf(
-		`<ListRecords>|<resumptionToken completeListSize="%d">%s</resumptionToken></ListRecords>`, records, token))
+		`<ListRecords>|<resumptionToken completeListSize="%d">%s</resumptionToken></ListRecords>`,
+		records, token))
 	head, tail, _ := bytes.Cut([]byte(envelope), []byte("|"))
-	return bytes.Join([][]byte{head, body, tail}, nil)
+	return net.Buffers{head, body, tail}
 }
 
 // Handler serves a list of that many records.
@@ -70,6 +72,7 @@ func (c Catalogue) Handler(records int) http.Handler {
 			return
 		}
 		number, _ := strconv.Atoi(r.FormValue("resumptionToken"))
-		_, _ = w.Write(c.Page(number, records))
+		page := c.Page(number, records)
+		_, _ = page.WriteTo(w)
 	})
 }

@@ -8,8 +8,8 @@ const maxBacklog = 12 << 20
 // A backlog measures what has been read and not yet committed, and holds the reader back.
 //
 // Large commits are much cheaper for each record than small ones, but all of an open one is lost
-// with the process. So the backlog may grow only to a tenth of what is already safe: a run starts
-// by committing page by page, and speeds up as it goes.
+// with the process. So the backlog grows with what is already safe: a run starts by committing
+// page by page, and speeds up once it has proved to be a long one.
 type backlog struct {
 	mu              sync.Mutex
 	drained         sync.Cond
@@ -22,7 +22,10 @@ func newBacklog() *backlog {
 	return b
 }
 
-func (b *backlog) limit() int { return min(b.committed/10, maxBacklog) }
+func (b *backlog) limit() int {
+	const longRun = 1 << 20
+	return min(max(b.committed/10, (b.committed-longRun)/2), maxBacklog)
+}
 
 // add counts a batch that has been read, and waits until there is room for the next.
 func (b *backlog) add(size int) {

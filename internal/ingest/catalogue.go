@@ -59,7 +59,8 @@ func (c *cataloguer) describe(provenance []record.Origin, data []byte) item {
 	}
 	it := item{identifier: step.Identifier, repaired: result.Repaired, warnings: result.Warnings, rejected: err}
 	if result.Identifier != "" && strings.HasPrefix(it.identifier, result.Identifier+"~") {
-		it.warnings = append(it.warnings, "an earlier record of the file is "+result.Identifier+" too; both are kept")
+		it.warnings = append(it.warnings,
+			"an earlier record of the file is "+result.Identifier+" too; both are kept")
 	}
 	it.record = &result.Record
 	it.record.Provenance, it.record.Data = provenance, data

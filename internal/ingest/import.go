@@ -42,7 +42,8 @@ func (in *Ingester) Import(ctx context.Context, src store.Source, files []File, 
 		}
 		if isNew && r.summary.Updated > 0 {
 			r.log.Warn("records of a later file replaced earlier ones with the same identifier; "+
-				"if the files are different catalogues, import each under a name of its own", "replaced", r.summary.Updated)
+				"if the files are different catalogues, import each under a name of its own",
+				"replaced", r.summary.Updated)
 		}
 		if errs != nil || !o.Full {
 			return errors.Join(errs...)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"iter"
+	"runtime"
 	"slices"
 
 	"github.com/dottrina/dottrina/internal/store"
@@ -58,21 +59,51 @@ func newBatch[T any](inputs []T, size func(T) int, prepare func(T) (item, error)
 	return b
 }
 
+// await prepares other batches until b is ready.
+func (b *batch) await(work <-chan *batch) {
+	for {
+		select {
+		case <-b.ready:
+			return
+		default:
+		}
+		select {
+		case <-b.ready:
+		case other, open := <-work:
+			if open {
+				other.prepare()
+			} else {
+				<-b.ready
+			}
+		}
+	}
+}
+
 // pipe reads, prepares and commits at the same time, in the source's order. If the source fails,
 // all that came before the failure is committed first.
 func (r *run) pipe(ctx context.Context, source func(context.Context) iter.Seq2[*batch, error]) error {
 	reading, stop := context.WithCancel(ctx)
 	defer stop()
 	queue, backlog := make(chan *batch, 1024), newBacklog()
+	// A core is left for the writer, which everything else waits for. It helps out when idle.
+	work := make(chan *batch, cap(queue))
+	for range max(1, runtime.GOMAXPROCS(0)-1) {
+		go func() {
+			for b := range work {
+				b.prepare()
+			}
+		}()
+	}
 	var sourceErr error
 	go func() {
 		defer close(queue)
+		defer close(work)
 		for b, err := range source(reading) {
 			if sourceErr = cmp.Or(err, context.Cause(reading)); sourceErr != nil {
 				return
 			}
-			go b.prepare()
 			queue <- b
+			work <- b
 			backlog.add(b.size)
 		}
 	}()
@@ -82,7 +113,7 @@ func (r *run) pipe(ctx context.Context, source func(context.Context) iter.Seq2[*
 		var group []*batch
 		size, enough := 0, backlog.commitSize()
 		for ; ; b = <-queue {
-			<-b.ready
+			b.await(work)
 			group, size, err = append(group, b), size+b.size, cmp.Or(err, b.err)
 			if size >= enough || len(queue) == 0 {
 				break

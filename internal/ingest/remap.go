@@ -17,15 +17,15 @@ func (in *Ingester) Remap(ctx context.Context, src store.Source, pages crawler.C
 		return Summary{Source: src.Name}, err
 	}
 	size := func(k store.Kept) int { return len(k.Data) }
-	redo := func(k store.Kept) (item, error) { return c.item(k.Provenance, k.Data), nil }
-	if src.Kind == store.Crawl {
-		redo = func(k store.Kept) (item, error) {
-			step := k.Provenance[0]
-			original := record.Original{Identifier: step.Identifier, Datestamp: step.Datestamp, Data: k.Data}
-			page, err := pages.Describe(original)
-			page.Err = err
-			return pageItem(src, page, k.Provenance), nil
+	redo := func(k store.Kept) (item, error) {
+		if src.Kind != store.Crawl {
+			return c.item(k.Provenance, k.Data), nil
 		}
+		step := k.Provenance[0]
+		original := record.Original{Identifier: step.Identifier, Datestamp: step.Datestamp, Data: k.Data}
+		page, err := pages.Describe(original)
+		page.Err = err
+		return pageItem(src, page, k.Provenance), nil
 	}
 	r := in.newRun(src)
 	err = r.locked(ctx, func() error {

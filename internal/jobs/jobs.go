@@ -21,7 +21,7 @@ import (
 	"github.com/dottrina/dottrina/internal/store"
 )
 
-// Cleared, given as a prefix or a set, takes away the one that a source remembers.
+// Cleared is the prefix or set that takes away the one that a source remembers.
 const Cleared = " "
 
 // A Job is a run of one source, ready to start.
@@ -110,7 +110,8 @@ func (p *Planner) Named(ctx context.Context, names []string) ([]store.Source, er
 		return sources, err
 	}
 	_, err = p.named(ctx, "", names)
-	return slices.DeleteFunc(sources, func(src store.Source) bool { return !slices.Contains(names, src.Name) }), err
+	unnamed := func(src store.Source) bool { return !slices.Contains(names, src.Name) }
+	return slices.DeleteFunc(sources, unnamed), err
 }
 
 // Source returns the source of that name, with the settings applied, or store.ErrNoSource.

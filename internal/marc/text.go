@@ -91,7 +91,8 @@ func MendUTF8(s string) string {
 		return string(out)
 	}
 	// These are the first bytes of Latin letters, accents and punctuation, misread.
-	if !strings.ContainsAny(s, "ÂÃÄÅÌâ") {
+	misread := func(c rune) bool { return 'Â' <= c && c <= 'Å' || c == 'Ì' || c == 'â' }
+	if strings.IndexByte(s, 0xC3) < 0 || !strings.ContainsFunc(s, misread) {
 		return s
 	}
 	once := make([]byte, 0, len(s))

@@ -3,6 +3,7 @@ package oaipmh
 import (
 	"net/url"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -42,7 +43,7 @@ func TestMissingTagNeverLosesOrMixesRecords(t *testing.T) {
 		body := listStart + damaged[:tag[0]] + damaged[tag[1]:] + after + "</ListRecords></OAI-PMH>"
 		r, err := Parser{}.Parse([]byte(body))
 		if err != nil {
-			if strings.Contains("]]> --> ?> </dc> </metadata> </record>", damaged[tag[0]:tag[1]]) {
+			if slices.Contains(strings.Fields("]]> --> ?> </dc> </metadata> </record>"), damaged[tag[0]:tag[1]]) {
 				t.Errorf("%s: %v", body, err)
 			}
 			continue

@@ -1,8 +1,7 @@
 package store
 
 import (
-	"crypto/sha256"
-	"encoding/binary"
+	"github.com/cespare/xxhash/v2"
 
 	"github.com/dottrina/dottrina/record"
 )
@@ -62,14 +61,20 @@ func (src Source) Publish(r *record.Record) *Change {
 	}
 	// The digest leaves out the provenance, so a source that merely restamps a record changes
 	// nothing, and a page's mark-up, which differs at every visit and is never passed on.
-	h := sha256.New()
-	h.Write(appendStrings(nil, c.format, c.kind, c.branches, r.Text))
-	h.Write(c.description)
-	if r.Format != record.FormatWeb {
-		h.Write(r.Data)
+	data := r.Data
+	if r.Format == record.FormatWeb {
+		data = nil
 	}
-	c.digest = int64(binary.LittleEndian.Uint64(h.Sum(nil)))
+	c.digest = digest(appendStrings(nil, c.format, c.kind, c.branches, r.Text), c.description, data)
 	return c
+}
+
+func digest(parts ...[]byte) int64 {
+	h := xxhash.New()
+	for _, part := range parts {
+		_, _ = h.Write(part) // a hash never fails
+	}
+	return int64(h.Sum64())
 }
 
 // Delete turns a record into a tombstone.

@@ -50,7 +50,8 @@ func (s *Store) Mark(ctx context.Context) (string, error) {
 func (s *Store) Holds(ctx context.Context, mark string) (held bool, err error) {
 	var t tick
 	_, _ = fmt.Sscan(mark, &t.sequence, &t.datestamp) // an unreadable mark is held nowhere
-	err = s.reader.QueryRowContext(ctx, `SELECT EXISTS (SELECT 1 FROM clock WHERE datestamp = ? AND sequence >= ?)`,
+	err = s.reader.QueryRowContext(ctx,
+		`SELECT EXISTS (SELECT 1 FROM clock WHERE datestamp = ? AND sequence >= ?)`,
 		t.datestamp, t.sequence).Scan(&held)
 	return held, err
 }

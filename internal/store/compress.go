@@ -1,6 +1,7 @@
 package store
 
 import (
+	"bytes"
 	_ "embed"
 	"fmt"
 	"sync"
@@ -38,6 +39,11 @@ var (
 	})
 )
 
+// An s2Block has room for the worst case, which is several times the usual result.
+type s2Block [largestForS2 + 64]byte
+
+var scratch = sync.Pool{New: func() any { return new(s2Block) }}
+
 func compress(data []byte) []byte {
 	switch {
 	case len(data) == 0:
@@ -45,9 +51,11 @@ func compress(data []byte) []byte {
 	case len(data) > largestForS2:
 		return compressor().EncodeAll(data, []byte{withZstd})
 	}
-	out := make([]byte, 1+s2.MaxEncodedLen(len(data)))
-	out[0] = withS2
-	return append(out[:1], dictionary().Encode(out[1:], data)...)
+	room := scratch.Get().(*s2Block)
+	defer scratch.Put(room)
+	room[0] = withS2
+	//nolint:staticcheck // S2's successor has no dictionaries, and S2's decoder is not deprecated.
+	return bytes.Clone(append(room[:1], dictionary().Encode(room[1:], data)...))
 }
 
 func decompress(data []byte) (plain []byte, err error) {

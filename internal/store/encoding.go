@@ -9,14 +9,45 @@ import (
 )
 
 // Descriptions and provenance are stored as runs of fields: a number is an unsigned varint, and a
-// string is its length and its bytes. JSON would cost more than all the rest of serving a record.
+// string is its length and its bytes. A word (*) is its place in commonWords, or 0 and a string.
+// JSON would cost more than all the rest of serving a record.
 //
-//	description  flags sortTitle count {term text scheme lang flags}
-//	provenance   count {baseURL identifier datestamp namespace harvested flags}
+//	description  flags sortTitle count {term* text scheme* lang* flags}
+//	provenance   count {baseURL identifier datestamp namespace* harvested flags}
 //
 // Bit 0 of the flags is BranchAutomatic, Automatic and Altered in turn. Later fields go at the end.
 
 var errDamaged = errors.New("a stored record is damaged")
+
+// commonWords is part of the store's format: it may grow only at its end, and up to 128 entries.
+var commonWords = [...]string{
+	1: "", "it", "en",
+	"title", "creator", "contributor", "subject", "description", "publisher", "date", "type", "format",
+	"identifier", "source", "language", "relation", "coverage", "rights", "alternative", "abstract",
+	"tableOfContents", "issued", "bibliographicCitation", "isPartOf", "hasPart", "references",
+	"DDC", "UDC", "LCC", "LCSH", "DoGi", "DoGi70-99", "W3CDTF", "MARCGenre", "DCMIType", "IMT", "RFC1766",
+	"URI", "ISBN", "ISSN", "DOI", "SBN", "DCMICite", "info:ofi/fmt:kev:mtx:ctx",
+	"info:lc/xmlns/marcxchange-v2", "http://www.loc.gov/MARC21/slim", "urn:dottrina:qdc:1",
+	"http://www.openarchives.org/OAI/2.0/oai_dc/", "urn:dottrina:dogi:1", "http://www.w3.org/1999/xhtml",
+}
+
+var wordPlaces = func() map[string]byte {
+	places := map[string]byte{}
+	for i, word := range commonWords[1:] {
+		places[word] = byte(i + 1)
+	}
+	return places
+}()
+
+func appendWord(dst []byte, word string) []byte {
+	if word == "" {
+		return append(dst, 1)
+	}
+	if place, ok := wordPlaces[word]; ok {
+		return append(dst, place)
+	}
+	return appendStrings(append(dst, 0), word)
+}
 
 func appendStrings(dst []byte, fields ...string) []byte {
 	for _, s := range fields {
@@ -35,20 +66,21 @@ func appendFlag(dst []byte, set bool) []byte {
 func encodeDescription(r *record.Record) []byte {
 	size := len(r.SortTitle) + 8
 	for _, v := range r.DC {
-		size += len(v.Term) + len(v.Text) + len(v.Scheme) + len(v.Lang) + 6
+		size += len(v.Text) + 6
 	}
 	dst := appendStrings(appendFlag(make([]byte, 0, size), r.BranchAutomatic), r.SortTitle)
 	dst = binary.AppendUvarint(dst, uint64(len(r.DC)))
 	for _, v := range r.DC {
-		dst = appendFlag(appendStrings(dst, string(v.Term), v.Text, string(v.Scheme), v.Lang), v.Automatic)
+		dst = appendStrings(appendWord(dst, string(v.Term)), v.Text)
+		dst = appendFlag(appendWord(appendWord(dst, string(v.Scheme)), v.Lang), v.Automatic)
 	}
 	return dst
 }
 
 func encodeProvenance(chain []record.Origin) []byte {
-	dst := binary.AppendUvarint(make([]byte, 0, 192), uint64(len(chain)))
+	dst := binary.AppendUvarint(make([]byte, 0, 128), uint64(len(chain)))
 	for _, o := range chain {
-		dst = appendStrings(dst, o.BaseURL, o.Identifier, o.Datestamp, o.Namespace)
+		dst = appendWord(appendStrings(dst, o.BaseURL, o.Identifier, o.Datestamp), o.Namespace)
 		dst = appendFlag(binary.AppendUvarint(dst, uint64(max(o.Harvested.Unix(), 0))), o.Altered)
 	}
 	return dst
@@ -90,6 +122,17 @@ func (d *decoder) string() string {
 	return s
 }
 
+func (d *decoder) word() string {
+	switch place := d.number(); {
+	case place == 0:
+		return d.string()
+	case place < uint64(len(commonWords)):
+		return commonWords[place]
+	}
+	d.rest, d.err = "", errDamaged
+	return ""
+}
+
 func (d *decoder) flag() bool { return d.number()&1 != 0 }
 
 func decodeDescription(data []byte, r *record.Record) error {
@@ -98,8 +141,8 @@ func decodeDescription(data []byte, r *record.Record) error {
 	r.DC = make(record.Description, d.length())
 	for i := range r.DC {
 		r.DC[i] = record.Value{
-			Term: record.Term(d.string()), Text: d.string(), Scheme: record.Scheme(d.string()),
-			Lang: d.string(), Automatic: d.flag(),
+			Term: record.Term(d.word()), Text: d.string(), Scheme: record.Scheme(d.word()),
+			Lang: d.word(), Automatic: d.flag(),
 		}
 	}
 	return d.err
@@ -110,7 +153,7 @@ func decodeProvenance(data []byte) ([]record.Origin, error) {
 	chain := make([]record.Origin, d.length())
 	for i := range chain {
 		o := record.Origin{
-			BaseURL: d.string(), Identifier: d.string(), Datestamp: d.string(), Namespace: d.string(),
+			BaseURL: d.string(), Identifier: d.string(), Datestamp: d.string(), Namespace: d.word(),
 		}
 		if seconds := d.number(); seconds > 0 {
 			o.Harvested = time.Unix(int64(seconds), 0).UTC()

@@ -335,6 +335,15 @@ func TestStoredBytesKeepTheirMeaning(t *testing.T) {
 	if got, err := decompress(data); string(got) != marcSample || err != nil {
 		t.Errorf("got %q, %v; today's encoding is %x", got, err, compress([]byte(marcSample)))
 	}
+	var r record.Record
+	const description = "\x01\x05danno\x02\x04\x08Il danno\x01\x02\x00\x00\x05valid\x042020\x21\x01\x01"
+	want := record.Record{BranchAutomatic: true, SortTitle: "danno", DC: record.Description{
+		{Term: record.Title, Text: "Il danno", Lang: "it"},
+		{Term: "valid", Text: "2020", Scheme: record.W3CDTF, Automatic: true},
+	}}
+	if err := decodeDescription([]byte(description), &r); err != nil || !cmp.Equal(want, r) {
+		t.Errorf("got %+v, %v", r, err)
+	}
 	page := bytes.Repeat([]byte("<p>testo</p>"), 5000)
 	if got, err := decompress(compress(page)); !bytes.Equal(got, page) || err != nil {
 		t.Errorf("a large value came back as %d bytes, %v", len(got), err)

@@ -115,13 +115,9 @@ func matchingEnd(s, tag string) (from, to int) {
 			if depth--; depth == 0 {
 				return i, i + n
 			}
-		case c == '!' && (strings.HasPrefix(rest, "<!--") || strings.HasPrefix(rest, "<![CDATA[")),
-			c == '?':
-			if n = specialLen(rest); n < 0 {
+		case c == '!' || c == '?':
+			if n = sectionLen(rest, tag); n < 0 {
 				return -1, -1
-			}
-			if spansSiblings(rest[:n], tag) {
-				n = 1
 			}
 		case c == tag[0] && startsWithName(rest[1:], tag):
 			var attrs []attribute
@@ -135,11 +131,18 @@ func matchingEnd(s, tag string) (from, to int) {
 	}
 }
 
-// spansSiblings reports whether a comment or CDATA section runs out of one element and into the
-// next of that name. It was then cut short, and what closes it belongs to a later record.
-func spansSiblings(section, tag string) bool {
-	end := indexTag(section, "</", tag)
-	return end >= 0 && indexTag(section[end:], "<", tag) >= 0
+// sectionLen measures the comment, CDATA section or processing instruction that starts s, inside
+// an element. It returns -1 if s ends first, and 0 if there is none to speak of.
+func sectionLen(s, tag string) int {
+	if s[1] == '!' && !strings.HasPrefix(s, "<!--") && !strings.HasPrefix(s, "<![CDATA[") {
+		return 0
+	}
+	n := specialLen(s)
+	// One that runs into the next element of that name was cut short: its end is a later record's.
+	if end := indexTag(s[:max(n, 0)], "</", tag); end >= 0 && indexTag(s[end:n], "<", tag) >= 0 {
+		return 0
+	}
+	return n
 }
 
 // nearestEnd is for an element that is never properly closed, because a comment or a namesake
