@@ -25,7 +25,10 @@ func TestFileAsEditorsSaveIt(t *testing.T) {
 	const clean = "[site]\nname = \"Università\"\n[limits]\ntimeout = \"90s\"\n"
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(clean)
 	ansi, _ := charmap.Windows1252.NewEncoder().String(clean)
-	for _, content := range []string{clean, "\uFEFF" + clean, utf16, ansi, strings.ReplaceAll(clean, "\n", "\r\n")} {
+	for _, content := range []string{
+		clean, "\uFEFF" + clean, utf16, ansi,
+		strings.ReplaceAll(clean, "\n", "\r\n"), strings.ReplaceAll(clean, "\n", "\r"), strings.ReplaceAll(clean, " ", "\u00a0"),
+	} {
 		s, _, err := load(t, content)
 		if err != nil || s.Site.Name != "Università" || s.Limits.Timeout.Duration != 90*time.Second {
 			t.Errorf("%q: got %+v, %v", content, s, err)

@@ -46,14 +46,16 @@ func Load(path string) (*Settings, error) {
 	return s, nil
 }
 
-// asUTF8 undoes what Windows editors do to a file.
+var plainSpacing = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ")
+
+// asUTF8 undoes what editors, and pasting from a web page, do to a file.
 func asUTF8(data []byte) ([]byte, error) {
 	var unmarked transform.Transformer = transform.Nop
 	if !utf8.Valid(data) {
 		unmarked = charmap.Windows1252.NewDecoder()
 	}
 	data, _, err := transform.Bytes(unicode.BOMOverride(unmarked), data)
-	return data, err
+	return []byte(plainSpacing.Replace(string(data))), err
 }
 
 func locate(path string, data []byte, err error) error {

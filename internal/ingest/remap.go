@@ -17,6 +17,7 @@ func (in *Ingester) Remap(ctx context.Context, src store.Source, pages crawler.C
 		return Summary{Source: src.Name}, err
 	}
 	size := func(k store.Kept) int { return len(k.Data) }
+	//nolint:unparam // A record that cannot be mapped is rejected; only the store can fail a batch.
 	redo := func(k store.Kept) (item, error) {
 		if src.Kind != store.Crawl {
 			return c.item(k.Provenance, k.Data), nil
