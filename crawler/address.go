@@ -21,6 +21,13 @@ var browserURLs = whatwg.NewParser(whatwg.WithPercentEncodeSinglePercentSign())
 // resolve returns the web address that ref means on the page at base, or nil if it means none.
 // With no base, ref must be absolute.
 func resolve(base *url.URL, ref string) *url.URL {
+	if base != nil && isPlainPath(ref) {
+		return &url.URL{Scheme: base.Scheme, Host: base.Host, Path: ref}
+	} else if base != nil {
+		if path, ok := strings.CutPrefix(ref, base.Scheme+"://"+base.Host); ok && isPlainPath(path) {
+			return &url.URL{Scheme: base.Scheme, Host: base.Host, Path: path}
+		}
+	}
 	from := ""
 	if base != nil {
 		from = base.String()
@@ -35,6 +42,18 @@ func resolve(base *url.URL, ref string) *url.URL {
 	}
 	u.User = nil
 	return u
+}
+
+// isPlainPath knows the usual link, which no parser could read in two ways and so needs none.
+func isPlainPath(ref string) bool {
+	for i := range len(ref) {
+		c := ref[i]
+		if (c < 'a' || c > 'z') && (c < 'A' || c > 'Z') && (c < '-' || c > '9') && c != '_' {
+			return false
+		}
+	}
+	return strings.HasPrefix(ref, "/") && !strings.HasPrefix(ref, "//") && !strings.Contains(ref, "/.") &&
+		len(ref) < maxAddress/2
 }
 
 // parseAddress reads an address that the operator gave.
@@ -52,15 +71,21 @@ func parseAddress(address string) (*url.URL, error) {
 var (
 	escape        = regexp.MustCompile(`%[0-9a-fA-F]{2}`)
 	unreserved    = regexp.MustCompile(`^[\w.~-]$`)
-	pathSession   = regexp.MustCompile(`(?i);jsessionid=[^/;]*`)
-	idleParameter = regexp.MustCompile(`(?i)^(?:$|(?:utm_\w+|fbclid|gclid|msclkid|mc_[ce]id|_ga|` +
-		`phpsessid|jsessionid|aspsessionid\w*|cfid|cftoken)=)`)
+	pathSession   = regexp.MustCompile(`(?i);(?:jsessionid|phpsessid|sid)=[^/;]*|/\(S\(\w+\)\)`)
+	idleParameter = regexp.MustCompile(`(?i)^(?:$|(?:utm_\w+|fbclid|gclid|msclkid|mc_[ce]id|_g[al]|` +
+		`dclid|[gw]braid|yclid|igshid|_hs\w+|(?:pk|mtm)_(?:campaign|source|medium|kwd|content)|replytocom|` +
+		`phpsessid|jsessionid|aspsessionid\w*|sess(?:ion)?_?id|cfid|cftoken|p_auth)=|` +
+		// A short "sid" is as likely to number a story, and a short "session" a sitting.
+		`(?:sid|sess|session)=[\w-]{16,}$)`)
 )
 
 // canonical gives the spellings of one address a single form, without session and tracking
 // parameters. The others keep their order, on which servers and robots.txt may depend.
 func canonical(u *url.URL) *url.URL {
 	c := *u
+	if u.RawQuery == "" && u.RawPath == "" && !u.ForceQuery && isPlainPath(u.Path) {
+		return &c
+	}
 	c.RawPath = normalizeEscapes(pathSession.ReplaceAllString(u.EscapedPath(), ""))
 	c.Path, _ = url.PathUnescape(c.RawPath) // EscapedPath is always well formed
 	parameters := strings.Split(normalizeEscapes(u.RawQuery), "&")
@@ -104,6 +129,18 @@ var (
 // isHome looks at the query too, since "/?p=12" is an article.
 func isHome(u *url.URL) bool {
 	return homePath.MatchString(u.Path) && homeQuery.MatchString(u.RawQuery)
+}
+
+var (
+	tagPath = regexp.MustCompile(`(?i)/(tags?|tagged|category|categories|categoria|categorie|etichetta|` +
+		`search|cerca)(/[^/]*)?(/page/\d+)?/?$|/(search|cerca)\.\w+$`)
+	// Drupal gives every page as "?q=node/12".
+	searchQuery = regexp.MustCompile(`(?i)(^|&)((s|search|query|cerca|searchword|tag)=[^&]*|q=[^&/%]*)(&|$)`)
+)
+
+// isTagOrSearch knows by their addresses the lists whose teasers can pass for an article.
+func isTagOrSearch(u *url.URL) bool {
+	return tagPath.MatchString(u.Path) || searchQuery.MatchString(u.RawQuery)
 }
 
 // assets are the endings of files that are not worth a request to find that they are no text.

@@ -1,8 +1,9 @@
 // Package crawler finds legal literature on the web and describes it in Dublin Core.
 //
-// A crawl starts from seed pages, stays on their sites, and takes first the links whose
-// surrounding words a classifier finds most promising. It obeys robots.txt, sends one request at
-// a time to each host, and dials no private address that was not given as a seed.
+// A crawl starts from seed pages, stays on their sites, and takes first the most promising links,
+// learning as it goes which ones pay off. It reads sitemaps and feeds, obeys robots.txt, sends one
+// request at a time to each host, and dials no private address that was not given as a seed.
+// With a lasting [Frontier], each run resumes and revisits the last.
 package crawler
 
 import (
@@ -33,6 +34,9 @@ const (
 // None switches off a [Crawler]'s Delay, MaxPages or MaxDepth, where zero means the default.
 const None = -1
 
+// SeedsOnly is the MaxDepth at which no link is followed.
+const SeedsOnly = -2
+
 // A Crawler holds the settings of a crawl. Its zero value is a polite search for any branch of
 // law. It keeps no state, so calls made at the same time do not share their pauses.
 type Crawler struct {
@@ -42,6 +46,13 @@ type Crawler struct {
 	Focus []string
 	// Strategy defaults to [Focused].
 	Strategy Strategy
+	// Scope lists domains that may be visited, with their subdomains, beside the seeds' sites.
+	// "*" means the whole web.
+	Scope []string
+	// Frontier defaults to one in memory, which lasts for one run.
+	Frontier Frontier
+	// Revisit makes every page in the Frontier due now.
+	Revisit bool
 	// UserAgent should tell a webmaster whom to contact. Its first word is the name that
 	// robots.txt is searched for, "Dottrina" by default.
 	UserAgent string
@@ -49,8 +60,11 @@ type Crawler struct {
 	// Crawl-delay in robots.txt prevails, even over [None].
 	Delay time.Duration
 
-	// MaxPages limits the pages requested, 1,000 by default. Redirects and robots.txt are free.
+	// MaxPages limits the pages requested, 1,000 by default. Redirects, robots.txt, sitemaps and
+	// feeds are free.
 	MaxPages int
+	// MaxHostPages, if set, limits those requested from one site.
+	MaxHostPages int
 	// MaxDepth limits the links between a seed and a page, 20 by default.
 	MaxDepth int
 	// MaxBytes limits the size of a page once inflated, 10 MiB by default.
@@ -59,6 +73,8 @@ type Crawler struct {
 	Timeout time.Duration
 	// MaxDuration, if set, ends a run that has lasted so long. That is no error.
 	MaxDuration time.Duration
+
+	window int // replaces the constant, in tests
 }
 
 // Run crawls from the seeds until no link is left or a limit is reached, and tells sink of every
@@ -69,17 +85,20 @@ func (c Crawler) Run(ctx context.Context, seeds []string, sink Sink) (Stats, err
 	if err != nil {
 		return Stats{}, err
 	}
+	if c.Frontier == nil {
+		c.Frontier = newMemoryFrontier()
+	}
 	return c.crawl(ctx, seeds, sink)
 }
 
 // Fetch requests one page, as politely as a crawl does, and describes it as [Crawler.Describe]
-// does. A page that cannot be fetched or is not HTML is an error.
+// does. A page that cannot be fetched or is neither HTML nor PDF is an error.
 func (c Crawler) Fetch(ctx context.Context, address string) (Page, error) {
 	c, err := c.prepared()
 	if err != nil {
 		return Page{}, err
 	}
-	c.MaxDepth = 0
+	c.MaxDepth, c.Frontier = 0, newMemoryFrontier()
 	var page Page
 	_, err = c.crawl(ctx, []string{address}, func(p Page) error { page = p; return nil })
 	if failure, ok := errors.AsType[seedError](err); ok {
@@ -87,8 +106,8 @@ func (c Crawler) Fetch(ctx context.Context, address string) (Page, error) {
 	} else if err != nil {
 		return Page{}, err
 	}
-	if page.Skipped == NotHTML {
-		return Page{}, fmt.Errorf("%s: %w", page.URL, errNotHTML)
+	if page.Skipped == NotHTML || page.URL == "" { // a feed is not reported
+		return Page{}, fmt.Errorf("%s: %w", address, errNotHTML)
 	}
 	return page, nil
 }
@@ -105,9 +124,15 @@ func (c Crawler) prepared() (Crawler, error) {
 	if c.Classifier == nil {
 		c.Classifier = classify.Default()
 	}
-	c.UserAgent = cmp.Or(c.UserAgent, "Dottrina (legal literature crawler)")
+	c.UserAgent = cmp.Or(c.UserAgent, "Dottrina (+https://github.com/dottrina/dottrina)")
 	c.Delay = max(0, cmp.Or(c.Delay, time.Second))
-	c.MaxPages, c.MaxDepth = limit(c.MaxPages, 1000), limit(c.MaxDepth, 20)
+	c.MaxPages = limit(c.MaxPages, 1000)
+	if c.MaxDepth == SeedsOnly {
+		c.MaxDepth = 0
+	} else {
+		c.MaxDepth = limit(c.MaxDepth, 20)
+	}
+	c.MaxHostPages = limit(c.MaxHostPages, math.MaxInt)
 	c.MaxBytes = min(cmp.Or(c.MaxBytes, 10<<20), math.MaxInt-1)
 	c.Timeout = cmp.Or(c.Timeout, 30*time.Second)
 	return c, c.checkFocus()

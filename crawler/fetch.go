@@ -46,6 +46,8 @@ func newFetcher(c Crawler, seeds []*url.URL) *fetcher {
 type request struct {
 	url      *url.URL
 	maxBytes int
+	// etag and modified, if set, make the request conditional.
+	etag, modified string
 	// wanted tells from the headers whether the body is worth its download.
 	wanted func(http.Header) bool
 }
@@ -86,10 +88,17 @@ func (f *fetcher) get(ctx context.Context, req request) (response, error) {
 		}
 	})
 	c.OnResponse(func(r *colly.Response) { res.body = r.Body })
-	err := c.Request(http.MethodGet, req.url.String(), nil, nil, http.Header{
-		"Accept":          {"text/html,application/xhtml+xml,*/*;q=0.5"},
+	header := http.Header{
+		"Accept":          {"text/html,application/xhtml+xml,application/pdf,*/*;q=0.5"},
 		"Accept-Encoding": {"gzip"},
-	})
+	}
+	if req.etag != "" {
+		header.Set("If-None-Match", req.etag)
+	}
+	if req.modified != "" {
+		header.Set("If-Modified-Since", req.modified)
+	}
+	err := c.Request(http.MethodGet, req.url.String(), nil, nil, header)
 	if err != nil && !errors.Is(err, colly.ErrAbortedAfterHeaders) {
 		return response{}, f.explain(err)
 	}

@@ -63,17 +63,11 @@ func TestBodyIsReadByItsBytes(t *testing.T) {
 
 func TestBinaryBodyArrivesUnaltered(t *testing.T) {
 	const pdf = "%PDF-1.4\n%\xe2\xe3\xcf\xd3\n<<"
-	s := newSite(t, routes{
-		"/a": serve(pdf, "Content-Type", "application/pdf; charset=iso-8859-1"), "/b": serve(pdf),
-	})
+	s := newSite(t, routes{"/a": serve(pdf, "Content-Type", "application/pdf; charset=iso-8859-1")})
 	u := resolve(nil, s.URL+"/a")
 	res, err := newFetcher(testCrawler(), []*url.URL{u}).get(t.Context(), request{url: u, maxBytes: 99})
 	if err != nil || string(res.body) != pdf {
 		t.Errorf("got %q, %v", res.body, err)
-	}
-	for _, path := range []string{"/a", "/b"} {
-		_, err = testCrawler().Fetch(t.Context(), s.URL+path)
-		wantError(t, err, "not an HTML page")
 	}
 }
 

@@ -2,140 +2,123 @@ package crawler
 
 import (
 	"cmp"
-	"container/heap"
-	"net/url"
+	"context"
 	"slices"
 	"sync"
 )
 
-// A lead is an address that waits to be requested.
-type lead struct {
-	url      *url.URL
-	referrer string
-	depth    int // 0 for a seed and for what it redirects to
-	score    float64
-	// via lists the addresses, in canonical form, that redirected here.
-	via []string
-
-	key   string // url in canonical form
-	order int    // of discovery
-	index int    // in its queue
+// A Frontier keeps what a crawl knows of each address, so that a later run can resume and revisit.
+// It only stores and finds: the meaning of rounds, queues, marks and notes is the crawler's.
+// One run uses it at a time, but may read from it while Save is under way.
+type Frontier interface {
+	// Notes returns the notes of the latest Save, or nil.
+	Notes(ctx context.Context) ([]byte, error)
+	// Waiting counts, by queue, the entries that are due in a round or before it.
+	Waiting(ctx context.Context, round int) (map[string]int, error)
+	// Best returns the n of those in one queue that have the highest priority.
+	Best(ctx context.Context, queue string, round, n int) ([]Entry, error)
+	// Find returns the entries that there are for some addresses.
+	Find(ctx context.Context, urls []string) ([]Entry, error)
+	// Marked returns the addresses of the entries that have any of some marks, n at most.
+	Marked(ctx context.Context, marks []int64, n int) ([]string, error)
+	// Save adds or replaces entries, all or none. It is called from the goroutine of the [Sink],
+	// right after that has heard of the pages whose visits the entries record. A store that holds
+	// back those pages and commits them here loses nothing when its process is killed.
+	Save(ctx context.Context, entries []Entry, notes []byte) error
 }
 
-// before puts seeds first, and a redirect before any new page. Under the breadth strategy all
-// scores are equal, which leaves depth and order of discovery.
-func (l *lead) before(other *lead) bool {
-	return cmp.Or(
-		cmp.Compare(min(l.depth, 1), min(other.depth, 1)),
-		cmp.Compare(len(other.via), len(l.via)),
-		cmp.Compare(other.score, l.score),
-		cmp.Compare(l.depth, other.depth),
-		cmp.Compare(l.order, other.order),
-	) < 0
+// An Entry is one address in a [Frontier].
+type Entry struct {
+	URL      string
+	Queue    string
+	Due      int // the round in which it is next requested
+	Priority float64
+	// Marks, unless nil, replace those of the address. They need not be returned.
+	Marks []int64
+	State []byte
 }
 
-// The frontier holds the scope of a run and its leads, a queue for each site, so that a slow
-// site holds up no other. It is safe for concurrent use.
-type frontier struct {
-	mu     sync.Mutex
-	queues map[string]*queue // by site; a site is in scope if it has one
-	leads  map[string]*lead  // by key; nil once taken
-	added  int
+// memoryFrontier lasts for one run.
+type memoryFrontier struct {
+	mu      sync.Mutex
+	notes   []byte
+	entries map[string]Entry
+	marked  map[int64][]string
 }
 
-func newFrontier() *frontier {
-	return &frontier{queues: map[string]*queue{}, leads: map[string]*lead{}}
+func newMemoryFrontier() *memoryFrontier {
+	return &memoryFrontier{entries: map[string]Entry{}, marked: map[int64][]string{}}
 }
 
-// open reports whether the canonical address u is in scope and not yet taken.
-func (f *frontier) open(u *url.URL) bool {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	l, known := f.leads[u.String()]
-	return f.queues[site(u)] != nil && (!known || l != nil)
+func (m *memoryFrontier) Notes(context.Context) ([]byte, error) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.notes, nil
 }
 
-// add queues l, or improves the standing of its address if that is waiting already. A seed brings
-// its site into scope; add returns false for any other lead that is out of it.
-func (f *frontier) add(l *lead) (inScope bool) {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	q := f.queues[site(l.url)]
-	if q == nil && l.depth > 0 {
-		return false
-	} else if q == nil {
-		q = &queue{}
-		f.queues[site(l.url)] = q
-	}
-	l.key = canonical(l.url).String()
-	switch waiting, known := f.leads[l.key]; {
-	case waiting != nil:
-		waiting.score, waiting.depth = max(waiting.score, l.score), min(waiting.depth, l.depth)
-		if len(l.via) > len(waiting.via) {
-			waiting.via = l.via
-		}
-		heap.Fix(q, waiting.index)
-	case !known || l.returns():
-		f.added++
-		l.order, f.leads[l.key] = f.added, l
-		heap.Push(q, l)
-	}
-	return true
-}
-
-// returns reports whether l redirects back to an address of its own chain, as a site does that
-// first sets a cookie.
-func (l *lead) returns() bool { return slices.Contains(l.via, l.key) }
-
-// take removes the best lead among the sites that are ready, or returns nil.
-func (f *frontier) take(ready func(site string) bool) *lead {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	var best *queue
-	for name, q := range f.queues {
-		if q.Len() > 0 && ready(name) && (best == nil || (*q)[0].before((*best)[0])) {
-			best = q
+func (m *memoryFrontier) Waiting(_ context.Context, round int) (map[string]int, error) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	counts := map[string]int{}
+	for _, e := range m.entries {
+		if e.Due <= round {
+			counts[e.Queue]++
 		}
 	}
-	if best == nil {
-		return nil
+	return counts, nil
+}
+
+func (m *memoryFrontier) Best(_ context.Context, queue string, round, n int) ([]Entry, error) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	var due []Entry
+	for _, e := range m.entries {
+		if e.Queue == queue && e.Due <= round {
+			due = append(due, e)
+		}
 	}
-	l := (*best)[0]
-	heap.Pop(best)
-	f.leads[l.key] = nil
-	return l
+	slices.SortFunc(due, func(a, b Entry) int {
+		return cmp.Or(cmp.Compare(b.Priority, a.Priority), cmp.Compare(a.URL, b.URL))
+	})
+	return due[:min(n, len(due))], nil
 }
 
-func (f *frontier) len() int {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	n := 0
-	for _, q := range f.queues {
-		n += q.Len()
+func (m *memoryFrontier) Find(_ context.Context, urls []string) (found []Entry, _ error) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	for _, u := range urls {
+		if e, ok := m.entries[u]; ok {
+			found = append(found, e)
+		}
 	}
-	return n
+	return found, nil
 }
 
-// A queue is a [heap.Interface] with the best lead on top.
-type queue []*lead
-
-func (q *queue) Len() int           { return len(*q) }
-func (q *queue) Less(i, j int) bool { return (*q)[i].before((*q)[j]) }
-
-func (q *queue) Swap(i, j int) {
-	s := *q
-	s[i], s[j] = s[j], s[i]
-	s[i].index, s[j].index = i, j
+func (m *memoryFrontier) Marked(_ context.Context, marks []int64, n int) (urls []string, _ error) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	for _, mark := range marks {
+		urls = append(urls, m.marked[mark][:min(n-len(urls), len(m.marked[mark]))]...)
+	}
+	return urls, nil
 }
 
-func (q *queue) Push(x any) {
-	l := x.(*lead)
-	l.index = len(*q)
-	*q = append(*q, l)
-}
-
-func (q *queue) Pop() any {
-	l := (*q)[len(*q)-1]
-	*q = slices.Delete(*q, len(*q)-1, len(*q))
-	return l
+func (m *memoryFrontier) Save(_ context.Context, entries []Entry, notes []byte) error {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	for _, e := range entries {
+		if old := m.entries[e.URL].Marks; e.Marks == nil {
+			e.Marks = old
+		} else {
+			for _, mark := range old {
+				m.marked[mark] = slices.DeleteFunc(m.marked[mark], func(u string) bool { return u == e.URL })
+			}
+			for _, mark := range e.Marks {
+				m.marked[mark] = append(m.marked[mark], e.URL)
+			}
+		}
+		m.entries[e.URL] = e
+	}
+	m.notes = notes
+	return nil
 }

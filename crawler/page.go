@@ -12,6 +12,9 @@ type Page struct {
 	// Err is the cause of a failure. It does not repeat URL.
 	Err     error
 	Skipped Reason
+	// Withdraws lists the identifiers of records from earlier runs that no longer stand, because
+	// this page is gone, has become something else, or has taken their place.
+	Withdraws []string
 
 	// Record describes any HTML page that was read, even a skipped one.
 	Record record.Record
@@ -33,6 +36,12 @@ const (
 	NoIndex    Reason = "marked noindex"
 	Disallowed Reason = "disallowed by robots.txt"
 	OutOfScope Reason = "redirected to another site"
+	Trap       Reason = "in an endless series, such as a calendar"
+
+	// These three are for pages that an earlier run catalogued. Only the last costs the record.
+	NotModified Reason = "not modified"
+	Notice      Reason = "showing a notice or other text in place of a catalogued page"
+	Gone        Reason = "missing in three runs"
 )
 
 // A Sink hears of each page of a crawl. Its error ends the run.
@@ -45,7 +54,9 @@ type Stats struct {
 	Catalogued int
 	Skipped    map[Reason]int
 	Failed     int
-	// Remaining counts the links that were waiting when the run ended.
+	// Lists counts the sitemaps and feeds that were read or found unchanged.
+	Lists int
+	// Remaining counts the links and revisits that were waiting when the run ended.
 	Remaining int
 }
 

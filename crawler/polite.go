@@ -17,6 +17,8 @@ import (
 const (
 	// maxPause is the longest that a run waits for a site. One that asks for more is left alone.
 	maxPause = 10 * time.Minute
+	// unnamedPause follows a 429 that has no Retry-After.
+	unnamedPause = 5 * time.Second
 	// RFC 9309 sets these two.
 	robotsLifetime  = 24 * time.Hour
 	robotsRedirects = 5
@@ -69,10 +71,17 @@ func (p *politeClient) wait(site string) (time.Duration, error) {
 	defer p.mu.Unlock()
 	wait := max(0, time.Until(h.last.Add(h.pause)), time.Until(h.until))
 	if wait > max(maxPause, p.delay) {
-		return 0, fmt.Errorf("the site asks for a pause of %s, and a run waits %s at most",
-			wait.Round(time.Minute), maxPause)
+		return 0, pauseError(wait)
 	}
 	return wait, nil
+}
+
+// A pauseError is a pause too long to wait for.
+type pauseError time.Duration
+
+func (e pauseError) Error() string {
+	return fmt.Sprintf("the site asks for a pause of %s, and a run waits %s at most",
+		time.Duration(e).Round(time.Minute), maxPause)
 }
 
 func (p *politeClient) get(ctx context.Context, req request) (response, error) {
@@ -95,26 +104,42 @@ func (p *politeClient) get(ctx context.Context, req request) (response, error) {
 	res, err := p.fetcher.get(ctx, req)
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	h.last, h.until = time.Now(), retryAfter(res)
+	h.last = time.Now()
+	h.until, _ = retryAfter(res.status, res.header)
 	return res, err
 }
 
-// retryAfter is when a server that is overloaded wants the next request, if it says.
-func retryAfter(res response) time.Time {
-	if res.status != http.StatusTooManyRequests && res.status != http.StatusServiceUnavailable {
-		return time.Time{}
+// retryAfter reports whether a server is busy for now, and when it wants the next request.
+// A 503 that names no time is an ordinary failure, which waits for the next run.
+func retryAfter(status int, header http.Header) (when time.Time, busy bool) {
+	if status != http.StatusTooManyRequests && status != http.StatusServiceUnavailable {
+		return when, false
 	}
-	value := res.header.Get("Retry-After")
+	value := header.Get("Retry-After")
 	if seconds, err := strconv.ParseUint(value, 10, 32); err == nil {
-		return time.Now().Add(time.Duration(seconds) * time.Second)
+		return time.Now().Add(time.Duration(seconds) * time.Second), true
 	}
-	when, _ := http.ParseTime(value)
-	return when
+	when, err := http.ParseTime(value)
+	if err != nil && status == http.StatusTooManyRequests {
+		return time.Now().Add(unnamedPause), true
+	}
+	return when, err == nil
+}
+
+func robotsFile(u *url.URL) *url.URL {
+	return &url.URL{Scheme: u.Scheme, Host: u.Host, Path: "/robots.txt"}
+}
+
+// sitemaps returns those that robots.txt names, once [politeClient.allows] has read it.
+func (p *politeClient) sitemaps(u *url.URL) []string {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.permits[robotsFile(u).String()].rules.Sitemaps
 }
 
 // allows reports whether u may be requested. The error says why its site is closed altogether.
 func (p *politeClient) allows(ctx context.Context, u *url.URL) (bool, error) {
-	file := &url.URL{Scheme: u.Scheme, Host: u.Host, Path: "/robots.txt"}
+	file := robotsFile(u)
 	p.mu.Lock()
 	known := p.permits[file.String()]
 	p.mu.Unlock()
@@ -141,6 +166,9 @@ func (p *politeClient) allows(ctx context.Context, u *url.URL) (bool, error) {
 func (p *politeClient) fetchRules(ctx context.Context, file *url.URL) (robots.Rules, error) {
 	for hop := 0; file != nil && hop <= robotsRedirects; hop++ {
 		res, err := p.get(ctx, request{url: file, maxBytes: robots.MaxSize})
+		if res.status/100 != 3 && res.header.Get("Retry-After") != "" {
+			res, err = p.get(ctx, request{url: file, maxBytes: robots.MaxSize})
+		}
 		switch {
 		case err != nil:
 			return robots.Rules{}, err

@@ -86,13 +86,34 @@ func TestLongerOfDelayAndCrawlDelaySeparatesAllRequests(t *testing.T) {
 	}
 }
 
-func TestRetryAfterHoldsBackTheSite(t *testing.T) {
+func TestPageIsAskedForAgainAfterRetryAfter(t *testing.T) {
+	t.Parallel()
+	var asked atomic.Int32
 	s := newSite(t, routes{
-		"/": serve(list("/a", "/b")), "/a": answer(http.StatusTooManyRequests, "", "Retry-After", "1"),
+		"/": serve(list("/a", "/b")),
+		"/a": func(w http.ResponseWriter, r *http.Request) {
+			if asked.Add(1) == 1 {
+				answer(http.StatusTooManyRequests, "", "Retry-After", "1")(w, r)
+			} else {
+				serve(article("reato"))(w, r)
+			}
+		},
+		"/b": answer(http.StatusServiceUnavailable, "", "Retry-After", "Mon, 02 Jan 2006 15:04:05 GMT"),
 	})
-	mustCrawl(t, testCrawler(), s.URL)
-	s.wantRequests(t, "/robots.txt", "/", "/a", "/b")
-	s.wantPauses(t, 2, time.Second)
+	got := mustCrawl(t, testCrawler(), s.URL)
+	got.wantOutcome(t, s.URL+"/a", "")
+	wantError(t, got.pages[s.URL+"/b"].Err, "503")
+	s.wantRequests(t, "/robots.txt", "/", "/a", "/a", "/b", "/b", "/b", "/b")
+	if pause := s.times[3].Sub(s.times[2]); pause < time.Second {
+		t.Errorf("asked again after %s", pause)
+	}
+}
+
+func TestFailingSiteIsLeftForTheNextRun(t *testing.T) {
+	s := newSite(t, routes{"/": serve(list(numbered("/a?%d", 50)...)), "/a": answer(http.StatusBadGateway, "")})
+	if got := mustCrawl(t, testCrawler(), s.URL); got.Failed != maxFailures || got.Remaining != 50-maxFailures {
+		t.Errorf("%+v", got.Stats)
+	}
 }
 
 func TestSiteThatAsksForHoursIsLeftAlone(t *testing.T) {

@@ -3,33 +3,57 @@ package crawler
 import (
 	"cmp"
 	"context"
-	"crypto/sha256"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"net/url"
 	"sync"
 	"time"
 
-	"github.com/dottrina/dottrina/record"
+	"github.com/dottrina/dottrina/internal/linkscore"
 )
 
-// maxHosts is how many sites are visited at once.
-const maxHosts = 16
+const (
+	// A parcel is saved when it has this many pages or leads, or has waited this long.
+	parcelPages = 48
+	parcelLeads = 20_000
+	parcelWait  = 300 * time.Millisecond
+)
 
-// A run is one crawl. Visits share its settings, client and frontier; the rest belongs to the
-// goroutine that called Run.
+// A run is one crawl. Visits share its settings, client, scope and met; the rest belongs to the
+// goroutine of its loop.
 type run struct {
 	Crawler
-	client   *politeClient
-	frontier *frontier
+	client *politeClient
+	scope  *scope
+	met    *acquaintance
 
-	sink        Sink
-	stats       Stats
-	busy        map[string]bool // the sites being visited
-	identifiers map[string]bool // of the catalogued pages
-	texts       map[[sha256.Size]byte]bool
-	reached     bool // some page was fetched
-	seedErrors  []error
+	ledger *ledger
+	notes  notes
+	model  linkscore.Model
+	sites  map[string]*siteState
+	traps  traps
+	doubts doubts
+	recent []*lead // the latest pages catalogued, whose marks the frontier may not have yet
+
+	fetching, open int // visits that are on the network, and that are not yet settled
+	listsRead      int
+	stats          Stats
+	reached        bool // some page was fetched
+	seedErrors     []error
+
+	unsaved []Page
+	saving  []*lead // of the parcel being saved, if inHand
+	inHand  bool
+	handed  time.Time
+}
+
+// A parcel is some pages, and all that their visits changed in the frontier.
+type parcel struct {
+	pages   []Page
+	entries []Entry
+	notes   []byte
 }
 
 // A seedError says why no seed could be fetched.
@@ -40,36 +64,81 @@ func (e seedError) Unwrap() error { return e.causes }
 
 // crawl is Run for settings that are prepared.
 func (c Crawler) crawl(ctx context.Context, seeds []string, sink Sink) (Stats, error) {
-	if len(seeds) == 0 {
-		return Stats{}, errors.New("no seeds: give the address of a page to start from")
+	r, err := c.newRun(context.WithoutCancel(ctx), seeds)
+	if err != nil {
+		return Stats{}, err
 	}
-	r := &run{
-		Crawler: c, frontier: newFrontier(), sink: sink, stats: Stats{Skipped: map[Reason]int{}},
-		busy: map[string]bool{}, identifiers: map[string]bool{}, texts: map[[sha256.Size]byte]bool{},
+	defer r.client.fetcher.transport.CloseIdleConnections()
+	// The loop goes on while this goroutine saves.
+	parcels, receipts := make(chan parcel), make(chan error, 1)
+	go func() {
+		defer close(parcels)
+		err = r.loop(ctx, parcels, receipts)
+	}()
+	for p := range parcels {
+		receipts <- p.deliver(r.ledger.ctx, sink, c.Frontier)
 	}
-	var addresses []*url.URL
-	for _, seed := range seeds {
-		u, err := parseAddress(seed)
-		if err != nil {
-			return Stats{}, err
+	r.ledger.waiting(func(site string, k kind, n int) {
+		if k != listing && r.scope.has(site) {
+			r.stats.Remaining += n
 		}
-		addresses = append(addresses, u)
-		r.frontier.add(&lead{url: u})
-	}
-	f := newFetcher(c, addresses)
-	defer f.transport.CloseIdleConnections()
-	r.client = newPoliteClient(f, c.Delay)
-
-	err := r.loop(ctx)
-	r.stats.Remaining = r.frontier.len() + len(r.busy)
+	})
 	if err == nil && !r.reached {
 		err = seedError{cmp.Or(errors.Join(r.seedErrors...), errors.New("the run ended before any page came"))}
 	}
-	return r.stats, err
+	return r.stats, cmp.Or(err, r.ledger.err)
 }
 
-// loop starts visits and settles them, until there is nothing more to do.
-func (r *run) loop(ctx context.Context) error {
+func (c Crawler) newRun(ctx context.Context, seeds []string) (*run, error) {
+	if len(seeds) == 0 {
+		return nil, errors.New("no seeds: give the address of a page to start from")
+	}
+	var addresses []*url.URL
+	var seedSites []string
+	for _, seed := range seeds {
+		u, err := parseAddress(seed)
+		if err != nil {
+			return nil, err
+		}
+		addresses, seedSites = append(addresses, u), append(seedSites, site(u))
+	}
+	scope, err := newScope(c.Scope)
+	if err != nil {
+		return nil, err
+	}
+	r := &run{
+		Crawler: c, client: newPoliteClient(newFetcher(c, addresses), c.Delay), scope: scope,
+		met: new(acquaintance), sites: map[string]*siteState{}, stats: Stats{Skipped: map[Reason]int{}},
+	}
+	r.ledger = &ledger{
+		frontier: c.Frontier, ctx: ctx, rank: r.rank, window: cmp.Or(c.window, window),
+		held: map[string]*lead{}, queues: map[string]*[kinds]queue{},
+	}
+	if err := r.begin(seedSites); err != nil {
+		return nil, err
+	}
+	r.ledger.waiting(func(site string, k kind, _ int) { r.ledger.queue(site, k).leftOut(math.Inf(1)) })
+	for _, u := range addresses {
+		r.scope.admit(site(u))
+		if l := r.lead(u); l.place != taken {
+			l.seed, l.Depth, l.Referrer = true, 0, ""
+			r.urge(l)
+		}
+	}
+	return r, r.ledger.err
+}
+
+func (p parcel) deliver(ctx context.Context, sink Sink, f Frontier) error {
+	for _, page := range p.pages {
+		if err := sink(page); err != nil {
+			return fmt.Errorf("%s: %w", page.URL, err)
+		}
+	}
+	return f.Save(ctx, p.entries, p.notes)
+}
+
+// loop crawls, and then saves all that is settled, even if the crawl was stopped.
+func (r *run) loop(ctx context.Context, parcels chan<- parcel, receipts <-chan error) error {
 	var visitors sync.WaitGroup
 	defer visitors.Wait()
 	visiting, stop := context.WithCancel(ctx)
@@ -77,95 +146,92 @@ func (r *run) loop(ctx context.Context) error {
 	if r.MaxDuration > 0 {
 		defer time.AfterFunc(r.MaxDuration, stop).Stop()
 	}
-	visits := make(chan visit, maxHosts)
-	for visiting.Err() == nil {
-		l, wake := r.next()
+	fetched, visits := make(chan string, maxOpen), make(chan *visit, maxOpen)
+	for visiting.Err() == nil && r.ledger.err == nil {
+		l, pause := r.next()
 		if l != nil {
-			r.busy[site(l.url)] = true
-			visitors.Go(func() { visits <- r.visit(visiting, l) })
+			v := r.start(l)
+			visitors.Go(func() { r.visit(visiting, v, fetched); visits <- v })
 			continue
 		}
-		if wake == nil && len(r.busy) == 0 {
-			return nil
+		idle := pause == 0 && r.open == 0 && r.fetching == 0
+		if pause = r.offerParcel(parcels, pause, idle); idle && !r.inHand {
+			break
 		}
 		select {
+		case name := <-fetched:
+			r.sites[name].fetching = false
+			r.fetching--
 		case v := <-visits:
-			if visiting.Err() != nil {
-				break // an interrupted request is not the page's failure
+			if visiting.Err() == nil { // an interrupted request is not the page's failure
+				r.settle(v)
 			}
-			if err := r.settle(v); err != nil {
-				return err
-			}
-		case <-wake:
+		case err := <-receipts:
+			r.receive(err)
+		case <-after(pause):
 		case <-visiting.Done():
 		}
 	}
-	return ctx.Err()
+	if r.inHand {
+		r.receive(<-receipts)
+	}
+	if r.notes.Open = ctx.Err() != nil; !r.notes.Open {
+		r.resolveDoubts()
+	}
+	if p := r.pack(); r.ledger.err == nil {
+		parcels <- p
+		r.receive(<-receipts)
+	}
+	return cmp.Or(r.ledger.err, ctx.Err())
 }
 
-// next takes the best lead that can be requested now. Failing that, it returns a channel that
-// fires when a pause ends, if any is in the way.
-func (r *run) next() (*lead, <-chan time.Time) {
-	if len(r.busy) >= maxHosts || r.stats.Fetched+len(r.busy) >= r.MaxPages {
-		return nil, nil
+// after never fires for a pause of zero.
+func after(pause time.Duration) <-chan time.Time {
+	if pause == 0 {
+		return nil
 	}
-	var soonest time.Duration
-	l := r.frontier.take(func(site string) bool {
-		if r.busy[site] {
-			return false
-		}
-		wait, _ := r.client.wait(site) // if it is too long, the visit will report that
-		if wait > 0 && (soonest == 0 || wait < soonest) {
-			soonest = wait
-		}
-		return wait == 0
-	})
-	if l != nil || soonest == 0 {
-		return l, nil
-	}
-	return nil, time.After(soonest)
+	return time.After(pause)
 }
 
-// settle feeds a visit back into the frontier, and tells the sink.
-func (r *run) settle(v visit) error {
-	delete(r.busy, site(v.from.url))
-	page := v.page
-	if v.redirect != nil {
-		if r.frontier.add(v.redirect) {
-			return nil
-		}
-		page.Skipped = OutOfScope
+// offerParcel hands over what is unsaved if it is time to, or else shortens the loop's pause to
+// that time. Large parcels cost less for each page, but a kill makes the next run fetch them
+// again, so they grow with what is already safe.
+func (r *run) offerParcel(parcels chan<- parcel, pause time.Duration, idle bool) time.Duration {
+	if r.inHand || len(r.unsaved)+len(r.ledger.dirty) == 0 {
+		return pause
 	}
-	for _, l := range v.links {
-		r.frontier.add(l)
+	if wait := parcelWait - time.Since(r.handed); wait > 0 && !idle && !r.parcelFull() {
+		return min(cmp.Or(pause, wait), wait)
 	}
-	if v.requested {
-		r.stats.Fetched++
+	if p := r.pack(); r.ledger.err == nil {
+		parcels <- p
+		r.inHand, r.handed = true, time.Now()
 	}
-	switch {
-	case v.requested && page.Err == nil:
-		r.reached = true
-	case v.from.depth == 0:
-		cause := cmp.Or(page.Err, errors.New(string(page.Skipped)))
-		r.seedErrors = append(r.seedErrors, fmt.Errorf("%s: %w", page.URL, cause))
-	}
-	if page.Err == nil && page.Skipped == "" && r.repeats(page) {
-		page.Skipped = Duplicate
-	}
-	if err := r.sink(page); err != nil {
-		return fmt.Errorf("%s: %w", page.URL, err)
-	}
-	r.stats.count(page)
-	return nil
+	return pause
 }
 
-// repeats reports whether a page with the same canonical address, or the same title and text,
-// has been catalogued already. If not, it remembers this one.
-func (r *run) repeats(p Page) bool {
-	text := sha256.Sum256([]byte(p.Record.DC.First(record.Title) + "\n" + p.Record.Text))
-	if r.identifiers[p.Original.Identifier] || r.texts[text] {
-		return true
-	}
-	r.identifiers[p.Original.Identifier], r.texts[text] = true, true
-	return false
+func (r *run) parcelFull() bool {
+	return len(r.unsaved) >= min(1+r.stats.Fetched/10, parcelPages) || len(r.ledger.dirty) >= parcelLeads
+}
+
+func (r *run) pack() (p parcel) {
+	var err error
+	r.notes.Weights = r.model.Weights()
+	p.notes, err = json.Marshal(r.notes)
+	r.ledger.check(err)
+	r.saving, p.entries = r.ledger.drain()
+	p.pages, r.unsaved = r.unsaved, nil
+	return p
+}
+
+func (r *run) receive(err error) {
+	r.ledger.check(err)
+	r.ledger.saved(r.saving)
+	r.saving, r.inHand = nil, false
+}
+
+// report tells the sink of a page, with the next parcel.
+func (r *run) report(p Page) {
+	r.stats.count(p)
+	r.unsaved = append(r.unsaved, p)
 }

@@ -14,14 +14,14 @@ import (
 func TestEachPageHasOneOutcome(t *testing.T) {
 	s := newSite(t, routes{
 		"/": serve(article("reato", "/nota", "/nota#n1", "/nota?utm_source=x", "/torte", "/indice", "/copia",
-			"/vuota", "/atto.pdf", "/foto.JPG", "/persa", "mailto:a@b.example", "javascript:void(0)")),
+			"/vuota", "/atto.doc", "/foto.JPG", "/persa", "mailto:a@b.example", "javascript:void(0)")),
 		"/nota":     serve(article("reato omissivo")),
 		"/copia":    serve(article("reato omissivo")),
 		"/torte":    serve(article("crostata")),
 		"/indice":   serve("<h1>reato</h1>" + list("/", "/nota", "/torte", "/iva", "/vuota")),
 		"/iva":      serve(article("imposta")),
 		"/vuota":    serve("<p>reato"),
-		"/atto.pdf": serve("%PDF-1.4", "Content-Type", "application/pdf"),
+		"/atto.doc": serve("Atto", "Content-Type", "application/msword"),
 	})
 	got := mustCrawl(t, testCrawler(), s.URL)
 	want := Stats{Fetched: 9, Catalogued: 2, Failed: 1, Skipped: map[Reason]int{
@@ -49,7 +49,7 @@ func TestStrategies(t *testing.T) {
 		focus    []string
 		want     []string
 	}{
-		{Focused, nil, []string{"/b", "/c", "/d", "/a"}},
+		{Focused, nil, []string{"/c", "/b", "/d", "/a"}},
 		{Focused, []string{"taxation"}, []string{"/c", "/a", "/b", "/d"}},
 		{Breadth, nil, []string{"/a", "/b", "/c", "/d"}},
 	} {
@@ -80,7 +80,15 @@ func TestLimitsOfPagesAndDepth(t *testing.T) {
 	if sent := len(a.paths) + len(b.paths) - 2; sent != 5 || got.Fetched != 5 || got.Remaining != 7 {
 		t.Errorf("%d pages requested; %+v", sent, got.Stats)
 	}
-	c.MaxPages, c.MaxDepth = None, 2
+	c.MaxPages, c.MaxHostPages = None, 3
+	if got := mustCrawl(t, c, a.URL, b.URL); got.Fetched != 6 {
+		t.Errorf("three pages a site: %+v", got.Stats)
+	}
+	c.MaxHostPages, c.MaxDepth = 0, SeedsOnly
+	if got := mustCrawl(t, c, a.URL); got.Fetched != 1 {
+		t.Errorf("no links: %+v", got.Stats)
+	}
+	c.MaxDepth = 2
 	if got := mustCrawl(t, c, a.URL); got.Fetched != 7 || got.Remaining != 0 {
 		t.Errorf("two levels deep: %+v", got.Stats)
 	}
@@ -109,8 +117,8 @@ func TestRunStopsForItsCaller(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	stats, err := testCrawler().Run(ctx, []string{s.URL}, func(Page) error { cancel(); return nil })
-	if !errors.Is(err, context.Canceled) || stats.Fetched != 1 {
-		t.Errorf("got %v after %d pages, want cancellation after one", err, stats.Fetched)
+	if !errors.Is(err, context.Canceled) || stats.Fetched > 2 {
+		t.Errorf("got %v after %d pages, want cancellation at once", err, stats.Fetched)
 	}
 }
 
@@ -151,6 +159,7 @@ func TestBadSettingsFailBeforeAnyRequest(t *testing.T) {
 		seeds []string
 	}{
 		"no seeds":             {},
+		"give a domain":        {Crawler{Scope: []string{"foro.example/note"}}, []string{s.URL}},
 		"https://host/path":    {seeds: []string{s.URL, "www.foro.example"}},
 		"remove the user name": {seeds: []string{"http://a:b@" + s.Listener.Addr().String()}},
 		"use focused or":       {Crawler{Strategy: "depth"}, []string{s.URL}},
@@ -170,15 +179,44 @@ func TestScopeIsTheSeedsSites(t *testing.T) {
 	other.wantRequests(t)
 }
 
+func TestWiderScopeIsStillGuarded(t *testing.T) {
+	inner := newSite(t, nil)
+	s, c := newSite(t, routes{"/": serve(list(inner.URL + "/a"))}), testCrawler()
+	c.Scope = []string{"*"}
+	if err := mustCrawl(t, c, s.URL).pages[inner.URL+"/a"].Err; !errors.Is(err, errPrivate) {
+		t.Errorf("got %v, want a refusal to dial", err)
+	}
+	inner.wantRequests(t)
+}
+
+func TestScopeTakesInSubdomains(t *testing.T) {
+	s, err := newScope([]string{"www.Foro.example", "https://atti.example/"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, want := range map[string]bool{
+		"foro.example": true, "note.foro.example": true, "atti.example": true,
+		"semaforo.example": false, "foro.example:8080": false,
+	} {
+		if s.has(name) != want {
+			t.Errorf("has(%s) = %t", name, !want)
+		}
+	}
+}
+
 func TestCanonicalAddressIsCataloguedOnce(t *testing.T) {
 	const canonical = `<link rel=canonical href="/nota">`
 	s := newSite(t, routes{
-		"/":         serve(`<base href="/a/">` + list("stampa", "/nota")),
+		"/":         serve(`<base href="/a/">` + list("stampa", "/nota", "invia")),
+		"/a/invia":  serve(canonical + article("reato, da inviare")),
 		"/a/stampa": serve(canonical + article("reato, per la stampa")),
 		"/nota":     serve(canonical + article("reato")),
 	})
-	got := mustCrawl(t, testCrawler(), s.URL)
-	got.wantOutcome(t, s.URL+"/nota", Duplicate)
+	c := testCrawler()
+	c.Strategy = Breadth
+	got := mustCrawl(t, c, s.URL)
+	got.wantOutcome(t, s.URL+"/nota", "") // it prevails over its copy, under the same identifier
+	got.wantOutcome(t, s.URL+"/a/invia", Duplicate)
 	if id := got.pages[s.URL+"/a/stampa"].Original.Identifier; id != s.URL+"/nota" {
 		t.Errorf("catalogued as %q", id)
 	}

@@ -3,31 +3,11 @@ package crawler
 import (
 	"fmt"
 	"maps"
-	"net/url"
-	"path"
 	"slices"
 	"strings"
 
 	"github.com/dottrina/dottrina/classify"
-	"github.com/dottrina/dottrina/internal/webpage"
 )
-
-// parentWeight is the share of a link's score that comes from the page it stands on. It decides
-// among links whose words say nothing, such as "continua".
-const parentWeight = 0.3
-
-var wordBreaks = strings.NewReplacer("-", " ", "_", " ", "+", " ")
-
-// score estimates, from 0 to 1, how likely a link is to lead to a wanted page.
-func (c Crawler) score(l webpage.Link, target *url.URL, parentRelevance float64) float64 {
-	if c.Strategy == Breadth {
-		return 0
-	}
-	name := path.Base(target.Path)
-	name = wordBreaks.Replace(strings.TrimSuffix(name, path.Ext(name)))
-	own := c.relevance(c.Classifier.Predict(l.Anchor + " " + name + " " + l.Near))
-	return (1-parentWeight)*own + parentWeight*parentRelevance
-}
 
 // relevance is the probability of the wanted labels together.
 func (c Crawler) relevance(p classify.Prediction) float64 {

@@ -48,6 +48,18 @@ func list(links ...string) string {
 	return "<ul>" + b.String() + "</ul>"
 }
 
+func numbered(format string, n int) (all []string) {
+	for i := range n {
+		all = append(all, fmt.Sprintf(format, i))
+	}
+	return all
+}
+
+// essay is a long article that has its topic and no run of words in common with any other.
+func essay(topic string, links ...string) string {
+	return article(topic, links...) + strings.Join(numbered(" "+strings.ReplaceAll(topic, " ", "")+"%d", 200), "")
+}
+
 type routes map[string]http.HandlerFunc
 
 // serve answers with body, under headers given as name and value in turn.
@@ -76,6 +88,7 @@ type testSite struct {
 	mu    sync.Mutex
 	paths []string
 	times []time.Time
+	told  int
 }
 
 func newSite(t *testing.T, pages routes) *testSite {
@@ -86,6 +99,8 @@ func newSite(t *testing.T, pages routes) *testSite {
 		s.mu.Unlock()
 		if page, ok := pages[r.URL.Path]; ok {
 			page(w, r)
+		} else if page, ok := pages["*"]; ok && r.URL.Path != "/robots.txt" {
+			page(w, r)
 		} else {
 			http.NotFound(w, r)
 		}
@@ -94,11 +109,21 @@ func newSite(t *testing.T, pages routes) *testSite {
 	return s
 }
 
-func (s *testSite) wantRequests(t *testing.T, want ...string) {
-	t.Helper()
+// requests returns those since the last call, apart from the guess at a sitemap.
+func (s *testSite) requests() (paths []string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if diff := cmp.Diff(want, s.paths); diff != "" {
+	for ; s.told < len(s.paths); s.told++ {
+		if path := s.paths[s.told]; path != "/sitemap.xml" {
+			paths = append(paths, path)
+		}
+	}
+	return paths
+}
+
+func (s *testSite) wantRequests(t *testing.T, want ...string) {
+	t.Helper()
+	if diff := cmp.Diff(want, s.requests()); diff != "" {
 		t.Errorf("requests (-want +got):\n%s", diff)
 	}
 }

@@ -1,114 +1,147 @@
 package crawler
 
 import (
-	"cmp"
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"net/http"
 	"net/url"
-	"slices"
 	"strings"
 
+	"github.com/cespare/xxhash/v2"
+
+	"github.com/dottrina/dottrina/internal/sitemap"
+	"github.com/dottrina/dottrina/internal/sketch"
 	"github.com/dottrina/dottrina/internal/webpage"
+	"github.com/dottrina/dottrina/record"
 )
 
-const (
-	maxRedirects = 10
-	maxLinks     = 10_000 // followed from one page
-)
-
-// A visit is what came of one lead.
+// A visit is one request, and what came of it. It has its own copy of what it needs from its lead,
+// which the loop may change meanwhile.
 type visit struct {
-	from      *lead
+	lead           *lead
+	key, site      string
+	url            *url.URL
+	depth          int
+	list, trapped  bool
+	etag, modified string
+
 	requested bool
+	status    int
+	header    http.Header
 	page      Page
-	// redirect, if set, is the only outcome. It goes through the frontier like any lead, so that
-	// scope, robots.txt and the pause apply to every hop.
-	redirect *lead
-	links    []*lead
+	relevance float32
+	links     []link
+	// text is a digest of the title and text. digest changes whenever the page does; pattern, only
+	// when more than its numbers do.
+	text, digest, pattern uint64
+	sketch                sketch.Sketch
+
+	moved    bool     // for good, to another address
+	replaces []string // the pages whose records give way to this one's
 }
 
-// visit does the slow work on a lead. Several run at once, each on its own site.
-func (r *run) visit(ctx context.Context, l *lead) (v visit) {
-	v.from = l
+// visit does the slow work on a lead. Several run at once. It sends the site's name to fetched as
+// soon as it is done with the network.
+func (r *run) visit(ctx context.Context, v *visit, fetched chan<- string) {
 	defer func() {
 		// The parsers meet whatever the web holds; their bugs must cost one page, not the run.
 		if cause := recover(); cause != nil {
 			v.page = Page{Err: fmt.Errorf("the page could not be read: %v", cause)}
 		}
-		v.page.URL, v.page.Referrer = l.key, l.referrer
+		v.page.URL = v.key
 	}()
-	if allowed, err := r.client.allows(ctx, l.url); err != nil {
-		v.page.Err = err
-		return v
-	} else if !allowed {
-		v.page.Skipped = Disallowed
-		return v
-	}
-	v.requested = true
-	res, err := r.client.get(ctx, request{url: l.url, maxBytes: r.MaxBytes, wanted: mayBeHTML})
-	switch {
-	case err != nil:
-	case res.isRedirect():
-		v.redirect, err = l.redirected(res.header.Get("Location"))
+	res, err := r.request(ctx, v, fetched)
+	switch v.status, v.header = res.status, res.header; {
+	case err != nil || !v.requested || res.isRedirect() || v.notModified():
 	case !res.ok():
 		err = res.statusError()
 	case res.cut:
-		err = fmt.Errorf("the page is larger than the limit of %d bytes", r.MaxBytes)
+		err = fmt.Errorf("the page is larger than the limit of %d bytes", r.sizeLimit(v))
+	case v.list || sitemap.Is(res.body):
+		v.list = true
+		err = r.examineList(v, res)
 	default:
-		v.page, v.links, err = r.examine(l, res)
+		err = r.examine(v, res)
 	}
 	v.page.Err = err
-	return v
 }
 
-func mayBeHTML(header http.Header) bool {
-	kind := strings.ToLower(header.Get("Content-Type"))
-	return kind == "" || strings.HasPrefix(kind, "text/html") || strings.HasPrefix(kind, "application/xhtml")
+func (v *visit) notModified() bool {
+	return v.status == http.StatusNotModified && v.etag+v.modified != ""
 }
 
-func (l *lead) redirected(location string) (*lead, error) {
-	target := resolve(l.url, location)
-	if target == nil {
-		return nil, fmt.Errorf("redirected to %q, which is not a web address", location)
-	}
-	if len(l.via) >= maxRedirects {
-		return nil, fmt.Errorf("more than %d redirects in a row, starting from %s", maxRedirects, l.via[0])
-	}
-	via := append(slices.Clone(l.via), l.key)
-	return &lead{url: target, referrer: l.referrer, depth: l.depth, score: l.score, via: via}, nil
-}
-
-// examine describes the page that l led to, and scores the links that are still open.
-func (r *run) examine(l *lead, res response) (Page, []*lead, error) {
-	body := webpage.Decode(res.body, res.header.Get("Content-Type"))
-	got, err := r.read(canonical(l.url), res.lastModified(), body, res.header)
-	if errors.Is(err, errNotHTML) {
-		return Page{Skipped: NotHTML}, nil, nil
-	}
-	if err != nil || l.depth >= r.MaxDepth {
-		return got.Page, nil, err
-	}
-	base := cmp.Or(resolve(l.url, got.base), l.url)
-	var leads []*lead
-	for _, link := range got.links[:min(len(got.links), maxLinks)] {
-		if target := r.target(base, link.Href); target != nil {
-			score := r.score(link, target, got.relevance)
-			leads = append(leads, &lead{url: target, referrer: l.key, depth: l.depth + 1, score: score})
+func (r *run) request(ctx context.Context, v *visit, fetched chan<- string) (res response, err error) {
+	defer func() { fetched <- v.site }()
+	if v.url == nil {
+		if v.url, err = url.Parse(v.key); err != nil {
+			return res, err
 		}
 	}
-	return got.Page, leads, nil
+	if v.trapped {
+		v.page.Skipped = Trap
+		return res, nil
+	}
+	if v.requested, err = r.client.allows(ctx, v.url); !v.requested {
+		if err == nil {
+			v.page.Skipped = Disallowed
+		}
+		return res, err
+	}
+	return r.client.get(ctx, request{
+		url: v.url, maxBytes: r.sizeLimit(v), etag: v.etag, modified: v.modified,
+		wanted: func(h http.Header) bool { return v.list || mayBeReadable(h) },
+	})
 }
 
-// target returns the address of a link, or nil if it is not to be followed.
-func (r *run) target(base *url.URL, href string) *url.URL {
-	u := resolve(base, href)
-	if u == nil || isAsset(u) {
-		return nil
+// sizeLimit allows a sitemap what its protocol does.
+func (r *run) sizeLimit(v *visit) int {
+	if v.list {
+		return max(r.MaxBytes, sitemap.MaxSize)
 	}
-	if u = canonical(u); !r.frontier.open(u) {
-		return nil
+	return r.MaxBytes
+}
+
+// mayBeReadable lets through the vague types under which download scripts send PDFs.
+func mayBeReadable(header http.Header) bool {
+	kind, _, _ := strings.Cut(strings.ToLower(header.Get("Content-Type")), ";")
+	for _, sign := range []string{"html", "pdf", "/xml", "rss", "atom", "rdf", "octet-stream", "download"} {
+		if strings.Contains(kind, sign) {
+			return true
+		}
 	}
-	return u
+	return kind == ""
+}
+
+// examine describes a page, and weighs its links.
+func (r *run) examine(v *visit, res response) error {
+	body := res.body
+	if !bytes.Contains(body[:min(len(body), 1024)], []byte("%PDF-")) {
+		body = webpage.Decode(body, res.header.Get("Content-Type"))
+	}
+	u := canonical(v.url)
+	got, err := r.read(u, res.lastModified(), body, res.header)
+	if errors.Is(err, errNotHTML) {
+		v.page.Skipped = NotHTML
+		return nil
+	} else if err != nil {
+		return err
+	}
+	v.page, v.relevance = got.Page, float32(got.relevance)
+	if isTagOrSearch(u) && v.page.Skipped != NoIndex {
+		v.page.Skipped, v.relevance = Navigation, v.relevance/2
+	}
+	v.links = r.weighLinks(v, got)
+
+	text := v.page.Record.DC.First(record.Title) + "\n" + v.page.Record.Text
+	v.sketch, v.text = sketch.Of(text), xxhash.Sum64String(text)
+	v.digest, v.pattern = v.text, pattern(text, got.links)
+	// A list changes by its links, but an article does not because its sidebar does.
+	if v.page.Skipped == Navigation {
+		for _, l := range v.links {
+			v.digest += xxhash.Sum64String(l.key)
+		}
+	}
+	return nil
 }

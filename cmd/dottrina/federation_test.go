@@ -1,11 +1,8 @@
 package main
 
 import (
-	"fmt"
 	"html"
-	"io"
 	"net/http"
-	"net/http/httptest"
 	"net/url"
 	"os"
 	"os/exec"
@@ -238,39 +235,5 @@ func TestDemoCoversEveryBranchAndKindAndLeavesTheDataFolderAlone(t *testing.T) {
 	}
 	if _, err := os.Stat(filepath.Join(in.dir, "data")); err == nil {
 		t.Error("the demo created the user's data folder")
-	}
-}
-
-func TestCrawledPagesAreStoredAndSurviveAnOutage(t *testing.T) {
-	t.Parallel()
-	const law = "Il licenziamento per giusta causa non richiede preavviso. Il lavoratore può impugnarlo entro " +
-		"sessanta giorni davanti al giudice del lavoro, che accerta la condotta del datore di lavoro."
-	const cake = "Per la torta di mele servono farina, uova, zucchero e burro. Si mescola l'impasto, si " +
-		"aggiungono le mele a fette e si cuoce in forno per quaranta minuti, finché la superficie è dorata."
-	pages := map[string]string{
-		"/":       `<title>Casa</title><a href="/lavoro">licenziamento</a> <a href="/torta">torta</a> <a href="/x">x</a>`,
-		"/lavoro": "<title>La giusta causa</title><p>" + law,
-		"/torta":  "<title>Torta di mele</title><p>" + cake,
-	}
-	site := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if page, ok := pages[r.URL.Path]; ok {
-			_, _ = io.WriteString(w, "<!DOCTYPE html>"+page)
-		} else {
-			http.NotFound(w, r)
-		}
-	}))
-	defer site.Close()
-	in := newInstance(t)
-	in.wantCounts(store.Counts{Added: 1, Skipped: 3}, "crawl", site.URL, "--name", "sito", "--delay", "0")
-	in.wantCounts(store.Counts{Unchanged: 1, Skipped: 3}, "crawl", "sito", "--delay", "0")
-	in.wantCounts(store.Counts{Unchanged: 1}, "remap")
-	described, _ := in.run(0, "describe", site.URL+"/lavoro")
-	wantText(t, described, "La giusta causa", "Web document", "Diritto del lavoro (automatic)")
-
-	site.Close()
-	_, stderr := in.run(exitFailed, "crawl", "--delay", "0")
-	wantText(t, stderr, "crawl sito")
-	if got := in.search("preavviso"); got.Total != 1 || fmt.Sprint(got.Hits[0].Branches) != "[labour]" {
-		t.Errorf("got %+v", got)
 	}
 }

@@ -76,9 +76,15 @@ func (r result) print(w io.Writer) {
 	if r.ShortList {
 		lines.WriteString(shortListNote)
 	}
+	if r.Fetched > 0 {
+		fmt.Fprintf(&lines, "  requested %s", plural(r.Fetched, "page"))
+		if r.Lists > 0 {
+			fmt.Fprintf(&lines, ", and sitemaps or feeds: %s", console.Number(r.Lists))
+		}
+		lines.WriteString("\n")
+	}
 	if r.Remaining > 0 {
-		fmt.Fprintf(&lines, "  stopped after %s, with %s left; --max-pages goes further\n",
-			plural(r.Fetched, "page"), plural(r.Remaining, "link"))
+		fmt.Fprintf(&lines, "  %s left: run again to go on, or raise --max-pages\n", plural(r.Remaining, "link"))
 	}
 	fmt.Fprint(w, lines.String())
 }

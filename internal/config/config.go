@@ -71,12 +71,19 @@ type Repository struct {
 
 // A Crawl is a group of web sites.
 type Crawl struct {
-	Name     string    `toml:"name"`
-	Seeds    []string  `toml:"seeds"`
-	MaxPages int       `toml:"max_pages"`
-	Delay    *Duration `toml:"delay"`
-	Model    string    `toml:"model"`
-	Focus    []string  `toml:"focus"`
+	Name  string   `toml:"name"`
+	Seeds []string `toml:"seeds"`
+	Scope []string `toml:"scope"`
+	Model string   `toml:"model"`
+	Focus []string `toml:"focus"`
+
+	Delay        *Duration `toml:"delay"`
+	MaxPages     int       `toml:"max_pages"`
+	MaxHostPages int       `toml:"max_host_pages"`
+	MaxDepth     *int      `toml:"max_depth"`
+	MaxSizeMB    int       `toml:"max_size_mb"`
+	Timeout      Duration  `toml:"timeout"`
+	MaxTime      Duration  `toml:"max_time"`
 }
 
 // Repository returns the repository of that name, if the file has one.

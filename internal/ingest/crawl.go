@@ -2,9 +2,8 @@ package ingest
 
 import (
 	"context"
-	"errors"
-	"iter"
 	"net/url"
+	"slices"
 
 	"github.com/dottrina/dottrina/crawler"
 	"github.com/dottrina/dottrina/internal/store"
@@ -14,35 +13,30 @@ import (
 // htmlNamespace is the metadata namespace in the provenance of a web document.
 const htmlNamespace = "http://www.w3.org/1999/xhtml"
 
-var errStopped = errors.New("the store stopped taking pages")
+const moved Reason = "catalogued under another address"
 
-// Crawl crawls a source's seeds, and stores each page as soon as it is described.
+// Crawl runs a crawl on the frontier that the store keeps for its source.
 func (in *Ingester) Crawl(ctx context.Context, src store.Source, c crawler.Crawler) (Summary, error) {
 	if err := store.CheckName(src.Name); err != nil {
 		return Summary{Source: src.Name}, &OptionError{err}
 	}
 	return in.run(ctx, src, func(r *run) error {
-		var stats crawler.Stats
-		err := r.pipe(ctx, func(ctx context.Context) iter.Seq2[*batch, error] {
-			return func(yield func(*batch, error) bool) {
-				var err error
-				stats, err = c.Run(ctx, src.Options.Seeds, func(page crawler.Page) error {
-					if !yield(r.pageBatch(page), nil) {
-						return errStopped
-					}
-					return nil
-				})
-				if err != nil && !errors.Is(err, errStopped) {
-					yield(nil, err)
-				}
-			}
-		})
-		r.summary.Fetched, r.summary.Remaining = stats.Fetched, stats.Remaining
+		f := &frontier{run: r}
+		c.Frontier = f
+		stats, err := c.Run(ctx, src.Options.Seeds, f.hold)
+		r.summary.Fetched, r.summary.Lists, r.summary.Remaining = stats.Fetched, stats.Lists, stats.Remaining
 		return err
 	})
 }
 
-func (r *run) pageBatch(page crawler.Page) *batch {
+// A frontier is a [crawler.Frontier] in the store. It holds pages back until the crawler saves
+// their visits, and commits both together.
+type frontier struct {
+	*run
+	items []item
+}
+
+func (f *frontier) hold(page crawler.Page) error {
 	step := record.Origin{
 		Identifier: page.Original.Identifier, Datestamp: page.Original.Datestamp,
 		Namespace: htmlNamespace, Harvested: now(), Altered: true,
@@ -50,17 +44,64 @@ func (r *run) pageBatch(page crawler.Page) *batch {
 	if u, err := url.Parse(page.URL); err == nil {
 		step.BaseURL = u.Scheme + "://" + u.Host + "/"
 	}
-	if page.Err != nil {
-		r.log.Warn("page not fetched", "page", page.URL, "linked-from", page.Referrer, "cause", page.Err)
+	it := pageItem(f.source, page, []record.Origin{step})
+	switch {
+	case page.Err != nil:
+		f.log.Warn("page not fetched", "page", page.URL, "linked-from", page.Referrer, "cause", page.Err)
+	case page.Skipped == crawler.NotModified:
+		it = item{outcome: store.Unchanged}
+	case page.Skipped != "" && !slices.Contains(page.Withdraws, step.Identifier):
+		it.change = nil // the record under its canonical address may be another page's
 	}
-	size := func(page crawler.Page) int { return len(page.Original.Data) }
-	return newBatch([]crawler.Page{page}, size, func(page crawler.Page) (item, error) {
-		return pageItem(r.source, page, []record.Origin{step}), nil
-	})
+	for _, identifier := range page.Withdraws {
+		switch {
+		case it.change != nil && identifier == step.Identifier:
+		case it.change == nil:
+			it.change = f.source.Delete(identifier)
+		default:
+			f.items = append(f.items, item{change: f.source.Delete(identifier), skipped: moved})
+		}
+	}
+	f.items = append(f.items, it)
+	return nil
 }
 
-// pageItem withdraws an earlier record of the page only when the page itself says so. A site that
-// is down, or shows a notice in place of its pages, loses nothing.
+func (f *frontier) Save(ctx context.Context, entries []crawler.Entry, notes []byte) error {
+	b := &batch{items: f.items, progress: notes, leads: make([]store.Lead, len(entries))}
+	for i, e := range entries {
+		b.leads[i] = store.Lead(e)
+	}
+	f.items = nil
+	return f.commit(ctx, []*batch{b})
+}
+
+func (f *frontier) Notes(context.Context) ([]byte, error) { return f.source.Progress, nil }
+
+func (f *frontier) Waiting(ctx context.Context, round int) (map[string]int, error) {
+	return f.Store.WaitingLeads(ctx, f.source, round)
+}
+
+func (f *frontier) Best(ctx context.Context, queue string, round, n int) ([]crawler.Entry, error) {
+	return asEntries(f.Store.BestLeads(ctx, f.source, queue, round, n))
+}
+
+func (f *frontier) Find(ctx context.Context, urls []string) ([]crawler.Entry, error) {
+	return asEntries(f.Store.Leads(ctx, f.source, urls))
+}
+
+func (f *frontier) Marked(ctx context.Context, marks []int64, n int) ([]string, error) {
+	return f.Store.MarkedLeads(ctx, f.source, marks, n)
+}
+
+func asEntries(leads []store.Lead, err error) ([]crawler.Entry, error) {
+	entries := make([]crawler.Entry, len(leads))
+	for i, l := range leads {
+		entries[i] = crawler.Entry(l)
+	}
+	return entries, err
+}
+
+// pageItem sets aside a page that is now off topic, so that a wider focus can bring it back.
 func pageItem(src store.Source, page crawler.Page, provenance []record.Origin) item {
 	it := item{identifier: page.URL, skipped: Reason(page.Skipped), record: &page.Record}
 	it.record.Provenance, it.record.Data = provenance, page.Original.Data

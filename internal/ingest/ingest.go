@@ -45,7 +45,9 @@ type Summary struct {
 	ShortList bool `json:"shortList,omitempty"`
 	// Fetched counts the pages that a crawl requested.
 	Fetched int `json:"fetched,omitempty"`
-	// Remaining counts the links that a crawl had not yet followed when it reached its limit.
+	// Lists counts the sitemaps and feeds that it looked at.
+	Lists int `json:"lists,omitempty"`
+	// Remaining counts the links and revisits that it left for the next run.
 	Remaining int `json:"remaining,omitempty"`
 }
 

@@ -32,6 +32,7 @@ type batch struct {
 	size    int // roughly, in bytes
 	// progress, unless nil, is where the source resumes once this batch is committed.
 	progress []byte
+	leads    []store.Lead // of a crawl
 	// remaining is how many records the source says will follow; share, how much of it is read.
 	remaining int
 	share     float64
@@ -141,6 +142,7 @@ func (r *run) commit(ctx context.Context, group []*batch) error {
 				write.Changes = append(write.Changes, it.change)
 			}
 		}
+		write.Leads = append(write.Leads, b.leads...)
 		if b.progress != nil {
 			write.Progress = b.progress
 		}

@@ -5,18 +5,20 @@ import (
 	"context"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/dottrina/dottrina/crawler"
+	"github.com/dottrina/dottrina/internal/config"
 	"github.com/dottrina/dottrina/internal/ingest"
 	"github.com/dottrina/dottrina/internal/store"
 )
 
 // CrawlLimits are for one run, and prevail over the settings.
 type CrawlLimits struct {
-	MaxPages int
+	// Crawl has the limits and the scope, in the form of the settings. Its other fields are unused.
+	config.Crawl
 	Strategy crawler.Strategy
-	Delay    *time.Duration
+	Revisit  bool
+	Contact  string
 }
 
 // Crawls plans a crawl of each name, and one crawl from all the addresses together.
@@ -107,14 +109,34 @@ func (p *Planner) Crawler(src store.Source, limits CrawlLimits) (crawler.Crawler
 	}
 	declared, _ := p.settings.Crawl(src.Name)
 	c := crawler.Crawler{
-		Classifier: model, Focus: src.Options.Focus, UserAgent: p.userAgent,
-		Strategy: limits.Strategy, MaxPages: cmp.Or(limits.MaxPages, declared.MaxPages),
+		Classifier: model, Focus: src.Options.Focus, UserAgent: p.crawlerAgent(limits.Contact),
+		Strategy: limits.Strategy, Revisit: limits.Revisit, Scope: slices.Concat(declared.Scope, limits.Scope),
+		MaxPages:     cmp.Or(limits.MaxPages, declared.MaxPages),
+		MaxHostPages: cmp.Or(limits.MaxHostPages, declared.MaxHostPages),
+		MaxBytes:     cmp.Or(limits.MaxSizeMB, declared.MaxSizeMB) << 20,
+		Timeout:      cmp.Or(limits.Timeout, declared.Timeout).Duration,
+		MaxDuration:  cmp.Or(limits.MaxTime, declared.MaxTime).Duration,
 	}
-	if limits.Delay == nil && declared.Delay != nil {
-		limits.Delay = &declared.Delay.Duration
+	if delay := cmp.Or(limits.Delay, declared.Delay); delay != nil {
+		c.Delay = cmp.Or(delay.Duration, crawler.None)
 	}
-	if limits.Delay != nil {
-		c.Delay = cmp.Or(*limits.Delay, crawler.None)
+	if depth := cmp.Or(limits.MaxDepth, declared.MaxDepth); depth != nil {
+		c.MaxDepth = cmp.Or(*depth, crawler.SeedsOnly)
+	}
+	if min(c.MaxPages, c.MaxHostPages, c.MaxBytes, *cmp.Or(limits.MaxDepth, declared.MaxDepth, new(int))) < 0 {
+		return c, wrongUsage("the limits of a crawl cannot be negative")
 	}
 	return c, nil
+}
+
+// HasContact reports whether the settings tell webmasters whom to write to.
+func (p *Planner) HasContact() bool { return strings.Contains(p.userAgent, "(+") }
+
+// crawlerAgent falls back on the program's own address, so that a webmaster always has one.
+func (p *Planner) crawlerAgent(contact string) string {
+	if contact == "" && p.HasContact() {
+		return p.userAgent
+	}
+	product, _, _ := strings.Cut(p.userAgent, " (+")
+	return product + " (+" + cmp.Or(contact, "https://github.com/dottrina/dottrina") + ")"
 }

@@ -1,4 +1,4 @@
-// Package robots reads robots.txt as RFC 9309 defines it, with the Crawl-delay extension.
+// Package robots reads robots.txt as RFC 9309 defines it, with Crawl-delay and Sitemap lines.
 //
 // Parsing cannot fail: the RFC asks a crawler to use whichever lines it understands.
 package robots
@@ -18,7 +18,9 @@ const MaxSize = 500 << 10
 type Rules struct {
 	// Delay is the pause that the site wants between requests.
 	Delay time.Duration
-	rules []rule
+	// Sitemaps holds the addresses of the Sitemap lines, which belong to no group.
+	Sitemaps []string
+	rules    []rule
 }
 
 type rule struct {
@@ -56,6 +58,9 @@ func Parse(text, userAgent string) Rules {
 			forUs = forUs || token != "" && Token(value) == token
 			forAnyone = forAnyone || value == "*"
 			named = named || forUs
+		case "sitemap":
+			own.Sitemaps = append(own.Sitemaps, value)
+			general.Sitemaps = own.Sitemaps
 		case "allow", "disallow", "crawl-delay":
 			// Other records must not end the list of agents (section 2.2.4).
 			inRules = inRules || key != "crawl-delay"

@@ -14,6 +14,8 @@ type Batch struct {
 	Progress []byte
 	// Sight notes each record as met, for [Store.Unsighted].
 	Sight bool
+	// Leads are added to the frontier of a crawl, or replace those with their addresses.
+	Leads []Lead
 }
 
 // Apply commits a batch of changes to the records of a source, and returns their outcomes.
@@ -27,6 +29,9 @@ func (s *Store) Apply(ctx context.Context, src Source, b Batch) ([]Outcome, erro
 			if b.Sight {
 				e.exec(`INSERT INTO sightings VALUES (?, ?) ON CONFLICT DO NOTHING`, src.id, c.name)
 			}
+		}
+		for _, l := range b.Leads {
+			e.putLead(l)
 		}
 		if b.Progress != nil {
 			e.exec(`UPDATE sources SET progress = ? WHERE id = ?`, string(b.Progress), src.id)

@@ -13,6 +13,8 @@ type Link struct {
 	Href string
 	// Anchor is the link's own text, and Near the words on either side of it in its paragraph.
 	Anchor, Near string
+	// Feed says that the page names this as its RSS or Atom feed.
+	Feed bool
 }
 
 // vicinity is how many bytes count as near, on each side: about fifteen Italian words.
@@ -37,6 +39,11 @@ func links(doc *goquery.Document, meta metaTags) []Link {
 	}
 	for _, n := range doc.Find("frame[src], iframe[src]").Nodes {
 		found = append(found, Link{Href: attr(n, "src"), Anchor: clean(attr(n, "title"))})
+	}
+	for _, n := range doc.Find("head link[href]").Nodes {
+		if kind := strings.ToLower(attr(n, "type")); kind == "application/rss+xml" || kind == "application/atom+xml" {
+			found = append(found, Link{Href: attr(n, "href"), Feed: true})
+		}
 	}
 	if m := refreshTarget.FindStringSubmatch(meta.first("refresh")); m != nil {
 		found = append(found, Link{Href: m[1]})
