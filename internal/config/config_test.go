@@ -27,7 +27,8 @@ func TestFileAsEditorsSaveIt(t *testing.T) {
 	ansi, _ := charmap.Windows1252.NewEncoder().String(clean)
 	for _, content := range []string{
 		clean, "\uFEFF" + clean, utf16, ansi,
-		strings.ReplaceAll(clean, "\n", "\r\n"), strings.ReplaceAll(clean, "\n", "\r"), strings.ReplaceAll(clean, " ", "\u00a0"),
+		strings.ReplaceAll(clean, "\n", "\r\n"), strings.ReplaceAll(clean, "\n", "\r"),
+		strings.ReplaceAll(clean, " ", "\u00a0"),
 	} {
 		s, _, err := load(t, content)
 		if err != nil || s.Site.Name != "Università" || s.Limits.Timeout.Duration != 90*time.Second {
