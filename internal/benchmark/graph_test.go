@@ -95,6 +95,15 @@ func italianSite(b *testing.B) graph {
 	return g
 }
 
+func (g graph) count(topic string) (n int) {
+	for _, page := range g {
+		if slices.Contains(page.topics, topic) {
+			n++
+		}
+	}
+	return n
+}
+
 func (g graph) page(n node) string {
 	var body strings.Builder
 	fmt.Fprintf(&body, "<!DOCTYPE html><title>%[1]s</title><h1>%[1]s</h1><p>%s</p><ul>",
@@ -196,7 +205,8 @@ func BenchmarkFocus(b *testing.B) {
 						focused += p.relevant(t, "focused") / draws
 						breadth += p.relevant(t, "breadth") / draws
 					}
-					b.Logf("%s: focused %.0f, breadth %.0f, %.2f times", topic, focused, breadth, focused/breadth)
+					b.Logf("%s, %d pages: focused %.0f, breadth %.0f, %.2f times",
+						topic, g.count(topic), focused, breadth, focused/breadth)
 					ratio += focused / breadth / float64(len(topics))
 				}
 				b.ReportMetric(ratio, "×breadth")
