@@ -2,33 +2,31 @@ package crawler
 
 import (
 	"bytes"
-	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/dottrina/dottrina/classify"
+	"github.com/dottrina/dottrina/internal/pdf"
 	"github.com/dottrina/dottrina/internal/robots"
 	"github.com/dottrina/dottrina/internal/webpage"
 	"github.com/dottrina/dottrina/record"
 )
 
-const (
-	minText        = 80  // bytes of main text below which a page says nothing worth a record
-	maxTitle       = 400 // characters
-	maxDescription = 1000
-	excerptLength  = 300
-	incipitLength  = 80 // of the opening words that stand in for a missing title
-)
+const minText = 80 // bytes of main text below which a page says nothing worth a record
 
-var errNotHTML = errors.New("not an HTML page, and only those can be described")
+var errNotHTML = errors.New("not an HTML page or a PDF, and only those can be described")
 
 // Describe generates the metadata of one page, with no use of the network. The original's Data is
-// HTML in any character set; its Identifier (the address) and Datestamp (Last-Modified, in
-// RFC 3339) may be empty. The result has a Record even where a crawl would have skipped the page.
+// a PDF, or HTML in any character set; its Identifier (the address) and Datestamp (Last-Modified,
+// in RFC 3339) may be empty. The result has a Record even where a crawl would have skipped the
+// page. A PDF that is scanned, encrypted or broken is an error that says so.
 func (c Crawler) Describe(original record.Original) (Page, error) {
 	c, err := c.prepared()
 	if err != nil {
@@ -58,16 +56,9 @@ type reading struct {
 	links     []webpage.Link
 }
 
-// read is the metadata generator. The body is in UTF-8; u and header may be nil.
+// read is the metadata generator. The body is a PDF, or HTML in UTF-8; u and header may be nil.
 func (c Crawler) read(u *url.URL, modified time.Time, body []byte, header http.Header) (reading, error) {
-	if !looksLikeMarkup(body) {
-		return reading{}, errNotHTML
-	}
-	host := ""
-	if u != nil {
-		host = u.Hostname()
-	}
-	doc, err := webpage.Parse(body, host)
+	doc, err := readDocument(body, u)
 	if err != nil {
 		return reading{}, err
 	}
@@ -78,13 +69,16 @@ func (c Crawler) read(u *url.URL, modified time.Time, body []byte, header http.H
 	}
 	if u != nil {
 		r.URL = u.String()
+	} else if doc.Address != "" {
+		u = resolve(nil, doc.Address)
 	}
 	if u = preferredAddress(u, doc.Canonical); u != nil {
 		r.Original.Identifier = u.String()
 	}
 	prediction := c.Classifier.Predict(doc.Title + "\n" + doc.Text)
+	label := likeliest(prediction)
 	r.relevance = c.relevance(prediction)
-	r.Record = newRecord(doc, u, modified, prediction.Label)
+	r.Record = newRecord(doc, u, modified, label)
 
 	token := robots.Token(c.UserAgent)
 	wishes := robots.ParseDirectives(token, append(doc.Directives(token), header.Values("X-Robots-Tag")...))
@@ -94,14 +88,73 @@ func (c Crawler) read(u *url.URL, modified time.Time, body []byte, header http.H
 	switch {
 	case wishes.NoIndex:
 		r.Skipped = NoIndex
-	case doc.Listing || u != nil && isHome(u):
+	case doc.isNavigation(u):
 		r.Skipped = Navigation
 	case len(doc.Text) < minText:
 		r.Skipped = NoText
-	case !c.wants(prediction.Label):
+	case !c.wants(label):
 		r.Skipped = OffTopic
 	}
 	return r, nil
+}
+
+// likeliest is the label with the best score, however weak. A text is law if the branches together
+// outweigh "non-legal", even though none does alone.
+func likeliest(p classify.Prediction) string {
+	best := classify.NonLegal
+	if p.Scores[classify.NonLegal] >= 0.5 {
+		return best
+	}
+	top := 0.0
+	for _, label := range slices.Sorted(maps.Keys(p.Scores)) {
+		if label != classify.NonLegal && p.Scores[label] > top {
+			best, top = label, p.Scores[label]
+		}
+	}
+	return best
+}
+
+// A document is a page or a PDF, as far as it can be described from its bytes.
+type document struct {
+	webpage.Page
+	mediaType    string
+	titleGuessed bool
+	// opening is the end of Text from which an excerpt is cut.
+	opening string
+}
+
+const (
+	mediaHTML = "text/html"
+	mediaPDF  = "application/pdf"
+)
+
+func readDocument(body []byte, u *url.URL) (document, error) {
+	if webpage.IsPDF(body) {
+		// The reader has a time limit of its own.
+		d, err := pdf.Read(context.Background(), body)
+		if err != nil {
+			return document{}, err
+		}
+		page := webpage.Page{Title: d.Title, Authors: d.Authors, Date: d.Date, Text: d.Text}
+		return document{Page: page, mediaType: mediaPDF, titleGuessed: d.TitleGuessed, opening: d.Body}, nil
+	}
+	if !looksLikeMarkup(body) {
+		return document{}, errNotHTML
+	}
+	host := ""
+	if u != nil {
+		host = u.Hostname()
+	}
+	page, err := webpage.Parse(body, host)
+	if err != nil {
+		return document{}, err
+	}
+	return document{Page: *page, mediaType: mediaHTML, opening: page.Text}, nil
+}
+
+// isNavigation spares a journal article, whose page may be mostly a list of linked references.
+func (d document) isNavigation(u *url.URL) bool {
+	return d.mediaType == mediaHTML && (d.Listing && !d.Article.Declared || u != nil && isHome(u))
 }
 
 func looksLikeMarkup(body []byte) bool {
@@ -110,39 +163,4 @@ func looksLikeMarkup(body []byte) bool {
 	known := strings.HasPrefix(kind, "text/") ||
 		kind == "application/octet-stream" && bytes.HasPrefix(bytes.TrimSpace(body), []byte("<"))
 	return known && bytes.IndexByte(body, '<') >= 0
-}
-
-func newRecord(doc *webpage.Page, u *url.URL, modified time.Time, label string) record.Record {
-	r := record.Record{Type: record.TypeWeb, Format: record.FormatWeb, Text: doc.Text}
-	firstLine, _, _ := strings.Cut(doc.Text, "\n")
-	r.DC.Add(record.Value{
-		Term:      record.Title,
-		Text:      cmp.Or(webpage.Excerpt(doc.Title, maxTitle), webpage.Excerpt(firstLine, incipitLength)),
-		Automatic: doc.Title == "",
-	})
-	for _, name := range doc.Authors {
-		r.DC.Add(record.Value{Term: record.Creator, Text: name})
-	}
-	date := doc.Date
-	if date == "" && !modified.IsZero() {
-		date = modified.UTC().Format(time.DateOnly)
-	}
-	r.DC.Add(record.Value{Term: record.Date, Text: date, Scheme: record.W3CDTF})
-
-	if branch := record.Branch(label); branch.Valid() {
-		r.Branches, r.BranchAutomatic = []record.Branch{branch}, true
-		r.DC.Add(record.Value{Term: record.Subject, Text: branch.Name(), Lang: "it", Automatic: true})
-	} else if label != classify.NonLegal {
-		r.DC.Add(record.Value{Term: record.Subject, Text: label, Automatic: true})
-	}
-	r.DC.Add(record.Value{Term: record.Note, Text: cmp.Or(
-		webpage.Excerpt(doc.Description, maxDescription), webpage.Excerpt(doc.Text, excerptLength))})
-	r.DC.Add(record.Value{Term: record.Genre, Text: "Web document"})
-	r.DC.Add(record.Value{Term: record.Form, Text: "text/html", Scheme: record.IMT})
-	r.DC.Add(record.Value{Term: record.Language, Text: doc.Language, Scheme: record.RFC1766})
-	if u != nil {
-		r.DC.Add(record.Value{Term: record.Identifier, Text: u.String(), Scheme: record.URI})
-		r.DC.Add(record.Value{Term: record.Publisher, Text: u.Hostname()})
-	}
-	return r
 }

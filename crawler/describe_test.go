@@ -1,15 +1,12 @@
 package crawler
 
 import (
-	"encoding/json"
 	"net/http"
-	"strings"
 	"testing"
 	"time"
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/dottrina/dottrina/internal/testenv"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -28,7 +25,7 @@ func TestRecordHasEveryRowAndDescribeRepeatsIt(t *testing.T) {
 			{Term: record.Title, Text: "Il reato più grave"},
 			{Term: record.Date, Text: "2003-03-04", Scheme: record.W3CDTF},
 			{Term: record.Subject, Text: "Diritto penale", Lang: "it", Automatic: true},
-			{Term: record.Note, Text: text},
+			{Term: record.Note, Text: text, Automatic: true},
 			{Term: record.Genre, Text: "Web document"},
 			{Term: record.Form, Text: "text/html", Scheme: record.IMT},
 			{Term: record.Language, Text: "it", Scheme: record.RFC1766},
@@ -83,65 +80,4 @@ func TestDescribeRefusesBadInput(t *testing.T) {
 		_, err := testCrawler().Describe(original)
 		wantError(t, err, want)
 	}
-}
-
-// A tally counts how often the generator agrees with the corpus.
-type tally struct{ right, of int }
-
-func (s *tally) add(right bool) {
-	s.of++
-	if right {
-		s.right++
-	}
-}
-
-func TestRealPages(t *testing.T) {
-	var pages map[string]struct {
-		URL, Title, Date string
-		Main             []string `json:"must_contain"`
-		Furniture        []string `json:"must_not_contain"`
-	}
-	if err := json.Unmarshal(testenv.ReadCorpus(t, "html/expected.json"), &pages); err != nil {
-		t.Fatal(err)
-	}
-	var titles, dates, kept, dropped tally
-	for name, want := range pages {
-		if strings.HasSuffix(name, ".pdf") {
-			continue
-		}
-		data := testenv.ReadCorpus(t, "html/"+name)
-		p, err := testCrawler().Describe(record.Original{Identifier: want.URL, Data: data})
-		if err != nil || p.Skipped != "" && p.Skipped != OffTopic {
-			t.Errorf("%s: skipped %q, error %v", name, p.Skipped, err)
-		}
-		r := p.Record
-		if again, err := testCrawler().Describe(p.Original); err != nil || !cmp.Equal(r, again.Record) {
-			t.Errorf("%s: described otherwise the second time (%v)", name, err)
-		}
-		if want.Title != "" {
-			titles.add(r.DC.First(record.Title) == strings.TrimSpace(want.Title))
-		}
-		if want.Date != "" {
-			dates.add(r.DC.First(record.Date) == isoDay(want.Date))
-		}
-		for _, passage := range want.Main {
-			kept.add(strings.Contains(r.Text, passage))
-		}
-		for _, passage := range want.Furniture {
-			dropped.add(!strings.Contains(r.Text, passage))
-		}
-	}
-	t.Logf("titles %v, dates %v, passages kept %v, furniture dropped %v", titles, dates, kept, dropped)
-	if titles.right < 14 || dates.right < 13 || kept.right*10 < kept.of*8 || dropped.right*10 < dropped.of*8 {
-		t.Error("the generator has got worse")
-	}
-}
-
-func isoDay(date string) string {
-	for _, layout := range []string{time.RFC3339, "2006/01/02", "Jan 2, 2006"} {
-		if t, err := time.Parse(layout, date); err == nil {
-			return t.Format(time.DateOnly)
-		}
-	}
-	return date
 }

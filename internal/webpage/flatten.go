@@ -13,7 +13,18 @@ import (
 type flat struct {
 	text    string
 	anchors []anchor
+	// marks are the elements that may hold the headline, the date or the author.
+	marks []mark
 }
+
+// A mark is an element with its place in the flat text.
+type mark struct {
+	node       *html.Node
+	start, end int
+	tells      hint
+}
+
+func (f flat) of(m mark) string { return strings.TrimSpace(f.text[m.start:m.end]) }
 
 type anchor struct {
 	node       *html.Node
@@ -27,7 +38,16 @@ func flatten(root *html.Node) flat {
 	return flat{text: f.text.String(), anchors: f.anchors}
 }
 
+// flattenMarked is flatten, with the marks in the order in which they open.
+func flattenMarked(root *html.Node) flat {
+	f := flattener{marking: true}
+	f.walk(root)
+	return flat{text: f.text.String(), anchors: f.anchors, marks: f.marks}
+}
+
 type flattener struct {
+	marking bool
+	marks   []mark
 	text    strings.Builder
 	anchors []anchor
 	gap     rune // the space or line break owed before the next letter
@@ -53,8 +73,17 @@ func (f *flattener) walk(n *html.Node) {
 	}
 	f.separate(gap)
 	start, opensLine := f.text.Len(), f.gap == '\n'
-	for child := range n.ChildNodes() {
+	marked := -1
+	if f.marking {
+		if h := hintOf(n); h != 0 {
+			marked, f.marks = len(f.marks), append(f.marks, mark{node: n, start: start, tells: h})
+		}
+	}
+	for child := n.FirstChild; child != nil; child = child.NextSibling {
 		f.walk(child)
+	}
+	if marked >= 0 {
+		f.marks[marked].end = f.text.Len()
 	}
 	if (n.DataAtom == atom.A || n.DataAtom == atom.Area) && attr(n, "href") != "" {
 		f.anchors = append(f.anchors, anchor{n, start, f.text.Len(), opensLine})
@@ -71,9 +100,9 @@ func (f *flattener) separate(gap rune) {
 func (f *flattener) write(s string) {
 	for _, r := range norm.NFC.String(s) {
 		switch {
-		case unicode.IsSpace(r):
+		case r == ' ' || (r < ' ' || r > '~') && unicode.IsSpace(r):
 			f.separate(' ')
-		case !invisible(r):
+		case r > ' ' && r <= '~' || !invisible(r):
 			if f.gap != 0 && f.text.Len() > 0 {
 				f.text.WriteRune(f.gap)
 			}

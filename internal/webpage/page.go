@@ -3,12 +3,12 @@
 package webpage
 
 import (
-	"bytes"
-	"fmt"
-	"regexp"
+	"cmp"
 	"strings"
 
 	"github.com/PuerkitoBio/goquery"
+
+	"github.com/dottrina/dottrina/internal/language"
 )
 
 // A Page is what can be learnt from the markup of a web page. What it does not tell is empty.
@@ -16,9 +16,11 @@ type Page struct {
 	Title       string
 	Description string
 	Date        string // of publication, in W3CDTF, to the day at most
-	Language    string
+	Modified    string // likewise, of the last change
+	Language    string // as declared, which the text may belie
 	Authors     []string
-	// Text is the main text, a paragraph a line.
+	Article     Article
+	// Text is the main text, a paragraph a line, without its title and byline.
 	Text string
 	// Listing says that the page mainly points at others, as an index or a list of teasers does.
 	Listing bool
@@ -27,39 +29,70 @@ type Page struct {
 	Base      string
 	Canonical string
 	Links     []Link
+	// Address is where the page came from, if [Annotate] wrote that into it.
+	Address string
 
 	meta metaTags
 }
 
-var styleTags = regexp.MustCompile(`(?i)</?(?:font|span|b|i|u|em|strong|small|big|center)(?:\s[^>]*)?>`)
-
 // Parse reads a page in UTF-8; see [Decode]. The host, if known, helps to tell the site's name
 // from the page's title.
 func Parse(data []byte, host string) (*Page, error) {
-	doc, err := goquery.NewDocumentFromReader(bytes.NewReader(data))
+	root, err := tree(data)
 	if err != nil {
-		// Old editors open a font for each line and close none, nesting past the parser's limit.
-		doc, err = goquery.NewDocumentFromReader(bytes.NewReader(styleTags.ReplaceAll(data, nil)))
+		return nil, err
 	}
-	if err != nil {
-		return nil, fmt.Errorf("reading the HTML: %w", err)
-	}
-	meta := readMetaTags(doc)
+	d := readDeclarations(root)
 	p := &Page{
-		Title:       title(doc, meta, host),
-		Description: meta.first("description", "dc.description", "og:description"),
-		Date:        date(doc, meta),
-		Language:    language(doc, meta),
-		Authors:     authors(meta),
-		Base:        doc.Find("base[href]").AttrOr("href", ""),
-		Canonical:   strings.TrimSpace(doc.Find(`link[rel~="canonical" i]`).AttrOr("href", "")),
-		Links:       links(doc, meta),
-		meta:        meta,
+		Language:  declaredLanguage(d),
+		Article:   article(d.meta),
+		Base:      d.base,
+		Canonical: d.canonical,
+		Links:     links(goquery.NewDocumentFromNode(root), d.meta),
+		Address:   d.meta.first("own:identifier"),
+		meta:      d.meta,
 	}
 	// The document is whole only up to here.
-	removeFurniture(doc)
-	p.Text, p.Listing = mainText(doc)
+	removeFurniture(root)
+	body := flattenMarked(root)
+	site := readSiteNames(d.meta, body, host)
+	var headline mark
+	p.Title, headline = title(d, body, site)
+	shown := readCredits(body, p.Title, headline)
+	p.Date, p.Modified = dates(d.meta, shown)
+	p.Authors = authors(d.meta, shown, site)
+	p.Description = description(d.meta, p.Title, site)
+
+	removeFrame(root)
+	p.Text, p.Listing = mainText(root)
+	p.Text = withoutHead(lead(body, headline, p.Text)+p.Text, append(shown.lines, p.Title, body.of(headline)))
 	return p, nil
+}
+
+func declaredLanguage(d declarations) string {
+	tags := append(d.meta.all("own:language", "citation_language", "dc.language"), strings.Fields(d.lang)...)
+	for _, tag := range append(tags, d.meta.all("content-language", "og:locale", "ld:language", "language")...) {
+		if code := language.Code(tag); code != "" {
+			return code
+		}
+	}
+	return ""
+}
+
+// description passes over a tag that only repeats the title or the site's name.
+func description(meta metaTags, title string, site siteNames) string {
+	for _, text := range meta.all("own:description", "citation_abstract", "dc.abstract", "dc.description",
+		"description", "og:description", "ld:description") {
+		if strings.Contains(text, "</") {
+			if root, err := tree([]byte(text)); err == nil {
+				text = clean(flatten(root).text)
+			}
+		}
+		if !site.has(text) && letters(text) != letters(title) {
+			return cmp.Or(meta.first("own:description"), text)
+		}
+	}
+	return ""
 }
 
 // Directives returns the content of the robots meta tags that bind the named crawler.

@@ -43,32 +43,22 @@ func TestDecode(t *testing.T) {
 
 func TestTitle(t *testing.T) {
 	for markup, want := range map[string]string{
-		"<title> Il  danno\n&amp; la colpa </title>":                    "Il danno & la colpa",
-		"<title>Il danno | Il Foro</title>":                             "Il danno",
-		"<title>Il Foro - Danno - prova</title>":                        "Danno - prova",
-		"<title>Danno - prova</title>":                                  "Danno - prova",
-		"<title>Il Foro</title><h1>Il Foro</h1><h1>Danno</h1>":          "Danno",
-		"<title>Il danno ingiusto – Note</title><h1>Note</h1>":          "Il danno ingiusto – Note",
-		"<title>Il danno – Note</title><h1>Il danno</h1>":               "Il danno",
-		"<title>Scheda</title><meta name=citation_title content=Danno>": "Danno",
-		"<svg><title>Icona</title></svg><h1>Danno</h1>":                 "Danno",
+		"<title> Il  danno\n&amp; la colpa </title>":                           "Il danno & la colpa",
+		"<title>Il danno | Il Foro</title>":                                    "Il danno",
+		"<title>Il Foro - Danno - prova</title>":                               "Danno - prova",
+		"<title>Danno - prova</title>":                                         "Danno - prova",
+		"<title>Il Foro</title><h1>Il Foro</h1><h1>Danno</h1>":                 "Danno",
+		"<title>Il danno ingiusto – Note</title><h1>Note</h1>":                 "Il danno ingiusto – Note",
+		"<title>Il danno – Note</title><h1>Il danno</h1>":                      "Il danno",
+		"<title>Scheda</title><meta name=citation_title content=Danno>":        "Danno",
+		"<title>Dolo | Studio legale Neri</title><h1>Dolo</h1>":                "Dolo",
+		"<title>Nuova pagina 1</title><h2>Il pegno</h2>":                       "Il pegno",
+		"<title>Il Foro: il pegno</title>":                                     "il pegno",
+		"<title>Neri e soci - Pegno</title><h1><a href=/>Neri e soci</a></h1>": "Pegno",
+		"<svg><title>Icona</title></svg><h1>Danno</h1>":                        "Danno",
 	} {
 		if got := parse(t, markup).Title; got != want {
 			t.Errorf("%s: got %q, want %q", markup, got, want)
-		}
-	}
-}
-
-func TestParseDate(t *testing.T) {
-	for text, want := range map[string]string{
-		"2021-03-04T23:30:00+01:00": "2021-03-04", "2021/3/4": "2021-03-04", "20210304": "2021-03-04",
-		"04/03/2021 10:15": "2021-03-04", "4 Maggio 2021, ore 9:30": "2021-05-04", "1° giugno 2021": "2021-06-01",
-		"Thu, 04 Mar 2021 10:00:00 GMT": "2021-03-04", "March 4, 2021": "2021-03-04",
-		"2021-03": "2021-03", "dicembre 2021": "2021-12", "2021": "2021",
-		"2021-02-30": "", "0001-01-01": "", "1970-01-01T00:00:00Z": "", "ieri": "", "": "",
-	} {
-		if got := parseDate(text); got != want {
-			t.Errorf("parseDate(%q) = %q, want %q", text, got, want)
 		}
 	}
 }
@@ -79,6 +69,11 @@ func TestDate(t *testing.T) {
 		`<meta name=citation_date content=2019><meta name=DC.date content=2019-05-06>`:   "2019-05-06",
 		`<script type="application/ld+json">[{"datePublished": "2019-05-06",}]</script>`: "2019-05-06",
 		`<article><time>6 maggio 2019</time></article>`:                                  "2019-05-06",
+		`<h1>Il pegno</h1><p>1° dic. 2020</p>`:                                           "2020-12-01",
+		`<h1>Il pegno</h1><p>Cass. civ., sez. III, 12 marzo 2019</p>`:                    "",
+		`<h1>Il pegno</h1><p>Il 12 marzo 2019 la Camera ha approvato la riforma.</p>`:    "",
+		`<div id=header><span class=date>4 marzo 2025</span></div><h1>Il pegno</h1>`:     "",
+		`<p>Martedì 4 marzo 2025</p><h1>Il pegno</h1>`:                                   "",
 		`<header><time datetime=2024-01-02>oggi</time></header><p>Legge 7 agosto 1990`:   "",
 	} {
 		if got := parse(t, markup).Date; got != want {

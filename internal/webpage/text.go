@@ -1,41 +1,92 @@
 package webpage
 
 import (
+	"slices"
 	"strings"
 
 	readability "codeberg.org/readeck/go-readability/v2"
-	"github.com/PuerkitoBio/goquery"
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 )
 
-const furniture = `nav, aside, footer, dialog, button, script, style, noscript, [hidden],
-	[role=navigation], [role=banner], [role=contentinfo], [role=search], [role=dialog]`
-
-// removeFurniture drops what the markup itself sets apart from the content. Readability alone
-// would bring it back on a short page.
-func removeFurniture(doc *goquery.Document) {
-	doc.Find("body > header").AddSelection(doc.Find(furniture)).
-		Not("html, body").
-		// An unclosed menu swallows the content that follows it.
-		FilterFunction(func(_ int, s *goquery.Selection) bool { return s.Find("main").Length() == 0 }).
-		Remove()
-}
-
-// mainText takes doc apart to find its main text, and tells whether the page is only a listing.
-func mainText(doc *goquery.Document) (text string, listing bool) {
-	body := flatten(doc.Get(0))
+// mainText takes the document apart to find its main text, and tells whether the page is only a
+// listing.
+func mainText(root *html.Node) (text string, listing bool) {
+	body := flatten(root)
 	teasers := body.isTeasers()
 	main := body
-	parser := readability.NewParser()
-	parser.DisableJSONLD = true
-	parser.MaxElemsToParse = 50_000 // beyond this it can take minutes, and the whole body will do
-	if article, err := parser.ParseAndMutate(doc.Get(0), nil); err == nil && article.Node != nil {
-		main = flatten(article.Node)
+	if affordable(root) {
+		parser := readability.NewParser()
+		parser.DisableJSONLD = true
+		if article, err := parser.ParseAndMutate(root, nil); err == nil && article.Node != nil {
+			main = flatten(article.Node)
+		}
 	}
 	// Readability drops lists of links, and may leave just the sentence that introduces one.
 	const introduction = 400
 	return main.text, teasers || main.isLinks() || body.isLinks() && len(main.text) < introduction
+}
+
+// affordable estimates the work of readability, which reads each node again for every ancestor.
+// Beyond the budget it can take minutes, and the whole body will do.
+func affordable(root *html.Node) bool {
+	const budget, deepest, perNode = 30_000_000, 100, 100
+	var work func(n *html.Node, depth int) int
+	work = func(n *html.Node, depth int) int {
+		if depth > deepest {
+			return budget
+		}
+		sum := (depth + 10) * (perNode + len(n.Data))
+		for child := n.FirstChild; child != nil && sum < budget; child = child.NextSibling {
+			sum += work(child, depth+1)
+		}
+		return sum
+	}
+	return work(root, 0) < budget
+}
+
+// lead returns the sentences that stand between the headline and text, a paragraph a line.
+// Readability takes one box, and so misses a summary or an abstract that has its own.
+func lead(body flat, headline mark, text string) string {
+	const reach, shortest = 40, 100 // lines, bytes
+	if headline.node == nil {
+		return ""
+	}
+	var found strings.Builder
+	at, lines := headline.end, 0
+	for line := range strings.Lines(body.text[at:]) {
+		if lines++; lines > reach {
+			break
+		}
+		start := at
+		at += len(line)
+		if line = strings.TrimSpace(line); len(line) < shortest {
+			continue
+		}
+		if strings.Contains(text, line[:shortest]) {
+			break
+		}
+		linked := slices.ContainsFunc(body.anchors, func(a anchor) bool {
+			return a.start < at && a.end > start && 2*(a.end-a.start) > len(line)
+		})
+		if !linked && strings.HasSuffix(line, ".") {
+			found.WriteString(line + "\n")
+		}
+	}
+	return found.String()
+}
+
+// withoutHead drops the lines that open text and are known to be its title or its byline.
+func withoutHead(text string, head []string) string {
+	const reach = 8 // lines
+	lines := strings.SplitN(text, "\n", reach+1)
+	kept := lines[:0]
+	for i, line := range lines {
+		if i == len(lines)-1 || !slices.Contains(head, line) {
+			kept = append(kept, line)
+		}
+	}
+	return strings.Join(kept, "\n")
 }
 
 // leaves reports whether a leads to another page, unlike a footnote or a table of contents.

@@ -7,62 +7,172 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/PuerkitoBio/goquery"
+	"golang.org/x/net/html/atom"
 )
 
-var titleSeparator = regexp.MustCompile(` (?:[-|–—·•»]|::) `)
+const (
+	maxTitle    = 1000 // bytes
+	maxHeadings = 60   // that may be the headline
+)
 
-// title is the title element, less the site's name where the page shows which part that is.
-func title(doc *goquery.Document, meta metaTags, host string) string {
-	if declared := meta.first("citation_title", "dc.title"); declared != "" {
-		return declared
-	}
-	isSite := siteNamed(meta.first("og:site_name"), host)
-	headlines := meta.all("og:title")
-	// A heading that holds a link is the masthead, or belongs to a teaser.
-	for _, n := range doc.Find("h1").Not(":has(a[href]), a h1").Nodes {
-		headlines = append(headlines, clean(flatten(n).text))
-	}
-	headlines = slices.DeleteFunc(headlines, isSite)
+var (
+	titleSeparator = regexp.MustCompile(` (?:[-–—·•»«›>/~]|::|--) | ?\| ?`)
+	// noTitle matches what editors write until somebody gives a title.
+	noTitle = regexp.MustCompile(`(?i)^(?:untitled(?: document| page)?|(?:documento |pagina )?senza (?:titolo|nome)|` +
+		`nuova pagina|new page|home(?: ?page)?|index|document[oi]?|pagina|news|articolo)[ -]?\d*$`)
+)
 
-	whole := strings.Trim(clean(doc.Find("title").Not("svg title").First().Text()), " -|–")
-	if isSite(whole) {
-		return cmp.Or(cmp.Or(headlines...), whole)
+// A titler weighs the titles that a page declares against the headings that it shows.
+type titler struct {
+	body flat
+	site siteNames
+	// declared are the titles without the site's name, best first; exact are those of them that
+	// were written for the article alone.
+	declared, exact []string
+}
+
+// title returns the page's title, and the heading that shows it, if there is one.
+func title(d declarations, body flat, site siteNames) (string, mark) {
+	t := titler{body: body, site: site}
+	scholarly := d.meta.first("citation_title")
+	for _, text := range append(d.meta.all("citation_title", "dc.title", "og:title"), d.title) {
+		t.declare(text, text != d.title)
 	}
-	for _, at := range titleSeparator.FindAllStringIndex(whole, -1) {
-		left, right := whole[:at[0]], whole[at[1]:]
-		// Some sites put their name in h1, so a headline counts only as the longer part.
+	for _, text := range d.meta.all("twitter:title", "ld:headline", "headline") {
+		t.declare(text, true)
+	}
+	best := t.headline()
+	shown := strings.ReplaceAll(body.of(best), "\n", " ")
+	return cmp.Or(d.meta.first("own:title"), scholarly, shown, cmp.Or(t.declared...)), best
+}
+
+func (t *titler) declare(text string, exact bool) {
+	const most = 12
+	if len(text) > maxTitle {
+		text = Excerpt(text, maxTitle/2)
+	}
+	if text = t.withoutSite(text); text != "" && !noTitle.MatchString(text) && len(t.declared) < most {
+		t.declared = append(t.declared, text)
+		if exact {
+			t.exact = append(t.exact, letters(text))
+		}
+	}
+}
+
+// withoutSite cuts the site's name from either end of a title, with whatever lies beyond it.
+func (t *titler) withoutSite(text string) string {
+	if text = strings.Trim(text, " -|–"); t.site.has(text) {
+		return ""
+	}
+	breaks := titleSeparator.FindAllStringIndex(text, -1)
+	for i, at := range breaks {
+		end := len(text)
+		if i+1 < len(breaks) {
+			end = breaks[i+1][0]
+		}
+		switch left, right := text[:at[0]], text[at[1]:]; {
+		case t.site.has(left):
+			return t.withoutSite(right)
+		case t.site.has(right), t.site.has(text[at[1]:end]) && (i > 0 || len(left) > len(text)-end):
+			return t.withoutSite(left)
+		}
+	}
+	if left, right, ok := strings.Cut(text, ": "); ok && t.site.has(left) {
+		return right
+	}
+	// Nobody writes a bar within a title.
+	if left, right, ok := strings.Cut(text, " | "); ok && len(left) > len(right) {
+		return left
+	}
+	return text
+}
+
+// headline returns the heading that is most likely the title, or the zero mark.
+func (t *titler) headline() mark {
+	var best mark
+	bestScore, seen := 0.0, 0
+	for _, m := range t.body.marks {
+		if m.tells&heading == 0 || m.end-m.start > maxTitle {
+			continue
+		}
+		if seen++; seen > maxHeadings {
+			break
+		}
+		if text := t.body.of(m); !t.site.has(text) {
+			if score := t.score(m, text); score > bestScore {
+				best, bestScore = m, score
+			}
+		}
+	}
+	return best
+}
+
+// score is 0 for a heading that is not to be trusted: it may name the site, a section or a teaser.
+func (t *titler) score(m mark, text string) float64 {
+	top, content := m.node.DataAtom == atom.H1, inContent(m.node)
+	masthead := !content && within(m.node, atom.Header)
+	key, words := letters(text), wordSet(text)
+	score := 0.0
+	for _, declared := range t.declared {
+		whole := letters(declared)
+		share := float64(len(key)) / float64(len(whole))
+		part, opens := isPart(key, declared)
 		switch {
-		case isSite(right):
-			return left
-		case isSite(left):
-			return right
-		case len(left) > len(right) && slices.Contains(headlines, left):
-			return left
-		case len(right) > len(left) && slices.Contains(headlines, right):
-			return right
+		case key == whole:
+			score = max(score, 3)
+		case part && !masthead && (share > 0.5 || content && (top || opens) || opens && strings.Contains(declared, "|")):
+			score = max(score, 2+share)
+		case top && len(words) >= 4 && overlap(words, wordSet(declared)) >= 0.5: // reworded for search engines
+			score = max(score, 2)
+		case top && content && len(t.exact) == 0 && len(t.declared) == 1 && len(words) >= 4 && share > 1:
+			score = max(score, 1) // one short title serves the whole site
 		}
 	}
-	return whole
-}
-
-// siteNamed returns a test for text that says nothing but the site's name, as "Il Foro" does on
-// www.ilforo.example.
-func siteNamed(declared, host string) func(text string) bool {
-	host = strings.TrimPrefix(host, "www.")
-	label, _, _ := strings.Cut(host, ".")
-	names := []string{"", letters(declared), letters(host)}
-	if strings.Count(host, ".") == 1 { // a subdomain may be named for a topic
-		names = append(names, letters(label))
+	if len(t.declared) == 0 && !masthead && (top || m.start < nearTop || content) {
+		score = 1
 	}
-	return func(text string) bool { return slices.Contains(names, letters(text)) }
+	if score > 0 && top {
+		score += 1.1
+	}
+	if score > 0 && content {
+		score += 0.9
+	}
+	return score
 }
 
-func letters(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
+// nearTop is how many bytes of text may come before a lesser heading that titles the page.
+const nearTop = 200
+
+// isPart reports whether key is a run of the parts of a title, and whether it is the first.
+func isPart(key, title string) (part, opens bool) {
+	parts := titleSeparator.Split(title, 12)
+	for i := range parts {
+		run := ""
+		for _, p := range parts[i:] {
+			if run += letters(p); run == key {
+				return true, i == 0
+			}
 		}
-		return -1
-	}, s)
+	}
+	return false, false
+}
+
+func wordSet(text string) []string {
+	words := strings.FieldsFunc(strings.ToLower(text), func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r)
+	})
+	slices.Sort(words)
+	return slices.Compact(words)
+}
+
+// overlap is the share of a's letters that are in words which b has too.
+func overlap(a, b []string) float64 {
+	common, all := 0, 0
+	for _, word := range a {
+		if _, found := slices.BinarySearch(b, word); found {
+			common += len(word)
+		}
+		all += len(word)
+	}
+	return float64(common) / float64(all)
 }
