@@ -1,6 +1,7 @@
 package crawler
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -130,4 +131,17 @@ func BenchmarkDescribe(b *testing.B) {
 	}
 	b.ReportMetric(b.Elapsed().Seconds()*1000/float64(b.N*len(originals)), "ms/page")
 	b.ReportMetric(float64(size/len(originals))/1000, "KB/page")
+}
+
+func TestRealPDFIsAWebDocument(t *testing.T) {
+	data := testenv.ReadCorpus(t, "html/pdf/regolamento-per-l-esecuzione-del-codice-di-procedura-penale.pdf")
+	// The address is a home page's, and says nothing of the format.
+	p, err := testCrawler().Describe(record.Original{Identifier: "https://atti.example/", Data: data})
+	got := p.Record.DC.Texts(record.Genre, record.Form, record.Language)
+	if diff := cmp.Diff([]string{"Web document", "application/pdf", "it"}, got); err != nil || diff != "" {
+		t.Error(err, diff)
+	}
+	if p.Skipped == Navigation || !bytes.Equal(p.Original.Data, data) {
+		t.Errorf("skipped %q, or the bytes were changed", p.Skipped)
+	}
 }

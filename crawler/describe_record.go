@@ -47,21 +47,25 @@ func newRecord(doc document, u *url.URL, modified time.Time, label string) recor
 	for _, keyword := range doc.Article.Keywords {
 		r.DC.Add(record.Value{Term: record.Subject, Text: webpage.Excerpt(keyword, maxTitle)})
 	}
-	r.DC.Add(record.Value{
-		Term:      record.Note,
-		Text:      cmp.Or(webpage.Excerpt(doc.Description, maxDescription), webpage.Excerpt(doc.opening, excerptLength)),
-		Automatic: doc.Description == "",
-	})
+	if doc.Description != "" {
+		r.DC.Add(record.Value{Term: record.Note, Text: webpage.Excerpt(doc.Description, maxDescription)})
+	} else {
+		excerpt := webpage.Excerpt(doc.opening, excerptLength)
+		r.DC.Add(record.Value{Term: record.Note, Text: excerpt, Automatic: true})
+	}
 	r.DC.Add(record.Value{Term: record.Genre, Text: "Web document"})
 	r.DC.Add(record.Value{Term: record.Form, Text: doc.mediaType, Scheme: record.IMT})
 	code := language.Of(doc.Text, doc.Language)
-	r.DC.Add(record.Value{Term: record.Language, Text: code, Scheme: record.RFC1766, Automatic: code != doc.Language})
+	r.DC.Add(record.Value{
+		Term: record.Language, Text: code, Scheme: record.RFC1766, Automatic: code != doc.Language,
+	})
 	if u != nil {
 		r.DC.Add(record.Value{Term: record.Identifier, Text: u.String(), Scheme: record.URI})
 		r.DC.Add(record.Value{Term: record.Publisher, Text: u.Hostname()})
 	}
 	r.DC.Add(record.Value{Term: record.Publisher, Text: webpage.Excerpt(doc.Article.Publisher, maxTitle)})
-	for v := range citation(doc.Article, r.DC).Values(record.Identifier, record.IsPartOf, record.BibliographicCitation) {
+	cited := citation(doc.Article, r.DC)
+	for v := range cited.Values(record.Identifier, record.IsPartOf, record.BibliographicCitation) {
 		r.DC.Add(v)
 	}
 	return r

@@ -2,6 +2,8 @@ package main
 
 import (
 	"compress/gzip"
+	"net/http"
+	"net/http/httptest"
 	"strings"
 	"testing"
 
@@ -68,4 +70,21 @@ func TestDescribeSaysWhatIsWrong(t *testing.T) {
 		}
 	}
 	in.run(2, "describe", in.file("a", journalPage), "--json", "--html")
+}
+
+func TestDescribedAddressIsSavedInACharacterSetThatBrowsersCanTell(t *testing.T) {
+	site := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.URL.Path != "/pegno" {
+			http.NotFound(w, r)
+			return
+		}
+		w.Header().Set("Content-Type", "text/html; charset=windows-1252")
+		_, _ = w.Write([]byte(journalPage))
+	}))
+	defer site.Close()
+	got, _ := newInstance(t).run(0, "describe", site.URL+"/pegno", "--html")
+	if !strings.HasPrefix(got, "\ufeff<html>") || !strings.Contains(got, "novità") ||
+		!strings.Contains(got, `<meta name="DC.creator" content="Livia Pandette"`) {
+		t.Errorf("got %s", got)
+	}
 }

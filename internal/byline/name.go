@@ -130,7 +130,8 @@ func isName(words []string) bool {
 
 func isNamePart(word string) bool {
 	return is("particle", word) ||
-		capitalised(word) && !is("nobody", word) && !is("title", word) && !strings.ContainsAny(word, "0123456789/")
+		capitalised(word) && !is("nobody", word) && !is("title", word) &&
+			!strings.ContainsAny(word, "0123456789/")
 }
 
 func capitalised(word string) bool {

@@ -29,7 +29,8 @@ func readXMP(data []byte) xmp {
 		}
 		packet, _, _ := bytes.Cut(data[start:min(len(data), start+longest)], []byte("<?xpacket end"))
 		var x xmp
-		isOwn := bytes.Contains(packet, []byte("ns.adobe.com/pdf")) && !bytes.Contains(packet, []byte(">image/"))
+		isOwn := bytes.Contains(packet, []byte("ns.adobe.com/pdf")) &&
+			!bytes.Contains(packet, []byte(">image/"))
 		if isOwn && xml.Unmarshal(packet, &x) == nil {
 			return x
 		}
@@ -98,7 +99,8 @@ func printedTitle(opening []line) (title string, below int) {
 	const shortest, longest, mostLines = 4, 300, 5
 	start := -1
 	for i, l := range opening {
-		if len(l.text) >= shortest && !masthead.MatchString(l.text) && (start < 0 || l.size > opening[start].size) {
+		if len(l.text) >= shortest && !masthead.MatchString(l.text) &&
+			(start < 0 || l.size > opening[start].size) {
 			start = i
 		}
 	}

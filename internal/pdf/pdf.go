@@ -79,7 +79,8 @@ func (f *file) load(p pdfium.Pdfium, data []byte) error {
 	}
 	f.info = map[string]string{}
 	for _, tag := range []string{"Title", "Author", "CreationDate"} {
-		if r, err := p.FPDF_GetMetaText(&requests.FPDF_GetMetaText{Document: doc.Document, Tag: tag}); err == nil {
+		r, err := p.FPDF_GetMetaText(&requests.FPDF_GetMetaText{Document: doc.Document, Tag: tag})
+		if err == nil {
 			f.info[tag] = clean(r.Value)
 		}
 	}

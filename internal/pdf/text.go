@@ -24,7 +24,8 @@ var (
 // clean puts s on one line, with single spaces, plain letters and nothing that XML forbids.
 func clean(s string) string {
 	s = strings.Map(func(r rune) rune {
-		if !unicode.IsSpace(r) && (unicode.IsControl(r) || strings.ContainsRune("\u00ad\u200b\ufeff\ufffe\uffff", r)) {
+		const invisible = "\u00ad\u200b\ufeff\ufffe\uffff"
+		if !unicode.IsSpace(r) && (unicode.IsControl(r) || strings.ContainsRune(invisible, r)) {
 			return -1
 		}
 		return r

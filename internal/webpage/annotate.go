@@ -91,7 +91,8 @@ func endsHead(t html.Token) bool {
 		return t.DataAtom == atom.Head
 	case html.StartTagToken, html.SelfClosingTagToken:
 		a := t.DataAtom
-		return !holdsText(a) && a != atom.Html && a != atom.Head && a != atom.Meta && a != atom.Link && a != atom.Base
+		return !holdsText(a) && a != atom.Html && a != atom.Head &&
+			a != atom.Meta && a != atom.Link && a != atom.Base
 	}
 	return false
 }
@@ -117,7 +118,8 @@ func writeTags(out *bytes.Buffer, dc record.Description, closing string) {
 		if v.Automatic {
 			origin = ownAutomatic
 		}
-		tag("meta", origin, "name", prefix+string(v.Term), "scheme", string(v.Scheme), "lang", v.Lang, "content", v.Text)
+		tag("meta", origin, "name", prefix+string(v.Term),
+			"scheme", string(v.Scheme), "lang", v.Lang, "content", v.Text)
 	}
 }
 

@@ -25,7 +25,8 @@ func authors(meta metaTags, shown credits, site siteNames) []string {
 	}
 	for _, names := range [][]string{
 		meta["citation_author"], strings.Split(meta.first("citation_authors"), ";"),
-		meta.all("dc.creator", "dc.creator.personalname"), people(meta["ld:author"], true), shown.authors, plain,
+		meta.all("dc.creator", "dc.creator.personalname"),
+		people(meta["ld:author"], true), shown.authors, plain,
 	} {
 		var kept []string
 		for _, name := range names {

@@ -47,16 +47,20 @@ func readCredits(body flat, title string, headline mark) credits {
 		if r.zone != under && role == byline.Bare || r.zone == above && role == byline.Signed {
 			role = byline.None
 		}
-		first, _ := slices.BinarySearchFunc(body.marks, r.start-1, func(m mark, at int) int { return m.start - at })
+		first, _ := slices.BinarySearchFunc(body.marks, r.start-1, func(m mark, at int) int {
+			return m.start - at
+		})
 		for _, m := range body.marks[first:] {
 			if m.start >= r.end {
 				break
 			}
-			if r.zone == elsewhere && !sameArticle(m.node, headline.node) || r.zone == above && !near(m.node, headline.node) {
+			if r.zone == elsewhere && !sameArticle(m.node, headline.node) ||
+				r.zone == above && !near(m.node, headline.node) {
 				continue
 			}
 			text := body.of(m)
-			if d, marked := markedDate(m, text); marked != byline.None && (role == byline.None || marked == byline.Published) {
+			d, marked := markedDate(m, text)
+			if marked != byline.None && (role == byline.None || marked == byline.Published) {
 				date, role = d, marked
 			}
 			if m.tells&authored != 0 && names == nil {
@@ -104,7 +108,7 @@ func creditRows(body flat, title string, headline mark) []row {
 	for text := range strings.SplitSeq(body.text, "\n") {
 		// Old pages have no headings, and show their title in a line of large type.
 		if headline.node != nil && at < headline.end ||
-			headline.node == nil && head < 0 && key != "" && len(text) < 2*len(title) && isTitle(text, key, title) {
+			headline.node == nil && head < 0 && len(text) < 2*len(title) && isTitle(text, key, title) {
 			head = len(rows)
 		}
 		rows = append(rows, row{text, at, at + len(text), elsewhere})
@@ -161,15 +165,18 @@ func isTitle(text, key, title string) bool {
 // today's date, shares only the page.
 func near(n, headline *html.Node) bool {
 	const levels = 3
+	if headline == nil {
+		return inContent(n)
+	}
 	box := headline
 	for range levels {
-		if box == nil || box.Parent == nil || box.Parent.DataAtom == atom.Body {
+		if box.Parent == nil || box.Parent.DataAtom == atom.Body {
 			break
 		}
 		box = box.Parent
 	}
 	for outer := range n.Ancestors() {
-		if outer.DataAtom == atom.Header && !inContent(outer) || hintOf(outer)&(branded|header) != 0 && !inContent(outer) {
+		if (outer.DataAtom == atom.Header || hintOf(outer)&(branded|header) != 0) && !inContent(outer) {
 			break
 		}
 		if outer == box {

@@ -76,8 +76,8 @@ func (l *linkedData) read(script string) {
 	// Templates leave raw line breaks in strings, and wrap the whole in comments.
 	data := bytes.Map(func(r rune) rune { return max(r, ' ') }, []byte(script))
 	data = data[max(0, bytes.IndexByte(data, '{')):]
-	if before := strings.TrimSpace(script[:max(0, strings.IndexByte(script, '{'))]); strings.HasSuffix(before, "[") &&
-		!strings.HasSuffix(before, "CDATA[") {
+	before := strings.TrimSpace(script[:max(0, strings.IndexByte(script, '{'))])
+	if strings.HasSuffix(before, "[") && !strings.HasSuffix(before, "CDATA[") {
 		data = append([]byte("["), data...)
 	}
 	var top things

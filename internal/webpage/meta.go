@@ -91,7 +91,8 @@ func (d *declarations) readMeta(n *html.Node) {
 		content = unescapeAgain(content)
 	}
 	for _, a := range n.Attr {
-		if a.Key != "name" && a.Key != "property" && a.Key != "http-equiv" && (a.Key != "itemprop" || isCited(n)) {
+		if a.Key != "name" && a.Key != "property" && a.Key != "http-equiv" &&
+			(a.Key != "itemprop" || isCited(n)) {
 			continue
 		}
 		name := strings.Replace(strings.ToLower(strings.TrimSpace(a.Val)), "dcterms.", "dc.", 1)

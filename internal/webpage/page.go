@@ -71,7 +71,8 @@ func Parse(data []byte, host string) (*Page, error) {
 
 func declaredLanguage(d declarations) string {
 	tags := append(d.meta.all("own:language", "citation_language", "dc.language"), strings.Fields(d.lang)...)
-	for _, tag := range append(tags, d.meta.all("content-language", "og:locale", "ld:language", "language")...) {
+	tags = append(tags, d.meta.all("content-language", "og:locale", "ld:language", "language")...)
+	for _, tag := range tags {
 		if code := language.Code(tag); code != "" {
 			return code
 		}

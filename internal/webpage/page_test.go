@@ -87,7 +87,8 @@ func TestLinksCarryTheWordsOfTheirOwnBlock(t *testing.T) {
 		<ul><li>Ricette<li>Sul <b>dolo</b> <a href=/a>leggi qui</a> la nota<li><a href=/b>Sport</a></ul>
 		<a href=/c rel="ugc NoFollow">spam</a><p><a href=/d><img alt=Sentenze></a></p><iframe src=/e></iframe>`)
 	want := []Link{
-		{"/a", "leggi qui", "Sul dolo la nota"}, {"/b", "Sport", ""}, {"/d", "Sentenze", ""},
+		{Href: "/a", Anchor: "leggi qui", Near: "Sul dolo la nota"},
+		{Href: "/b", Anchor: "Sport"}, {Href: "/d", Anchor: "Sentenze"},
 		{Href: "/e"}, {Href: "/nuovo"},
 	}
 	if diff := cmp.Diff(want, got.Links); diff != "" {

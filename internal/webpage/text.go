@@ -82,7 +82,8 @@ func withoutHead(text string, head []string) string {
 	lines := strings.SplitN(text, "\n", reach+1)
 	kept := lines[:0]
 	for i, line := range lines {
-		if i == len(lines)-1 || !slices.Contains(head, line) {
+		isHead := slices.ContainsFunc(head, func(h string) bool { return strings.EqualFold(h, line) })
+		if i == len(lines)-1 || !isHead {
 			kept = append(kept, line)
 		}
 	}

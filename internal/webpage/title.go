@@ -17,6 +17,7 @@ const (
 
 var (
 	titleSeparator = regexp.MustCompile(` (?:[-–—·•»«›>/~]|::|--) | ?\| ?`)
+	domainName     = regexp.MustCompile(`^[\w.-]{3,}\.(?:it|com|org|net|eu|info|de|fr|es)$`)
 	// noTitle matches what editors write until somebody gives a title.
 	noTitle = regexp.MustCompile(`(?i)^(?:untitled(?: document| page)?|(?:documento |pagina )?senza (?:titolo|nome)|` +
 		`nuova pagina|new page|home(?: ?page)?|index|document[oi]?|pagina|news|articolo)[ -]?\d*$`)
@@ -61,7 +62,7 @@ func (t *titler) declare(text string, exact bool) {
 
 // withoutSite cuts the site's name from either end of a title, with whatever lies beyond it.
 func (t *titler) withoutSite(text string) string {
-	if text = strings.Trim(text, " -|–"); t.site.has(text) {
+	if text = strings.Trim(text, " -|–"); t.site.has(text) || domainName.MatchString(text) {
 		return ""
 	}
 	breaks := titleSeparator.FindAllStringIndex(text, -1)
@@ -73,7 +74,8 @@ func (t *titler) withoutSite(text string) string {
 		switch left, right := text[:at[0]], text[at[1]:]; {
 		case t.site.has(left):
 			return t.withoutSite(right)
-		case t.site.has(right), t.site.has(text[at[1]:end]) && (i > 0 || len(left) > len(text)-end):
+		case t.site.has(right), domainName.MatchString(right),
+			t.site.has(text[at[1]:end]) && (i > 0 || len(left) > len(text)-end):
 			return t.withoutSite(left)
 		}
 	}
@@ -120,7 +122,8 @@ func (t *titler) score(m mark, text string) float64 {
 		switch {
 		case key == whole:
 			score = max(score, 3)
-		case part && !masthead && (share > 0.5 || content && (top || opens) || opens && strings.Contains(declared, "|")):
+		case part && !masthead && (share > 0.5 || content && (top || opens) ||
+			opens && strings.Contains(declared, "|")):
 			score = max(score, 2+share)
 		case top && len(words) >= 4 && overlap(words, wordSet(declared)) >= 0.5: // reworded for search engines
 			score = max(score, 2)
