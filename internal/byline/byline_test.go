@@ -8,7 +8,8 @@ import (
 func TestParseDate(t *testing.T) {
 	for text, want := range map[string]string{
 		"2021-03-04T23:30:00+01:00": "2021-03-04", "2021/3/4": "2021-03-04", "20210304": "2021-03-04",
-		"04/03/2021 10:15": "2021-03-04", "4 Maggio 2021, ore 9:30": "2021-05-04", "1° giugno 2021": "2021-06-01",
+		"04/03/2021 10:15": "2021-03-04", "4 Maggio 2021, ore 9:30": "2021-05-04",
+		"1° giugno 2021":                "2021-06-01",
 		"Thu, 04 Mar 2021 10:00:00 GMT": "2021-03-04", "March 4, 2021": "2021-03-04",
 		"2021-03": "2021-03", "dicembre 2021": "2021-12", "2021": "2021",
 		"2021-02-30": "", "0001-01-01": "", "1970-01-01T00:00:00Z": "", "ieri": "", "": "",
@@ -79,8 +80,9 @@ func TestNames(t *testing.T) {
 
 func TestPeople(t *testing.T) {
 	for field, want := range map[string]string{
-		"Mario Rossi": "Mario Rossi", "Rossi, Mario": "Rossi, Mario", "Mario Rossi, Anna Neri": "Mario Rossi; Anna Neri",
-		"admin": "", "Studio Legale Neri": "", "Ugo Bo - http://temi.example": "", "": "",
+		"Mario Rossi": "Mario Rossi", "Rossi, Mario": "Rossi, Mario",
+		"Mario Rossi, Anna Neri": "Mario Rossi; Anna Neri",
+		"admin":                  "", "Studio Legale Neri": "", "Ugo Bo - http://temi.example": "", "": "",
 	} {
 		if got := strings.Join(People(field), "; "); got != want {
 			t.Errorf("%s: got %q, want %q", field, got, want)

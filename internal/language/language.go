@@ -3,7 +3,6 @@ package language
 
 import (
 	_ "embed"
-	"slices"
 	"strings"
 	"sync"
 	"unicode"
@@ -14,17 +13,25 @@ import (
 //go:embed words.txt
 var wordsFile string
 
-// commonWords gives the languages in which each word is common.
-var commonWords = sync.OnceValue(func() map[string][]string {
-	words := map[string][]string{}
+// A table is words.txt, read.
+type table struct {
+	known    map[string]bool     // by language code
+	commonIn map[string][]string // by word
+}
+
+var commonWords = sync.OnceValue(func() table {
+	t := table{known: map[string]bool{}, commonIn: map[string][]string{}}
 	for line := range strings.Lines(wordsFile) {
-		if fields := strings.Fields(line); len(fields) > 1 && fields[0] != "#" {
-			for _, word := range fields[1:] {
-				words[word] = append(words[word], fields[0])
-			}
+		code, words, _ := strings.Cut(line, " ")
+		if code == "#" {
+			continue
+		}
+		t.known[code] = true
+		for word := range strings.FieldsSeq(words) {
+			t.commonIn[word] = append(t.commonIn[word], code)
 		}
 	}
-	return words
+	return t
 })
 
 // Code returns the shortest ISO 639 code for a tag such as "it-IT" or "ita", or "".
@@ -50,23 +57,17 @@ func Of(text, declared string) string {
 		}
 	}
 	clearLead := first >= fewest && first*6 > words && first*5 > second*6
-	if !clearLead || declared != "" && (!known(declared) || first < 2*counts[declared]+fewest) {
+	if !clearLead || declared != "" && (!commonWords().known[declared] || first < 2*counts[declared]+fewest) {
 		return declared
 	}
 	return best
-}
-
-func known(code string) bool {
-	return slices.ContainsFunc(strings.Split(wordsFile, "\n"), func(line string) bool {
-		return strings.HasPrefix(line, code+" ")
-	})
 }
 
 // count samples stretches from all over text, since an abstract in another language often opens it.
 func count(text string) (counts map[string]int, words int) {
 	const stretches, length = 8, 400
 	counts = map[string]int{}
-	common := commonWords()
+	common := commonWords().commonIn
 	for start := 0; start < len(text); start += max(length, len(text)/stretches) {
 		stretch := strings.ToLower(text[start:min(len(text), start+length)])
 		for word := range strings.FieldsFuncSeq(stretch, func(r rune) bool { return !unicode.IsLetter(r) }) {

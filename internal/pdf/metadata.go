@@ -129,10 +129,10 @@ func plainTitle(opening []line, start int) (title string, below int) {
 		return next, below + 1
 	}
 	if endsWithNumber.MatchString(title) { // an act's number, then a sentence on its subject
-		long := title + " -"
+		long := []string{title, "-"}
 		for i, l := range opening[below:min(len(opening), below+3)] {
-			if long += " " + l.text; strings.HasSuffix(long, ".") {
-				return strings.TrimSuffix(long, "."), below + i + 1
+			if long = append(long, l.text); strings.HasSuffix(l.text, ".") {
+				return strings.TrimSuffix(strings.Join(long, " "), "."), below + i + 1
 			}
 		}
 	}

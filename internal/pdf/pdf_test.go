@@ -43,7 +43,8 @@ func TestJunkMetadataGivesWayToTheFirstPage(t *testing.T) {
 		t.Fatal(err)
 	}
 	got := []string{d.Title, strings.Join(d.Authors, "; "), d.Date}
-	if diff := cmp.Diff([]string{"Il pegno rotativo e la sua opponibilità", "Livia Pandette", "2019-03-12"}, got); diff != "" {
+	want := []string{"Il pegno rotativo e la sua opponibilità", "Livia Pandette", "2019-03-12"}
+	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}
 	if !d.TitleGuessed || !strings.Contains(d.Text, "il debitore ne cambia") {
@@ -92,20 +93,33 @@ func TestXMPOfTheDocumentNotOfItsPictures(t *testing.T) {
 func TestParagraphs(t *testing.T) {
 	const head = "Annali di Valmerlata\r\n"
 	got := paragraphs([]string{
-		head + "Il decreto-legge è eﬃcace\r\n1", head + "perch´e un decreto\ufffelegge ha auto\x02rit`a.\r\n2", head + "Fine.\r\n3",
+		head + "Il decreto-legge è eﬃcace\r\n1",
+		head + "perch´e un decreto\ufffelegge ha auto\x02rit`a.\r\n2",
+		head + "Fine.\r\n3",
 	})
-	if want := "Annali di Valmerlata\nIl decreto-legge è efficace perché un decreto-legge ha autorità.\nFine."; got != want {
+	want := "Annali di Valmerlata\nIl decreto-legge è efficace perché un decreto-legge ha autorità.\nFine."
+	if got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
 
 func TestRealPDFs(t *testing.T) {
 	for name, want := range map[string]struct{ title, author, date, passage string }{
-		"appunti-diritto-informatico":                                 {"Appunti di diritto", "Vittorio Romeo", "2016-01-12", "sono stati modificati"},
-		"codice-del-processo-tributario":                              {"Disposizioni sul processo tributario", "", "2023-02-04", "giudice tributario"},
-		"costituzione-italiana":                                       {"DELLA REPUBBLICA ITALIANA", "", "2023-02-04", "nelle forme e nei limiti"},
-		"tesi-inottemperanza-pa":                                      {"I rimedi all’inottemperanza", "Marina Chiapello", "2023-02-09", "revocato o modificato"},
-		"regolamento-per-l-esecuzione-del-codice-di-procedura-penale": {"n. 334 - Regolamento", "", "2023-02-04", "adunanza generale"},
+		"appunti-diritto-informatico": {
+			"Appunti di diritto", "Vittorio Romeo", "2016-01-12", "sono stati modificati",
+		},
+		"codice-del-processo-tributario": {
+			"Disposizioni sul processo tributario", "", "2023-02-04", "giudice tributario",
+		},
+		"costituzione-italiana": {
+			"DELLA REPUBBLICA ITALIANA", "", "2023-02-04", "nelle forme e nei limiti",
+		},
+		"tesi-inottemperanza-pa": {
+			"I rimedi all’inottemperanza", "Marina Chiapello", "2023-02-09", "revocato o modificato",
+		},
+		"regolamento-per-l-esecuzione-del-codice-di-procedura-penale": {
+			"n. 334 - Regolamento", "", "2023-02-04", "adunanza generale",
+		},
 	} {
 		d, err := Read(t.Context(), testenv.ReadCorpus(t, "html/pdf/"+name+".pdf"))
 		if err != nil {

@@ -42,32 +42,7 @@ type row struct {
 func readCredits(body flat, title string, headline mark) credits {
 	c := credits{dates: map[byline.Role]string{}}
 	for _, r := range creditRows(body, title, headline) {
-		date, role := byline.DateIn(r.text)
-		names := byline.Names(r.text)
-		if r.zone != under && role == byline.Bare || r.zone == above && role == byline.Signed {
-			role = byline.None
-		}
-		first, _ := slices.BinarySearchFunc(body.marks, r.start-1, func(m mark, at int) int {
-			return m.start - at
-		})
-		for _, m := range body.marks[first:] {
-			if m.start >= r.end {
-				break
-			}
-			if r.zone == elsewhere && !sameArticle(m.node, headline.node) ||
-				r.zone == above && !near(m.node, headline.node) {
-				continue
-			}
-			text := body.of(m)
-			d, marked := markedDate(m, text)
-			if marked != byline.None && (role == byline.None || marked == byline.Published) {
-				date, role = d, marked
-			}
-			if m.tells&authored != 0 && names == nil {
-				name, _, _ := strings.Cut(text, "\n")
-				names = byline.People(name)
-			}
-		}
+		date, role, names := r.read(body, headline.node)
 		if role != byline.None {
 			c.dates[role] = cmp.Or(c.dates[role], date)
 		}
@@ -79,6 +54,39 @@ func readCredits(body flat, title string, headline mark) credits {
 		}
 	}
 	return c
+}
+
+// read returns the credits in a row, by its words and by the elements that open in it.
+func (r row) read(body flat, headline *html.Node) (date string, role byline.Role, names []string) {
+	date, role = byline.DateIn(r.text)
+	names = byline.Names(r.text)
+	if r.zone != under && role == byline.Bare || r.zone == above && role == byline.Signed {
+		role = byline.None
+	}
+	const most = 30
+	first, _ := slices.BinarySearchFunc(body.marks, r.start-1, func(m mark, at int) int {
+		return m.start - at
+	})
+	for _, m := range body.marks[first:min(len(body.marks), first+most)] {
+		if m.start >= r.end || !r.zone.admits(m.node, headline) {
+			continue
+		}
+		text := body.of(m)
+		d, marked := markedDate(m, text)
+		if marked != byline.None && (role == byline.None || marked == byline.Published) {
+			date, role = d, marked
+		}
+		if m.tells&authored != 0 && names == nil {
+			name, _, _ := strings.Cut(text, "\n")
+			names = byline.People(name)
+		}
+	}
+	return date, role, names
+}
+
+// admits reports whether an element in z belongs to the same article as the headline.
+func (z zone) admits(n, headline *html.Node) bool {
+	return z == under || z == above && near(n, headline) || sameArticle(n, headline)
 }
 
 func markedDate(m mark, text string) (string, byline.Role) {
@@ -126,11 +134,12 @@ func creditRows(body flat, title string, headline mark) []row {
 	// belongs to it.
 	next, seen := head+1, 0
 	for ; next < min(len(rows), head+1+reach) && seen < paragraphs; next++ {
-		if prose(rows[next]) {
+		switch {
+		case prose(rows[next]):
 			seen++
-		} else if head >= 0 {
+		case head >= 0:
 			take(rows[next], under)
-		} else {
+		default:
 			take(rows[next], above)
 		}
 	}

@@ -1,6 +1,7 @@
 package webpage
 
 import (
+	"slices"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -13,6 +14,8 @@ func removeFurniture(root *html.Node) {
 	s := sweeper{total: textSize(root)}
 	s.sweep(root)
 }
+
+var furnitureRoles = []string{"navigation", "contentinfo", "search", "dialog", "alertdialog"}
 
 type sweeper struct{ total int }
 
@@ -53,8 +56,7 @@ func (s sweeper) isFurniture(n *html.Node, size int, core bool) bool {
 		return false
 	}
 	for _, a := range n.Attr {
-		if a.Key == "hidden" || a.Key == "role" &&
-			strings.Contains(" navigation contentinfo search dialog alertdialog ", " "+a.Val+" ") {
+		if a.Key == "hidden" || a.Key == "role" && slices.Contains(furnitureRoles, a.Val) {
 			return true
 		}
 	}

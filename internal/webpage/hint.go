@@ -3,6 +3,7 @@ package webpage
 import (
 	_ "embed"
 	"iter"
+	"slices"
 	"strings"
 	"sync"
 
@@ -98,10 +99,8 @@ func wordsOf(name string) iter.Seq[string] {
 // within reports whether n or an element around it is of one of the kinds.
 func within(n *html.Node, kinds ...atom.Atom) bool {
 	for ; n != nil; n = n.Parent {
-		for _, kind := range kinds {
-			if n.DataAtom == kind {
-				return true
-			}
+		if slices.Contains(kinds, n.DataAtom) {
+			return true
 		}
 	}
 	return false

@@ -12,14 +12,16 @@ import (
 
 // The fixtures hold one article as five kinds of site would publish it.
 func TestStylesOfSite(t *testing.T) {
-	prose := strings.Repeat(strings.Replace(paragraph, "</p>", " Lo dice la legge 7 agosto 1990, con ogni chiarezza.</p>", 1), 4)
+	const citing = " Lo dice la legge 7 agosto 1990, con ogni chiarezza.</p>"
+	prose := strings.Repeat(strings.Replace(paragraph, "</p>", citing, 1), 4)
 	for _, style := range []string{"wordpress", "joomla", "drupal", "ojs", "tables"} {
 		markup, err := os.ReadFile("testdata/" + style + ".html")
 		if err != nil {
 			t.Fatal(err)
 		}
 		p := parse(t, strings.ReplaceAll(string(markup), "PROSE", prose))
-		if p.Title != "Il pegno rotativo" || p.Date != "2019-03-12" || !slices.Equal(p.Authors, []string{"Livia Pandette"}) {
+		if p.Title != "Il pegno rotativo" || p.Date != "2019-03-12" ||
+			!slices.Equal(p.Authors, []string{"Livia Pandette"}) {
 			t.Errorf("%s: got %q by %q on %q", style, p.Title, p.Authors, p.Date)
 		}
 		text := strings.TrimPrefix(p.Text, "Cass. civ., sez. I, 22 dicembre 2015, n. 1\n")

@@ -19,7 +19,8 @@ var (
 	titleSeparator = regexp.MustCompile(` (?:[-–—·•»«›>/~]|::|--) | ?\| ?`)
 	domainName     = regexp.MustCompile(`^[\w.-]{3,}\.(?:it|com|org|net|eu|info|de|fr|es)$`)
 	// noTitle matches what editors write until somebody gives a title.
-	noTitle = regexp.MustCompile(`(?i)^(?:untitled(?: document| page)?|(?:documento |pagina )?senza (?:titolo|nome)|` +
+	noTitle = regexp.MustCompile(`(?i)^(?:untitled(?: document| page)?|` +
+		`(?:documento |pagina )?senza (?:titolo|nome)|` +
 		`nuova pagina|new page|home(?: ?page)?|index|document[oi]?|pagina|news|articolo)[ -]?\d*$`)
 )
 
@@ -149,10 +150,12 @@ const nearTop = 200
 // isPart reports whether key is a run of the parts of a title, and whether it is the first.
 func isPart(key, title string) (part, opens bool) {
 	parts := titleSeparator.Split(title, 12)
+	for i, p := range parts {
+		parts[i] = letters(p)
+	}
 	for i := range parts {
-		run := ""
-		for _, p := range parts[i:] {
-			if run += letters(p); run == key {
+		for j := i; j < len(parts); j++ {
+			if strings.Join(parts[i:j+1], "") == key {
 				return true, i == 0
 			}
 		}
