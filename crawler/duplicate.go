@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/cespare/xxhash/v2"
 
@@ -22,8 +21,8 @@ const (
 
 // titleNumbers tells apart texts such as two orders of one court, which differ in little else.
 func titleNumbers(p *Page) uint64 {
-	numbers := strings.FieldsFunc(p.Record.DC.First(record.Title), func(r rune) bool { return !unicode.IsDigit(r) })
-	return xxhash.Sum64String(strings.Join(numbers, " "))
+	found := numbers.FindAllString(p.Record.DC.First(record.Title), -1)
+	return xxhash.Sum64String(strings.Join(found, " "))
 }
 
 func marks(v *visit) []int64 {
@@ -54,7 +53,8 @@ func (r *run) findOriginal(v *visit) {
 		if !repeats(other) {
 			continue
 		}
-		missing := other.Strikes > 0 || slices.ContainsFunc(r.doubts.visits, func(d *visit) bool { return d.lead == other })
+		missing := other.Strikes > 0 ||
+			slices.ContainsFunc(r.doubts.visits, func(d *visit) bool { return d.lead == other })
 		// The page at a canonical address prevails over one that only names it.
 		if !missing && (other.Record != id || l.key != id) {
 			v.page.Skipped = Duplicate

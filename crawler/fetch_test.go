@@ -8,9 +8,11 @@ import (
 	"net/netip"
 	"net/url"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/dottrina/dottrina/internal/testenv"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -68,6 +70,25 @@ func TestBinaryBodyArrivesUnaltered(t *testing.T) {
 	res, err := newFetcher(testCrawler(), []*url.URL{u}).get(t.Context(), request{url: u, maxBytes: 99})
 	if err != nil || string(res.body) != pdf {
 		t.Errorf("got %q, %v", res.body, err)
+	}
+}
+
+func TestPDFIsCataloguedWhateverItsTypeAndABrokenOneIsReported(t *testing.T) {
+	files, _ := filepath.Glob(filepath.Join(testenv.Corpus(t, "html/pdf"), "*.pdf"))
+	pdf := string(testenv.ReadCorpus(t, "html/pdf/"+filepath.Base(files[0])))
+	s := newSite(t, routes{
+		"/": serve(list("/a.pdf", "/scarica", "/rotto.pdf")), "/a.pdf": serve(pdf, "Content-Type", "application/pdf"),
+		"/scarica":   serve(pdf, "Content-Type", "application/octet-stream"),
+		"/rotto.pdf": serve("%PDF-1.4\n", "Content-Type", "application/pdf"),
+	})
+	c := testCrawler()
+	c.Classifier, c.Strategy = keywords{"e": "civil"}, Breadth
+	got := mustCrawl(t, c, s.URL)
+	got.wantOutcome(t, s.URL+"/a.pdf", "")
+	got.wantOutcome(t, s.URL+"/scarica", Duplicate)
+	wantError(t, got.pages[s.URL+"/rotto.pdf"].Err, "PDF")
+	if string(got.pages[s.URL+"/a.pdf"].Original.Data) != pdf {
+		t.Error("the bytes were altered")
 	}
 }
 

@@ -60,6 +60,7 @@ type history struct {
 	Guessed bool `json:"guessed,omitempty"`
 
 	Visited int64 `json:"visited,omitempty"` // Unix time
+	Round   int   `json:"round,omitempty"`   // of that visit
 	Calm    int   `json:"calm,omitempty"`    // visits in a row that found no change
 	// Strikes counts the rounds in which a catalogued page was missing; Struck is the latest.
 	Strikes int `json:"strikes,omitempty"`

@@ -156,11 +156,10 @@ func (r *run) improve(l *lead, k link, depth int, hub *linkscore.Hub) {
 		l.Depth = depth
 		r.ledger.change(l)
 	}
-	_, met := r.met.relevance(l.key)
 	switch {
 	case l.Kind == unseen:
 		l.Cues.Add(k.cues, hub)
-	case !met && k.modified.Unix() > l.Visited && l.due > 0:
+	case l.Round != r.notes.Round && k.modified.Unix() >= l.Visited && l.due > 0:
 		l.due = 0 // before every routine revisit
 		r.ledger.change(l)
 	case l.due > r.notes.Round:

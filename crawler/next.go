@@ -175,6 +175,7 @@ func (r *run) start(l *lead) *visit {
 	if l.Epoch == r.notes.Epoch {
 		v.etag, v.modified = l.ETag, l.Modified
 	}
+	v.either = l.seed || len(l.via) > 0
 	v.trapped = l.Kind == unseen && !l.seed && r.traps.holds(l.key)
 	return v
 }

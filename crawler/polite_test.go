@@ -51,6 +51,7 @@ func TestRobotsSeesTheQueryInItsOwnOrder(t *testing.T) {
 }
 
 func TestUnreachableRobotsClosesTheSite(t *testing.T) {
+	t.Parallel()
 	for cause, robots := range map[string]http.HandlerFunc{
 		"503":       answer(http.StatusServiceUnavailable, ""),
 		"429":       answer(http.StatusTooManyRequests, ""),

@@ -200,6 +200,7 @@ func TestSitemapsAndFeedsAreReadInEveryRun(t *testing.T) {
 	n.wantCatalogue("/a", "/b", "/c", "/d")
 
 	// By now the articles rest for some runs, unless a list says that they have changed.
+	n.pages["/"] = tagged(list("/a", "/c"))
 	n.pages["/feed"] = serve(`<rss><channel><item><link>/e</link></item><item><link>/a</link><pubDate>` +
 		time.Now().Add(time.Hour).Format(time.RFC1123Z) + `</pubDate></item></channel></rss>`)
 	if _, requests := n.runs(1); !slices.Contains(requests, "/a") || slices.Contains(requests, "/b") {
@@ -212,6 +213,14 @@ func TestSitemapInTheUsualPlaceIsFound(t *testing.T) {
 	s := newSite(t, routes{
 		"/": serve("<p>"), "/sitemap.xml": serve("<urlset><url><loc>/a</loc></url></urlset>"),
 		"/a": serve(article("reato")),
+	})
+	mustCrawl(t, testCrawler(), s.URL).wantOutcome(t, s.URL+"/a", "")
+}
+
+func TestFeedThatRedirectsToAPageDoesNotHideIt(t *testing.T) {
+	s := newSite(t, routes{
+		"/":     serve(`<link rel=alternate type="application/atom+xml" href="/feed">` + list("/a")),
+		"/feed": redirect("/a"), "/a": serve(article("reato")),
 	})
 	mustCrawl(t, testCrawler(), s.URL).wantOutcome(t, s.URL+"/a", "")
 }

@@ -80,7 +80,7 @@ func (r *run) schedule(l *lead, changed bool) {
 	if l.Kind != listing {
 		l.Kind, rest = seen, min(1<<min(max(l.Calm-watchful, 0), 8), maxRest)
 	}
-	l.Visited = time.Now().Unix()
+	l.Visited, l.Round = time.Now().Unix(), r.notes.Round
 	r.met.note(l.key, l.Relevance)
 	r.putOff(l, rest)
 }

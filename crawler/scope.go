@@ -40,5 +40,7 @@ func (s *scope) has(site string) bool {
 	if _, ok := s.seeds.Load(site); ok || s.everywhere {
 		return true
 	}
-	return slices.ContainsFunc(s.domains, func(d string) bool { return site == d || strings.HasSuffix(site, "."+d) })
+	return slices.ContainsFunc(s.domains, func(d string) bool {
+		return site == d || strings.HasSuffix(site, "."+d)
+	})
 }

@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"net/url"
 	"slices"
+	"time"
 
 	"github.com/dottrina/dottrina/internal/linkscore"
 )
@@ -32,6 +33,9 @@ func (r *run) settle(v *visit) {
 		return
 	}
 	r.account(v, s)
+	if !v.list && l.Kind == listing {
+		l.Kind, l.Guessed = unseen, false
+	}
 	switch {
 	case v.list:
 		r.settleList(v)
@@ -113,7 +117,8 @@ func (r *run) redirect(v *visit, location string) bool {
 	}
 	next, via := r.lead(canonical(to)), append(slices.Clone(l.via), l.key)
 	// A site that first sets a cookie or a session sends the crawler back to where it has been.
-	if next == l || next.place != taken && (l.seed || next.due <= r.notes.Round || slices.Contains(via, next.key)) {
+	returns := slices.Contains(via, next.key)
+	if next == l || next.place != taken && (returns || l.seed || next.due <= r.notes.Round) {
 		r.urge(next)
 		next.seed, next.spelled, next.via, next.Depth = l.seed, to, via, min(next.Depth, l.Depth)
 		if next.Kind == unseen {
@@ -123,10 +128,10 @@ func (r *run) redirect(v *visit, location string) bool {
 			}
 		}
 	}
+	v.moved = v.status == http.StatusMovedPermanently || v.status == http.StatusPermanentRedirect
 	switch {
 	case next == l:
-	case l.Record != "" && (v.status == http.StatusMovedPermanently || v.status == http.StatusPermanentRedirect):
-		v.moved = true
+	case l.Record != "" && v.moved:
 		r.doubt(v)
 	default:
 		r.schedule(l, false)
@@ -148,11 +153,10 @@ func (r *run) settleList(v *visit) {
 	if v.page.Err == nil && v.requested {
 		r.stats.Lists++
 	}
-	if l.Kind = listing; l.Guessed {
-		l.Visited = 1
+	l.Kind = listing
+	if v.page.Err != nil && (l.Guessed || l.Calm > maxRest) { // it never was, or has long been gone
+		l.Visited = time.Now().Unix()
 		r.putOff(l, maxRest/2)
-	} else if v.page.Err != nil && l.Calm > maxRest {
-		r.putOff(l, maxRest) // it has long been gone
 	} else {
 		r.schedule(l, v.page.Err == nil)
 	}
@@ -161,7 +165,8 @@ func (r *run) settleList(v *visit) {
 // settlePage deals with a page that came.
 func (r *run) settlePage(v *visit) {
 	l := v.lead
-	if l.Kind == unseen && r.traps.echoes(v) && v.page.Skipped == "" || l.Skipped == Trap && v.digest == l.Digest {
+	echo := l.Kind == unseen && r.traps.echoes(v) || l.Skipped == Trap && v.digest == l.Digest
+	if echo && v.page.Skipped == "" {
 		v.page.Skipped = Trap
 	}
 	if v.page.Skipped == "" {

@@ -27,7 +27,8 @@ type traps struct {
 var (
 	numbers     = regexp.MustCompile(`[0-9]+`)
 	queryValues = regexp.MustCompile(`=[^&]*`)
-	calendar    = regexp.MustCompile(`(?i)calendar|agenda|[?&](month|mese|year|anno|day|giorno|week|dat[ae])=|` +
+	calendar    = regexp.MustCompile(`(?i)calendar|agenda|` +
+		`[?&](month|mese|year|anno|day|giorno|week|dat[ae])=|` +
 		`\b(1[89]|2\d)\d\d[-/][01]?\d([-/][0-3]?\d)?/?($|[?&])`)
 )
 

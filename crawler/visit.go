@@ -1,7 +1,6 @@
 package crawler
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -25,6 +24,7 @@ type visit struct {
 	url            *url.URL
 	depth          int
 	list, trapped  bool
+	either         bool // it may turn out to be a page though a list is expected
 	etag, modified string
 
 	requested bool
@@ -59,10 +59,11 @@ func (r *run) visit(ctx context.Context, v *visit, fetched chan<- string) {
 		err = res.statusError()
 	case res.cut:
 		err = fmt.Errorf("the page is larger than the limit of %d bytes", r.sizeLimit(v))
-	case v.list || sitemap.Is(res.body):
+	case sitemap.Is(res.body) || v.list && (!v.either || !looksLikeMarkup(res.body)):
 		v.list = true
 		err = r.examineList(v, res)
 	default:
+		v.list = false
 		err = r.examine(v, res)
 	}
 	v.page.Err = err
@@ -117,7 +118,7 @@ func mayBeReadable(header http.Header) bool {
 // examine describes a page, and weighs its links.
 func (r *run) examine(v *visit, res response) error {
 	body := res.body
-	if !bytes.Contains(body[:min(len(body), 1024)], []byte("%PDF-")) {
+	if !webpage.IsPDF(body) {
 		body = webpage.Decode(body, res.header.Get("Content-Type"))
 	}
 	u := canonical(v.url)

@@ -41,7 +41,8 @@ func links(doc *goquery.Document, meta metaTags) []Link {
 		found = append(found, Link{Href: attr(n, "src"), Anchor: clean(attr(n, "title"))})
 	}
 	for _, n := range doc.Find("head link[href]").Nodes {
-		if kind := strings.ToLower(attr(n, "type")); kind == "application/rss+xml" || kind == "application/atom+xml" {
+		kind := strings.ToLower(attr(n, "type"))
+		if kind == "application/rss+xml" || kind == "application/atom+xml" {
 			found = append(found, Link{Href: attr(n, "href"), Feed: true})
 		}
 	}
