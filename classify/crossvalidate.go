@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"hash/crc32"
 	"maps"
 	"slices"
 	"strconv"
@@ -24,9 +23,8 @@ func CrossValidate(ctx context.Context, examples []Example, folds int, opts Opti
 		return nil, fmt.Errorf("cannot deal %d documents into %d folds: it takes two or more folds, "+
 			"and a document for each", len(labels), folds)
 	}
-	shuffled := func(document string) uint32 { return crc32.ChecksumIEEE([]byte(document)) }
 	documents := slices.SortedFunc(maps.Keys(labels), func(a, b string) int {
-		return cmp.Or(cmp.Compare(labels[a], labels[b]), cmp.Compare(shuffled(a), shuffled(b)), cmp.Compare(a, b))
+		return cmp.Or(cmp.Compare(labels[a], labels[b]), shuffled(a, b))
 	})
 	fold := map[string]string{}
 	for i, document := range documents {

@@ -20,6 +20,8 @@ type Evaluation struct {
 	// CalibrationError is the mean gap between the top score and how often it proves right, over
 	// ten bands of scores.
 	CalibrationError float64 `json:"calibrationError"`
+	// Unsure counts the predictions that were unsure. The rates take them at their best label.
+	Unsure int `json:"unsure"`
 	// Labels names the rows and columns of Confusion.
 	Labels []string `json:"labels"`
 	// Confusion[i][j] counts the examples of label i that were given label j.
@@ -32,15 +34,19 @@ func (m *Model) Evaluate(examples []Example) *Evaluation { return summarise(m.te
 type outcome struct {
 	want, got string
 	score     float64
+	unsure    bool
 }
 
 func (m *Model) test(examples []Example) []outcome {
 	outcomes := make([]outcome, len(examples))
 	for i, e := range examples {
-		p := m.Predict(e.Text)
-		outcomes[i] = outcome{e.Label, p.Label, p.Scores[p.Label]}
+		outcomes[i] = outcomeOf(e, m.Predict(e.Text))
 	}
 	return outcomes
+}
+
+func outcomeOf(e Example, p Prediction) outcome {
+	return outcome{e.Label, p.Label, p.Scores[p.Label], p.Unsure}
 }
 
 func summarise(outcomes []outcome) *Evaluation {
@@ -63,6 +69,9 @@ func summarise(outcomes []outcome) *Evaluation {
 		if o.want == o.got {
 			right++
 			*gap--
+		}
+		if o.unsure {
+			e.Unsure++
 		}
 		if (o.want == NonLegal) == (o.got == NonLegal) {
 			sameSide++
@@ -99,7 +108,7 @@ func (e *Evaluation) String() string {
 	if slices.Contains(e.Labels, NonLegal) {
 		fmt.Fprintf(&b, ", legal or not %.1f%%", 100*e.LegalAccuracy)
 	}
-	fmt.Fprintf(&b, ", calibration error %.1f%%\n\n", 100*e.CalibrationError)
+	fmt.Fprintf(&b, ", calibration error %.1f%%, %d unsure\n\n", 100*e.CalibrationError, e.Unsure)
 
 	table := tabwriter.NewWriter(&b, 0, 0, 2, ' ', tabwriter.AlignRight)
 	fmt.Fprint(table, "right label \\ predicted\t\t")

@@ -18,14 +18,28 @@ import (
 const (
 	signature = "dottrina classifier "
 	// version changes with the layout, and with the way in which text becomes terms.
-	version = "1"
+	version = "2"
 )
 
 type header struct {
-	Labels []string    `json:"labels"`
-	Terms  int         `json:"terms"`
-	Law    calibration `json:"law"`
-	Branch calibration `json:"branch"`
+	Labels   []string `json:"labels"`
+	Terms    int      `json:"terms"`
+	Language language `json:"language"`
+	// Priors holds the log-odds of each label in a text with no evidence.
+	Priors []float64 `json:"priors"`
+	// Drifts holds the weight that each word adds to each label, whatever the word. A small label
+	// has met few words, and would otherwise lose ground as a text goes on.
+	Drifts []float64 `json:"drifts"`
+	// Law is set in a model that first asks whether a text is law at all.
+	Law    *calibration `json:"law,omitempty"`
+	Branch calibration  `json:"branch"`
+}
+
+func newHeader(labels []string) header {
+	k := len(labels)
+	return header{
+		Labels: labels, Priors: make([]float64, k), Drifts: make([]float64, k), Branch: branchCalibration,
+	}
 }
 
 var errDamaged = errors.New("the model is damaged or cut short: copy or train it again")
@@ -87,16 +101,19 @@ func decode(data []byte) (*Model, error) {
 	for i := range weights {
 		weights[i] = int16(binary.LittleEndian.Uint16(rest[split+2*i:]))
 	}
-	return newModel(h, newVocabulary(terms[:h.Terms]), weights), nil
+	return newModel(h, newVocabulary(h.Language, terms[:h.Terms]), weights), nil
 }
 
+// valid keeps a header within the bounds in which scores stay numbers.
 func (h header) valid() bool {
 	distinct := slices.Compact(slices.Sorted(slices.Values(h.Labels)))
+	bounded := func(values []float64) bool {
+		return len(values) == len(h.Labels) && -100 < slices.Min(values) && slices.Max(values) < 100
+	}
 	return len(h.Labels) >= 2 && slices.Equal(distinct, h.Labels) && h.Terms >= 0 &&
-		h.Law.valid() && h.Branch.valid()
+		slices.Contains([]language{inItalian, inEnglish, inOther, verbatim}, h.Language) &&
+		bounded(h.Priors) && bounded(h.Drifts) &&
+		(h.Law == nil || h.Law.valid()) && h.Branch.valid()
 }
 
-// valid keeps a calibration within the bounds in which scores stay numbers.
-func (c calibration) valid() bool {
-	return -100 < c.Prior && c.Prior < 100 && 0 < c.Scale && c.Scale < 100 && c.Span >= 1
-}
+func (c calibration) valid() bool { return 0 < c.Scale && c.Scale < 100 && c.Span >= 1 }

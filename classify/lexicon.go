@@ -4,7 +4,9 @@ import (
 	"embed"
 	"fmt"
 	"io/fs"
+	"maps"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -16,12 +18,16 @@ var lexiconFiles embed.FS
 const anyBranch = "law"
 
 // evidence is what an entry of the lexicon is worth, by the section that it is in.
-type evidence struct{ law, nonLegal, branch int64 }
+type evidence struct {
+	law, nonLegal, branch int64
+	wholeText             bool
+}
 
 var sections = map[string]evidence{
 	"[certain]": {law: 7 * nat, nonLegal: 6 * nat, branch: 8 * nat},
 	"[likely]":  {law: 3 * nat, nonLegal: 2 * nat, branch: 5 * nat},
-	"[hint]":    {law: nat / 3, nonLegal: nat / 2, branch: 3 * nat},
+	"[hint]":    {law: nat * 3 / 10, nonLegal: nat / 2, branch: 3 * nat},
+	"[title]":   {law: 6 * nat, nonLegal: 6 * nat, branch: 8 * nat, wholeText: true},
 }
 
 // A belief is what the lexicon says of a term, as log-odds.
@@ -48,6 +54,14 @@ func readLexicon(files fs.FS) (lexicon, error) {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 	}
+	// A phrase is found by way of its parts, so they are terms too.
+	for _, term := range slices.Collect(maps.Keys(lex)) {
+		for _, part := range parts(term) {
+			if _, ok := lex[part]; !ok {
+				lex[part] = belief{}
+			}
+		}
+	}
 	return lex, nil
 }
 
@@ -63,20 +77,36 @@ func (lex lexicon) read(label, file string) error {
 			worth = sections[line]
 		}
 		if worth == (evidence{}) {
-			return fmt.Errorf("line %d: expected [certain], [likely] or [hint]", i+1)
+			return fmt.Errorf("line %d: expected [certain], [likely], [hint] or [title]", i+1)
 		}
 		if line[0] == '[' {
 			continue
 		}
 		for entry := range strings.SplitSeq(line, ",") {
-			words := stems(entry, known)
+			words := inItalian.stems(entry, known)
 			if len(words) == 0 || len(words) > maxPhrase || slices.Contains(words, "") {
 				return fmt.Errorf("line %d: %q must have 1 to %d words that count", i+1, entry, maxPhrase)
 			}
-			lex.add(strings.Join(words, " "), label, worth)
+			for _, term := range spellings(strings.Join(words, " "), worth) {
+				lex.add(term, label, worth)
+			}
 		}
 	}
 	return nil
+}
+
+var actNumber = regexp.MustCompile(`^(\d+) ((?:19|20)(\d\d))$`)
+
+// spellings lists the terms that an entry stands for. Act 241/1990 is also cited as "241/90" and
+// as "7 agosto 1990, n. 241".
+func spellings(term string, worth evidence) []string {
+	if worth.wholeText {
+		return []string{term + " " + alone}
+	}
+	if act := actNumber.FindStringSubmatch(term); act != nil {
+		return []string{term, act[1] + " " + act[3], act[2] + " " + act[1]}
+	}
+	return []string{term}
 }
 
 func (lex lexicon) add(term, label string, worth evidence) {
@@ -99,8 +129,8 @@ func (lex lexicon) add(term, label string, worth evidence) {
 // lawWeight is the evidence of law that a term adds. A text that has a phrase also has its parts,
 // so the phrase adds only what it takes to overrule them.
 func (lex lexicon) lawWeight(term string) int64 {
-	b, ok := lex[term]
-	if !ok {
+	b := lex[term]
+	if b.law == 0 {
 		return 0
 	}
 	var given int64
@@ -125,8 +155,14 @@ func parts(term string) []string {
 	return list
 }
 
-// covers reports whether the lexicon has a file for a label.
-func covers(label string) bool {
-	_, err := fs.Stat(lexiconFiles, "lexicon/"+label+".txt")
-	return err == nil && label != anyBranch
+// lexiconSuits reports whether the lexicon has a file for most of the labels. Among "sport" and
+// "cooking", "computer" is no branch of law.
+func lexiconSuits(labels []string) bool {
+	covered := 0
+	for _, label := range labels {
+		if _, err := fs.Stat(lexiconFiles, "lexicon/"+label+".txt"); err == nil || label == "legal" {
+			covered++
+		}
+	}
+	return 2*covered > len(labels)
 }

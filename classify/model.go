@@ -12,17 +12,20 @@ import (
 	"sync"
 )
 
-// NonLegal is the label of texts that are not about law. A model that has it first weighs it
-// against all its other labels together, and then shares what is left among those: a text does
-// not look legal merely because most labels are.
+// NonLegal is the label of texts that are not about law. A model trained with the lexicon first
+// weighs it against all its other labels together, and then shares what is left among those: a text
+// does not look legal merely because most labels are.
 const NonLegal = "non-legal"
 
 // A Prediction is a model's opinion of a text.
 type Prediction struct {
-	// Label is the label with the highest score.
+	// Label is the label with the highest score, even when Unsure.
 	Label string `json:"label"`
 	// Scores holds the probability of every label. They sum to 1.
 	Scores map[string]float64 `json:"scores"`
+	// Unsure says that Label is little better than a guess: the text has no word that the model
+	// knows, or a few that leave two labels nearly level.
+	Unsure bool `json:"unsure,omitempty"`
 }
 
 // A Model holds a weight for each term and label. It is safe for concurrent use.
@@ -32,7 +35,7 @@ type Model struct {
 	// weights has a row for each term and a column for each label. The column of NonLegal is the
 	// evidence against law; the others compare the remaining labels with each other.
 	weights  []int16
-	nonLegal int // the column of NonLegal, or -1
+	nonLegal int // the column of NonLegal if it is weighed first, or -1
 }
 
 // nat is the unit of weights: they are natural logarithms in fixed point.
@@ -45,8 +48,7 @@ var loadDefault = sync.OnceValue(func() *Model {
 	m, err := decode(defaultModel)
 	if err != nil {
 		// Only a build that fails this package's tests gets here. It gets a model that knows no word.
-		h := header{Labels: []string{NonLegal, "other"}, Law: lawCalibration, Branch: branchCalibration}
-		return newModel(h, newVocabulary(nil), nil)
+		return newModel(newHeader([]string{NonLegal, "other"}), newVocabulary(inOther, nil), nil)
 	}
 	return m
 })
@@ -55,7 +57,11 @@ var loadDefault = sync.OnceValue(func() *Model {
 func Default() *Model { return loadDefault() }
 
 func newModel(h header, v *vocabulary, weights []int16) *Model {
-	return &Model{h, v, weights, slices.Index(h.Labels, NonLegal)}
+	m := &Model{h, v, weights, -1}
+	if h.Law != nil {
+		m.nonLegal = slices.Index(h.Labels, NonLegal)
+	}
+	return m
 }
 
 // Labels lists the model's labels in alphabetical order.
@@ -63,58 +69,87 @@ func (m *Model) Labels() []string { return slices.Clone(m.header.Labels) }
 
 // Predict scores a text against every label.
 func (m *Model) Predict(text string) Prediction {
-	var (
-		termSpace  [64]termID
-		scoreSpace [16]float64
-	)
-	terms, words := m.vocabulary.appendTerms(termSpace[:0], text)
+	var space [64]termID
+	return m.judge(m.vocabulary.appendTerms(space[:0], text))
+}
+
+// A text of up to fewWords is unsure when its two best scores are within nearTie.
+const (
+	fewWords = 12
+	nearTie  = 0.03
+)
+
+// judge scores the terms of a text of so many words.
+func (m *Model) judge(terms []termID, words int) Prediction {
+	var space [16]float64
 	labels := m.header.Labels
-	scores := append(scoreSpace[:0], make([]float64, len(labels))...)
-	for term, count := range tally(terms) {
-		// A word's second use says less than its first.
-		strength := math.Sqrt(float64(count))
-		for i, weight := range m.weights[int(term)*len(labels):][:len(labels)] {
-			scores[i] += strength * float64(weight)
+	scores := append(space[:0], make([]float64, len(labels))...)
+	m.sum(scores, terms)
+	law, branch := m.worths(terms, words)
+	m.toProbabilities(scores, law, branch, words)
+
+	best, second := slices.Index(scores, slices.Max(scores)), 0.0
+	p := Prediction{Label: labels[best], Scores: make(map[string]float64, len(labels))}
+	for i, label := range labels {
+		if p.Scores[label] = scores[i]; i != best {
+			second = max(second, scores[i])
 		}
 	}
-	m.calibrate(scores, words)
-
-	p := Prediction{Scores: make(map[string]float64, len(labels))}
-	for i, label := range labels {
-		p.Scores[label] = scores[i]
-	}
-	p.Label = labels[slices.Index(scores, slices.Max(scores))]
+	p.Unsure = len(terms) == 0 || words <= fewWords && scores[best]-second < nearTie
 	return p
 }
 
-// calibrate turns the summed weights of a text of so many words into probabilities.
-func (m *Model) calibrate(scores []float64, words int) {
-	law := 1.0
-	if m.nonLegal >= 0 {
-		law = 1 / (1 + math.Exp(m.Law.logOdds(scores[m.nonLegal], words)))
-		scores[m.nonLegal] = math.Inf(-1)
+func (m *Model) row(term termID) []int16 {
+	k := len(m.header.Labels)
+	return m.weights[int(term)*k:][:k]
+}
+
+// sum adds the weights of terms to sums, by label.
+func (m *Model) sum(sums []float64, terms []termID) {
+	for term, count := range tally(terms) {
+		strength := m.strength(count)
+		for i, weight := range m.row(term) {
+			sums[i] += strength * float64(weight)
+		}
 	}
-	best, total := slices.Max(scores), 0.0
-	for i, score := range scores {
-		scores[i] = math.Exp(m.Branch.logOdds(score-best, words))
-		total += scores[i]
+}
+
+// strength is what so many uses of a term count for. Except in the paper's method, the second says
+// less than the first.
+func (m *Model) strength(count int) float64 {
+	if m.Language == verbatim {
+		return float64(count)
 	}
+	return math.Sqrt(float64(count))
+}
+
+// worths returns the log-odds that a unit of weight is worth in a text: against law, and among the
+// other labels.
+func (m *Model) worths(terms []termID, words int) (law, branch float64) {
+	if m.Language == verbatim {
+		return 0, 1 / (nat * cosineNorm(terms))
+	}
+	if m.Law != nil {
+		law = m.Law.worth(words)
+	}
+	return law, m.Branch.worth(words)
+}
+
+// toProbabilities turns summed weights, which are worth law and branch, into scores.
+func (m *Model) toProbabilities(scores []float64, law, branch float64, words int) {
+	legal := 1.0
+	if i := m.nonLegal; i >= 0 {
+		legal = 1 / (1 + math.Exp(m.Priors[i]+law*scores[i]))
+		scores[i] = math.Inf(-1)
+	}
+	for i, sum := range scores {
+		scores[i] = m.Priors[i] + branch*(sum+m.Drifts[i]*nat*float64(words))
+	}
+	softmax(scores)
 	for i := range scores {
-		scores[i] *= law / total
+		scores[i] *= legal
 	}
 	if m.nonLegal >= 0 {
-		scores[m.nonLegal] = 1 - law
+		scores[m.nonLegal] = 1 - legal
 	}
-}
-
-// A calibration tempers naive Bayes, which takes words for independent witnesses and so is sure
-// of everything after a few lines. Here evidence grows with the square root of the length.
-type calibration struct {
-	Prior float64 `json:"prior"` // the log-odds of a text with no evidence
-	Scale float64 `json:"scale"` // what a weight is worth in a very short text
-	Span  float64 `json:"span"`  // the number of words at which tempering sets in
-}
-
-func (c calibration) logOdds(weight float64, words int) float64 {
-	return c.Prior + c.Scale*weight/nat/math.Sqrt(1+float64(words)/c.Span)
 }

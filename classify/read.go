@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+	"golang.org/x/text/unicode/norm"
 )
 
 // ErrBadLine is wrapped by the error of a line that is not the JSON object expected.
@@ -42,39 +43,34 @@ func ReadExamples(r io.Reader) ([]Example, error) {
 	return examples, nil
 }
 
-// PredictLines yields a prediction for the "text" of each JSON line, as soon as it has read it.
-// It goes on after an error that is an [ErrBadLine]. Encodings are those of [ReadExamples].
-func (m *Model) PredictLines(r io.Reader) iter.Seq2[Prediction, error] {
-	return func(yield func(Prediction, error) bool) {
+// ReadTexts yields the "text" of each JSON line, as soon as it has read it. It goes on after an
+// error that is an [ErrBadLine]. Encodings are those of [ReadExamples].
+func ReadTexts(r io.Reader) iter.Seq2[string, error] {
+	return func(yield func(string, error) bool) {
 		for l, err := range lines(r) {
-			var (
-				e Example
-				p Prediction
-			)
+			var e Example
 			if err == nil {
 				e, err = l.example()
 			}
-			if err == nil {
-				p = m.Predict(e.Text)
-			}
-			if !yield(p, err) {
+			if !yield(e.Text, err) {
 				return
 			}
 		}
 	}
 }
 
-// PredictReader scores all that r holds as one plain text. Encodings are those of [ReadExamples].
-func (m *Model) PredictReader(r io.Reader) (Prediction, error) {
+// ReadText reads all that r holds as one plain text, without its blank lines. Encodings are those
+// of [ReadExamples].
+func ReadText(r io.Reader) (string, error) {
 	var text strings.Builder
 	for l, err := range lines(r) {
 		if err != nil {
-			return Prediction{}, err
+			return "", err
 		}
 		text.Write(l.text)
 		text.WriteByte('\n')
 	}
-	return m.Predict(text.String()), nil
+	return text.String(), nil
 }
 
 type line struct {
@@ -183,6 +179,6 @@ func (n *name) UnmarshalJSON(data []byte) error {
 	} else if err := json.Unmarshal(data, &s); err != nil {
 		return err
 	}
-	*n = name(strings.TrimSpace(s))
+	*n = name(norm.NFC.String(strings.TrimSpace(s)))
 	return nil
 }

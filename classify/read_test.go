@@ -72,15 +72,15 @@ func TestReadExamplesSaysWhatIsWrong(t *testing.T) {
 	}
 }
 
-func TestPredictLinesGoesOnAfterABadLine(t *testing.T) {
+func TestReadTextsGoesOnAfterABadLine(t *testing.T) {
 	var got []string
-	for p, err := range Default().PredictLines(strings.NewReader("{\n" + `{"text": "Il reato"}`)) {
+	for text, err := range ReadTexts(strings.NewReader("{\n" + `{"text": "Il reato"}`)) {
 		if errors.Is(err, ErrBadLine) {
-			p.Label = "bad"
+			text = "bad"
 		}
-		got = append(got, p.Label)
+		got = append(got, text)
 	}
-	if diff := cmp.Diff([]string{"bad", "criminal"}, got); diff != "" {
+	if diff := cmp.Diff([]string{"bad", "Il reato"}, got); diff != "" {
 		t.Error(diff)
 	}
 }

@@ -22,42 +22,101 @@ type Example struct {
 // Options adjust training. The zero value is how the embedded model was made.
 type Options struct {
 	// NoLexicon learns from the examples alone. Otherwise a built-in lexicon of the law gives a
-	// head start to the labels that [Default] has too; it has no effect on other labels.
+	// head start, provided that most of the labels are among those of [Default].
 	NoLexicon bool
+	// Paper trains the textbook classifier of the paper that describes the ITTIG portal: term
+	// frequencies with cosine normalisation, and no stemming, stop list, lexicon or calibration.
+	Paper bool
 }
 
-// The calibrations were chosen on sources left out of training. The prior says that a text with
-// no evidence either way is law about one time in eight.
-var (
-	lawCalibration    = calibration{Prior: 2, Scale: 1, Span: 10}
-	branchCalibration = calibration{Scale: 0.3, Span: 10}
-)
+// A method turns counts into weights.
+type method interface {
+	// sample weighs the terms of an example of so many words.
+	sample(terms []termID, words int) sample
+	// prepare must follow any change to the counts.
+	prepare(m *Model)
+	// knows reports whether a term is frequent enough to be in the model.
+	knows(term termID) bool
+	weigh(term termID, weights []int16)
+}
 
-// Train makes a model from examples of at least two labels. The result does not depend on their
-// order, nor on the machine.
+// A trainer holds a model in the making.
+type trainer struct {
+	counts
+	method
+	model *Model
+}
+
+// Train makes a model from examples of at least two labels, in any language. The result does not
+// depend on their order.
 func Train(examples []Example, opts Options) (*Model, error) {
+	t, err := newTrainer(examples, opts)
+	if err != nil {
+		return nil, err
+	}
+	for term := range termID(t.model.Terms) {
+		t.weigh(term, t.model.row(term))
+	}
+	return t.model, nil
+}
+
+// newTrainer does all but work out the weights.
+func newTrainer(examples []Example, opts Options) (*trainer, error) {
 	labels, err := labelsOf(examples)
 	if err != nil {
 		return nil, err
 	}
-	lex := lexicon{}
-	if !opts.NoLexicon && slices.ContainsFunc(labels, covers) {
+	t := &trainer{}
+	h := newHeader(labels)
+	var lex lexicon
+	switch {
+	case opts.Paper:
+		h.Language, t.method = verbatim, &paperMethod{counts: &t.counts}
+	case opts.NoLexicon || !lexiconSuits(labels):
+		h.Language, t.method = languageOf(examples), &balancedMethod{counts: &t.counts}
+	default:
 		if lex, err = readLexicon(lexiconFiles); err != nil {
 			return nil, err
 		}
+		h.Language, t.method = inItalian, &balancedMethod{counts: &t.counts, lex: lex}
+		if i := slices.Index(labels, NonLegal); i >= 0 {
+			h.Law, h.Priors[i] = &lawCalibration, nonLegalPrior
+		}
 	}
-	v := newVocabulary(chooseTerms(examples, lex))
-	h := header{Labels: labels, Terms: len(v.terms), Law: lawCalibration, Branch: branchCalibration}
-	if len(lex) == 0 {
-		h.Law.Prior = 0 // nothing is known of these texts but the examples
-	}
-	m := newModel(h, v, make([]int16, len(v.terms)*len(labels)))
-	samples := newSamples(examples, m)
-	if !slices.ContainsFunc(samples, func(s sample) bool { return s.mass > 0 }) {
+	v := newVocabulary(h.Language, chooseTerms(examples, h.Language, lex))
+	h.Terms = len(v.terms)
+	t.model = newModel(h, v, make([]int16, h.Terms*len(labels)))
+	t.count(examples)
+	if !slices.ContainsFunc(t.terms, func(c termCount) bool { return c.examples > 0 }) {
 		return nil, errors.New("the examples have no words to learn from")
 	}
-	m.fit(samples, lex)
-	return m, nil
+	if !opts.Paper && lex == nil {
+		t.calibrate(examples)
+	}
+	t.prepare(t.model)
+	return t, nil
+}
+
+func (t *trainer) count(examples []Example) {
+	for _, e := range examples {
+		t.groups = append(t.groups, t.groupOf(e))
+	}
+	slices.SortFunc(t.groups, compareGroups)
+	t.groups, t.terms = slices.Compact(t.groups), make([]termCount, t.model.Terms)
+	for _, e := range examples {
+		t.add(t.sampleOf(e), 1)
+	}
+}
+
+func (t *trainer) groupOf(e Example) group {
+	label, _ := slices.BinarySearch(t.model.header.Labels, e.Label)
+	return group{source: e.Source, label: label}
+}
+
+func (t *trainer) sampleOf(e Example) sample {
+	s := t.sample(t.model.vocabulary.appendTerms(nil, e.Text))
+	s.group, _ = slices.BinarySearchFunc(t.groups, t.groupOf(e), compareGroups)
+	return s
 }
 
 func labelsOf(examples []Example) ([]string, error) {
@@ -77,7 +136,7 @@ func labelsOf(examples []Example) ([]string, error) {
 
 // chooseTerms lists in order the lexicon's terms, and the words and pairs of words that enough
 // examples have.
-func chooseTerms(examples []Example, lex lexicon) []string {
+func chooseTerms(examples []Example, l language, lex lexicon) []string {
 	type usage struct{ examples, last int }
 	used, known := map[[2]string]usage{}, map[string]string{}
 	note := func(term [2]string, example int) {
@@ -87,27 +146,26 @@ func chooseTerms(examples []Example, lex lexicon) []string {
 	}
 	for i, e := range examples {
 		previous := ""
-		for _, s := range stems(e.Text, known) {
+		for _, s := range l.stems(e.Text, known) {
+			if lex != nil && hasNumber(s) {
+				s = "" // dates and article numbers tell the source, not the branch
+			}
 			if s != "" {
 				note([2]string{s}, i+1)
-				if previous != "" {
+				if previous != "" && l != verbatim {
 					note([2]string{previous, s}, i+1)
 				}
 			}
 			previous = s
 		}
 	}
-	// A small set of examples needs every word that it has.
-	minWord, minPair := min(1+len(examples)/500, 3), 3
 	var terms []string
 	for term, u := range used {
-		if term[1] == "" && u.examples >= minWord || u.examples >= minPair {
+		if l == verbatim || u.examples >= minExamples(term[1] != "", len(examples)) {
 			terms = append(terms, strings.TrimSpace(term[0]+" "+term[1]))
 		}
 	}
-	for term := range lex {
-		terms = append(append(terms, term), parts(term)...)
-	}
+	terms = slices.AppendSeq(terms, maps.Keys(lex))
 	slices.Sort(terms)
 	return slices.Compact(terms)
 }

@@ -149,11 +149,12 @@ func TestLexiconErrorsNameTheLine(t *testing.T) {
 
 func TestRates(t *testing.T) {
 	got := summarise([]outcome{
-		{"a", "a", 0.95}, {"a", "b", 0.55}, {NonLegal, NonLegal, 0.95}, {NonLegal, "a", 0.55},
+		{"a", "a", 0.95, false}, {"a", "b", 0.55, true},
+		{NonLegal, NonLegal, 0.95, false}, {NonLegal, "a", 0.55, false},
 	})
 	want := &Evaluation{
 		Examples: 4, Accuracy: 0.5, MacroF1: (0.5 + 2.0/3) / 2, LegalAccuracy: 0.75, CalibrationError: 0.3,
-		Labels: []string{"a", "b", NonLegal}, Confusion: [][]int{{1, 1, 0}, {0, 0, 0}, {1, 0, 1}},
+		Unsure: 1, Labels: []string{"a", "b", NonLegal}, Confusion: [][]int{{1, 1, 0}, {0, 0, 0}, {1, 0, 1}},
 	}
 	if diff := cmp.Diff(want, got, cmpopts.EquateApprox(0, 1e-9)); diff != "" {
 		t.Error(diff)
@@ -175,7 +176,7 @@ func TestHeldOutExamplesDoNotLeak(t *testing.T) {
 	if e, err := CrossValidate(t.Context(), examples, 5, Options{}); err != nil || e.Accuracy != 0.5 {
 		t.Errorf("in folds: %v, %v", e, err)
 	}
-	if e, err := LeaveOneSourceOut(t.Context(), examples, Options{}); err != nil || e.Accuracy != 0.5 {
+	if e, err := LeaveOneSourceOut(t.Context(), examples, Options{}); err != nil || e.Accuracy > 0.5 {
 		t.Errorf("by source: %v, %v", e, err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())

@@ -4,8 +4,6 @@ import (
 	"hash/maphash"
 	"strings"
 	"sync/atomic"
-
-	"github.com/dottrina/dottrina/internal/italian"
 )
 
 // A termID is a term's place in a vocabulary.
@@ -18,9 +16,11 @@ const (
 
 // A vocabulary finds a model's terms in a text.
 type vocabulary struct {
-	terms   []string
-	ids     map[string]termID
-	phrases map[[2]termID]termID // by the phrase without its last word, and that word
+	language language
+	alone    termID
+	terms    []string
+	ids      map[string]termID
+	phrases  map[[2]termID]termID // by the phrase without its last word, and that word
 
 	// cache spares folding and stemming, which cost more than all the rest. Each word has one slot,
 	// and takes it from whichever had it: the size is bounded and no reader waits.
@@ -35,12 +35,13 @@ type cachedWord struct {
 
 // newVocabulary numbers the terms. A phrase is found only if its last word, and the phrase
 // without it, are terms too.
-func newVocabulary(terms []string) *vocabulary {
+func newVocabulary(l language, terms []string) *vocabulary {
 	v := &vocabulary{
-		terms:   terms,
-		ids:     make(map[string]termID, len(terms)),
-		phrases: make(map[[2]termID]termID, len(terms)/2),
-		seed:    maphash.MakeSeed(),
+		language: l,
+		terms:    terms,
+		ids:      make(map[string]termID, len(terms)),
+		phrases:  make(map[[2]termID]termID, len(terms)/2),
+		seed:     maphash.MakeSeed(),
 	}
 	for i, term := range terms {
 		v.ids[term] = termID(i)
@@ -50,6 +51,7 @@ func newVocabulary(terms []string) *vocabulary {
 			v.phrases[[2]termID{v.id(term[:space]), v.id(term[space+1:])}] = termID(i)
 		}
 	}
+	v.alone = v.id(alone)
 	return v
 }
 
@@ -64,7 +66,7 @@ func (v *vocabulary) id(term string) termID {
 }
 
 func (v *vocabulary) lookUp(word string) termID {
-	if len(word) > 2*maxWord {
+	if len(word) > maxToken {
 		return stopWord
 	}
 	slot := v.slot(word)
@@ -72,7 +74,7 @@ func (v *vocabulary) lookUp(word string) termID {
 		return c.id
 	}
 	// The copy lets go of the page that the word came from.
-	c := &cachedWord{strings.Clone(word), v.id(stem(word))}
+	c := &cachedWord{strings.Clone(word), v.id(v.language.stem(word))}
 	slot.Store(c)
 	return c.id
 }
@@ -81,28 +83,42 @@ func (v *vocabulary) slot(word string) *atomic.Pointer[cachedWord] {
 	return &v.cache[maphash.String(v.seed, word)%uint64(len(v.cache))]
 }
 
-// appendTerms appends every occurrence of a term in text, and counts the words, known or not,
-// other than stop words.
-func (v *vocabulary) appendTerms(terms []termID, text string) (_ []termID, words int) {
-	previous, pair, end := unknownWord, unknownWord, 0
-	for w := range italian.Words(text) {
-		if endsPhrase(text[end:w.Start]) {
-			previous, pair = unknownWord, unknownWord
+// scan reports every occurrence of a term in text, with its place. It counts the words, known or
+// not, other than stop words.
+func (v *vocabulary) scan(text string, found func(term termID, start, end int)) (words int) {
+	var (
+		ending = [maxPhrase]termID{unknownWord, unknownWord, unknownWord} // at the last word, by length
+		starts [maxPhrase]int
+		end    int
+	)
+	for t := range v.language.tokens(text) {
+		if t.apart {
+			ending[0], ending[1] = unknownWord, unknownWord
 		}
-		end = w.End
-		id := v.lookUp(w.Text)
+		id := v.lookUp(text[t.start:t.end])
 		if id == stopWord {
 			continue
 		}
 		words++
-		triple := v.phrase(pair, id)
-		previous, pair = id, v.phrase(previous, id)
-		for _, term := range [maxPhrase]termID{id, pair, triple} {
+		ending = [maxPhrase]termID{id, v.phrase(ending[0], id), v.phrase(ending[1], id)}
+		starts, end = [maxPhrase]int{t.start, starts[0], starts[1]}, t.end
+		for i, term := range ending {
 			if term != unknownWord {
-				terms = append(terms, term)
+				found(term, starts[i], end)
 			}
 		}
 	}
+	if 0 < words && words <= maxPhrase {
+		if term := v.phrase(ending[words-1], v.alone); term != unknownWord {
+			found(term, starts[words-1], end)
+		}
+	}
+	return words
+}
+
+// appendTerms appends what scan finds.
+func (v *vocabulary) appendTerms(terms []termID, text string) (_ []termID, words int) {
+	words = v.scan(text, func(term termID, _, _ int) { terms = append(terms, term) })
 	return terms, words
 }
 

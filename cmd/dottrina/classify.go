@@ -23,11 +23,12 @@ func classifyCommand(a *app) *cobra.Command {
 
 func predictCommand(a *app) *cobra.Command {
 	var path string
-	var jsonl bool
+	var jsonl, explain bool
 	cmd := &cobra.Command{
 		Use:   "predict",
 		Short: "Score the text on standard input against every label",
-		Long: `Predict prints {"label": …, "scores": {…}} for the text on standard input.
+		Long: `Predict prints {"label": …, "scores": {…}} for the text on standard input. When the
+evidence is too weak, the label is "unsure" and "best" holds the one with the highest score.
 
 With --jsonl it reads one {"text": …} a line and prints one prediction a line. A line that cannot
 be read gets {"error": …} in its place, and the exit status is 3.`,
@@ -39,23 +40,44 @@ be read gets {"error": …} in its place, and the exit status is 3.`,
 				return err
 			}
 			if jsonl {
-				return a.predictLines(cmd.Context(), model)
+				return a.predictLines(cmd.Context(), model, explain)
 			}
-			p, err := model.PredictReader(a.stdin)
+			text, err := classify.ReadText(a.stdin)
 			if err != nil {
 				return fmt.Errorf("standard input: %w", err)
 			}
-			return a.json().Encode(p)
+			return a.json().Encode(predict(model, text, explain))
 		},
 	}
 	cmd.Flags().StringVar(&path, "model", "", "a model `file` to use in place of the embedded one")
 	cmd.Flags().BoolVar(&jsonl, "jsonl", false, `read one {"text": …} a line`)
+	cmd.Flags().BoolVar(&explain, "explain", false, "add the words that decided")
 	return cmd
 }
 
-func (a *app) predictLines(ctx context.Context, model *classify.Model) error {
+// An answer is a prediction as it is printed.
+type answer struct {
+	Label  string             `json:"label"`
+	Best   string             `json:"best,omitempty"` // when Label is "unsure"
+	Scores map[string]float64 `json:"scores"`
+	Words  []classify.Clue    `json:"words,omitzero"`
+}
+
+func predict(model *classify.Model, text string, explain bool) answer {
+	p := model.Predict(text)
+	result := answer{Label: p.Label, Scores: p.Scores}
+	if p.Unsure {
+		result.Label, result.Best = "unsure", p.Label
+	}
+	if explain {
+		result.Words = model.Explain(text)
+	}
+	return result
+}
+
+func (a *app) predictLines(ctx context.Context, model *classify.Model, explain bool) error {
 	out, rejected := a.json(), 0
-	for p, err := range model.PredictLines(a.stdin) {
+	for text, err := range classify.ReadTexts(a.stdin) {
 		switch {
 		case errors.Is(err, classify.ErrBadLine):
 			rejected++
@@ -64,7 +86,7 @@ func (a *app) predictLines(ctx context.Context, model *classify.Model) error {
 		case err != nil:
 			err = fmt.Errorf("standard input: %w", err)
 		default:
-			err = out.Encode(p)
+			err = out.Encode(predict(model, text, explain))
 		}
 		if err := cmp.Or(err, context.Cause(ctx)); err != nil {
 			return err

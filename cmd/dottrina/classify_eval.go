@@ -12,9 +12,9 @@ import (
 )
 
 type evalFlags struct {
-	folds  int
-	model  string
-	opts   classify.Options
+	folds int
+	model string
+	trainingFlags
 	asJSON bool
 }
 
@@ -27,19 +27,18 @@ type trial struct {
 func evalCommand(a *app) *cobra.Command {
 	var flags evalFlags
 	cmd := &cobra.Command{
-		Use:   "eval FILE...",
+		Use:   "eval FILE|FOLDER...",
 		Short: "Measure how well labelled texts can be classified",
-		Long: `Eval prints accuracy, macro-F1 and the confusion matrix: on the training set, in k-fold
-cross-validation, and leaving out one "source" at a time. Examples whose "id" is the same up to a "#"
-stay in one fold. With --model it trains nothing, and tests that model.
+		Long: `Eval prints accuracy, macro-F1 and the confusion matrix: on the training set, leaving out one
+example at a time, in k-fold cross-validation, and leaving out one "source" at a time. Examples whose
+"id" is the same up to a "#" stay in one fold. With --model it only tests that model.
 
 ` + examplesHelp,
-		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if flags.folds < 2 {
 				return usageError(errors.New("--folds must be 2 or more"))
 			}
-			examples, err := a.examples(args)
+			examples, err := a.examples(cmd.Context(), args, flags.records)
 			if err != nil {
 				return err
 			}
@@ -58,10 +57,11 @@ stay in one fold. With --model it trains nothing, and tests that model.
 	}
 	cmd.Flags().IntVar(&flags.folds, "folds", 5, "the `number` of folds")
 	cmd.Flags().StringVar(&flags.model, "model", "", "test the model in this `file`")
-	cmd.Flags().BoolVar(&flags.opts.NoLexicon, "no-lexicon", false, noLexiconUsage)
+	flags.register(cmd)
 	cmd.Flags().BoolVar(&flags.asJSON, "json", false, "print the results as JSON")
 	cmd.MarkFlagsMutuallyExclusive("model", "folds")
 	cmd.MarkFlagsMutuallyExclusive("model", "no-lexicon")
+	cmd.MarkFlagsMutuallyExclusive("model", "paper")
 	return cmd
 }
 
@@ -86,7 +86,9 @@ func (a *app) evaluate(ctx context.Context, examples []classify.Example, flags e
 			fmt.Fprintf(a.stderr, "Skipped %s: %s\n", method, printable(err.Error()))
 		}
 	}
-	e, err := classify.CrossValidate(ctx, examples, flags.folds, flags.opts)
+	e, err := classify.LeaveOneOut(ctx, examples, flags.opts)
+	add("leave-one-out", e, err)
+	e, err = classify.CrossValidate(ctx, examples, flags.folds, flags.opts)
 	add(fmt.Sprintf("grouped %d-fold", flags.folds), e, err)
 	e, err = classify.LeaveOneSourceOut(ctx, examples, flags.opts)
 	add("leave-one-source-out", e, err)

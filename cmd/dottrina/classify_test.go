@@ -8,10 +8,10 @@ import (
 )
 
 func TestClassifyCommands(t *testing.T) {
-	const examples = `{"text": "nave porto", "label": "sea", "source": "a"}
-{"text": "aereo volo", "label": "air", "source": "a"}
-{"text": "navi e porti", "label": "sea", "source": "b"}
-{"text": "aerei e voli", "label": "air", "source": "b"}
+	const examples = `{"text": "la nave nel porto", "label": "sea", "source": "a"}
+{"text": "il volo di un aereo", "label": "air", "source": "a"}
+{"text": "le navi nei porti", "label": "sea", "source": "b"}
+{"text": "i voli degli aerei", "label": "air", "source": "b"}
 `
 	t.Chdir(t.TempDir())
 	if err := os.WriteFile("in.jsonl", []byte(examples), 0o600); err != nil {
@@ -23,6 +23,12 @@ func TestClassifyCommands(t *testing.T) {
 		want        string
 	}{
 		{"predict", "Manuale di diritto privato", 0, `{"label":"civil","scores":{`},
+		{"predict", "", 0, `{"label":"unsure","best":"non-legal","scores":{"administrative":`},
+		{"predict --explain", "Il Peculato", 0, `"words":[{"text":"Peculato","weight":`},
+		{"train --out my.model", "", exitUsage, "--records"},
+		{"train . --out my.model", "", exitFailed, "a folder for each label"},
+		{"eval --records --data data", "", exitFailed, "has a DoGi or Dewey class"},
+		{"eval in.jsonl --paper", "", 0, "leave-one-out, 4 examples"},
 		{"train - --out my.model", examples, 0, "4 examples of air, sea"},
 		{"train - --out my.model", "{}", exitFailed, `-: line 1: there is no "text"`},
 		{"predict --model my.model", "in volo", 0, `"label":"air"`},
@@ -43,7 +49,7 @@ func TestClassifyCommands(t *testing.T) {
 			t.Errorf("%s: status %d and %q; want %d and %q", step.args, status, got, step.status, step.want)
 		}
 	}
-	if files, _ := filepath.Glob("*"); len(files) != 2 {
+	if files, _ := filepath.Glob("*"); len(files) != 3 {
 		t.Errorf("left behind: %q", files)
 	}
 }

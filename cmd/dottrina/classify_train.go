@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,30 +15,24 @@ import (
 	"github.com/dottrina/dottrina/classify"
 )
 
-const (
-	examplesHelp = `Each FILE is JSON Lines, gzipped or not, with "text" and "label", and optionally "id" and
-"source". "-" is standard input.`
-	noLexiconUsage = "learn from the examples alone, without the built-in lexicon of the law"
-)
-
 func trainCommand(a *app) *cobra.Command {
 	var out string
-	var opts classify.Options
+	var flags trainingFlags
 	cmd := &cobra.Command{
-		Use:     "train FILE... --out MODEL",
-		Short:   "Make a model from labelled texts",
-		Long:    examplesHelp,
-		Example: `  dottrina classify train examples.jsonl --out mine.model`,
-		Args:    cobra.MinimumNArgs(1),
-		RunE: func(_ *cobra.Command, args []string) error {
+		Use:   "train FILE|FOLDER... --out MODEL",
+		Short: "Make a model from labelled texts",
+		Long:  examplesHelp,
+		Example: `  dottrina classify train examples.jsonl --out mine.model
+  dottrina classify train --records --out catalogue.model`,
+		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := checkModelPath(out, args); err != nil {
 				return usageError(err)
 			}
-			examples, err := a.examples(args)
+			examples, err := a.examples(cmd.Context(), args, flags.records)
 			if err != nil {
 				return err
 			}
-			model, err := classify.Train(examples, opts)
+			model, err := classify.Train(examples, flags.opts)
 			if err != nil {
 				return err
 			}
@@ -46,11 +41,15 @@ func trainCommand(a *app) *cobra.Command {
 			}
 			fmt.Fprintf(a.stdout, "%s: trained on %s of %s\n",
 				out, plural(len(examples), "example"), printable(strings.Join(model.Labels(), ", ")))
+			if flags.records && !slices.Contains(model.Labels(), classify.NonLegal) {
+				fmt.Fprintln(a.stderr, "No example is non-legal, so this model takes every text for law. "+
+					"To select records with it, add some, or harvest a catalogue with --select all.")
+			}
 			return nil
 		},
 	}
 	cmd.Flags().StringVar(&out, "out", "", "the model `file` to write (required)")
-	cmd.Flags().BoolVar(&opts.NoLexicon, "no-lexicon", false, noLexiconUsage)
+	flags.register(cmd)
 	return cmd
 }
 
@@ -82,21 +81,6 @@ func saveModel(model *classify.Model, path string) error {
 		return err
 	}
 	return os.Rename(f.Name(), path)
-}
-
-func (a *app) examples(names []string) ([]classify.Example, error) {
-	var all []classify.Example
-	for _, name := range names {
-		examples, err := readInput(a, name, classify.ReadExamples)
-		if err != nil {
-			return nil, err
-		}
-		if len(examples) == 0 {
-			return nil, fmt.Errorf("%s has no examples", name)
-		}
-		all = append(all, examples...)
-	}
-	return all, nil
 }
 
 // readInput reads a file that the user named, and names it in any error.

@@ -95,15 +95,7 @@ func (c *cataloguer) judge(r *record.Record) Reason {
 
 // guess returns the likeliest branch, and the probability that the record is about law at all.
 func guess(model *classify.Model, dc record.Description) (record.Branch, float64) {
-	var text strings.Builder
-	for _, v := range dc {
-		isWords := v.Scheme == "" || v.Scheme == record.LCSH
-		if v.Term == record.Title || v.Term == record.Subject && isWords {
-			text.WriteString(v.Text)
-			text.WriteString(". ")
-		}
-	}
-	scores := model.Predict(text.String()).Scores
+	scores := model.Predict(titleAndSubjects(dc)).Scores
 	best, bestScore := record.OtherLaw, 0.0
 	for _, b := range branches {
 		if score := scores[string(b)]; score > bestScore {
@@ -116,6 +108,19 @@ func guess(model *classify.Model, dc record.Description) (record.Branch, float64
 		best = record.OtherLaw
 	}
 	return best, legal
+}
+
+// titleAndSubjects is what the classifier sees of a record. It has no class numbers.
+func titleAndSubjects(dc record.Description) string {
+	var text strings.Builder
+	for _, v := range dc {
+		isWords := !v.Automatic && (v.Scheme == "" || v.Scheme == record.LCSH)
+		if v.Term == record.Title || v.Term == record.Subject && isWords {
+			text.WriteString(v.Text)
+			text.WriteString(". ")
+		}
+	}
+	return text.String()
 }
 
 var branches = record.Branches()
