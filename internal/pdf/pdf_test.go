@@ -121,7 +121,7 @@ func TestRealPDFs(t *testing.T) {
 			"n. 334 - Regolamento", "", "2023-02-04", "adunanza generale",
 		},
 	} {
-		d, err := Read(t.Context(), testenv.ReadCorpus(t, "html/pdf/"+name+".pdf"))
+		d, err := read(t.Context(), testenv.ReadCorpus(t, "html/pdf/"+name+".pdf"), time.Hour)
 		if err != nil {
 			t.Errorf("%s: %v", name, err)
 			continue
