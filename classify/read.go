@@ -90,6 +90,7 @@ func lines(r io.Reader) iter.Seq2[line, error] {
 		}
 		scanner := bufio.NewScanner(transform.NewReader(r, unicode.BOMOverride(transform.Nop)))
 		scanner.Buffer(nil, maxLine)
+		scanner.Split(scanLines)
 		number := 1
 		// After a read error, the scanner hands out the part of a line that it had.
 		for ; scanner.Scan() && scanner.Err() == nil; number++ {
@@ -106,6 +107,14 @@ func lines(r io.Reader) iter.Seq2[line, error] {
 			yield(line{}, fmt.Errorf("cannot read past line %d: %w", number-1, err))
 		}
 	}
+}
+
+// scanLines also ends a line at a lone carriage return, as some Mac programs do.
+func scanLines(data []byte, atEOF bool) (advance int, text []byte, err error) {
+	if i := bytes.IndexAny(data, "\r\n"); i >= 0 && i+1 < len(data) && data[i] == '\r' && data[i+1] != '\n' {
+		return i + 1, data[:i], nil
+	}
+	return bufio.ScanLines(data, atEOF)
 }
 
 func inflate(r io.Reader) (io.Reader, error) {

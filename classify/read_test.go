@@ -36,6 +36,7 @@ func TestReadExamplesAsPeopleSaveThem(t *testing.T) {
 		"no last line end": strings.TrimSpace(cleanExamples),
 		"byte-order marks": "\ufeff" + strings.ReplaceAll(cleanExamples, "\n", "\n\ufeff"),
 		"CRLF and blanks":  strings.ReplaceAll(cleanExamples, "\n", "\r\n \r\n"),
+		"lone CR":          strings.ReplaceAll(cleanExamples, "\n", "\r"),
 		"Windows-1252":     strings.ReplaceAll(cleanExamples, "à", "\xe0"),
 		"UTF-16":           utf16,
 		"gzip":             gzipped(t, cleanExamples),

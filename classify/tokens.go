@@ -88,8 +88,8 @@ func hasUnspaced(word string) bool {
 }
 
 func isUnspaced(r rune) bool {
-	return r >= '\u0e00' && unicode.In(r,
-		unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar)
+	return r >= '\u0e00' && unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana,
+		unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar)
 }
 
 // splitUnspaced yields the characters of t one by one, and leaves the last in t. Their pairs then

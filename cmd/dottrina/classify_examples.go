@@ -12,9 +12,9 @@ import (
 	"github.com/dottrina/dottrina/internal/ingest"
 )
 
-const examplesHelp = `A FILE is JSON Lines, gzipped or not, with "text" and "label", and optionally "id" and "source".
-"-" is standard input. A FOLDER holds a folder for each label, with text, Markdown or HTML files.
---records adds the stored records that a cataloguer has classed.`
+const examplesHelp = `A FILE is JSON Lines, gzipped or not, with "text" and "label", and
+optionally "id" and "source". "-" is standard input. A FOLDER holds a folder for each label, with
+text, Markdown or HTML files. --records adds the stored records that a cataloguer has classed.`
 
 // trainingFlags are those that train and eval share.
 type trainingFlags struct {
@@ -30,11 +30,13 @@ func (f *trainingFlags) register(cmd *cobra.Command) {
 		"use the ITTIG paper's method: cosine-normalised term frequencies, no stemming or stop list")
 }
 
-func (a *app) examples(ctx context.Context, names []string, records bool) (all []classify.Example, err error) {
+func (a *app) examples(ctx context.Context, names []string, records bool) ([]classify.Example, error) {
 	if len(names) == 0 && !records {
 		return nil, usageError(errors.New("name a file or a folder of examples, or give --records"))
 	}
+	var all []classify.Example
 	if records {
+		var err error
 		if all, err = a.recordExamples(ctx); err != nil {
 			return nil, err
 		}

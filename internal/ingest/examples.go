@@ -138,7 +138,9 @@ func fileText(path string) (text string, err error) {
 	case ".txt", ".text", "":
 		extract = func(data []byte) (string, error) { return string(data), nil }
 	case ".md", ".markdown":
-		extract = func(data []byte) (string, error) { return markdownNoise.ReplaceAllString(string(data), " "), nil }
+		extract = func(data []byte) (string, error) {
+			return markdownNoise.ReplaceAllString(string(data), " "), nil
+		}
 	case ".html", ".htm", ".xhtml":
 		extract = pageText
 	default:
