@@ -2,6 +2,8 @@ package ingest
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"net/url"
 	"slices"
 
@@ -25,6 +27,9 @@ func (in *Ingester) Crawl(ctx context.Context, src store.Source, c crawler.Crawl
 		c.Frontier = f
 		stats, err := c.Run(ctx, src.Options.Seeds, f.hold)
 		r.summary.Fetched, r.summary.Lists, r.summary.Remaining = stats.Fetched, stats.Lists, stats.Remaining
+		if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+			return fmt.Errorf("%w; what was fetched is saved, run again to resume", context.Cause(ctx))
+		}
 		return err
 	})
 }
@@ -47,7 +52,7 @@ func (f *frontier) hold(page crawler.Page) error {
 	it := pageItem(f.source, page, []record.Origin{step})
 	switch {
 	case page.Err != nil:
-		f.log.Warn("page not fetched", "page", page.URL, "linked-from", page.Referrer, "cause", page.Err)
+		f.warn(page)
 	case page.Skipped == crawler.NotModified:
 		it = item{outcome: store.Unchanged}
 	case page.Skipped != "" && !slices.Contains(page.Withdraws, step.Identifier):
@@ -64,6 +69,16 @@ func (f *frontier) hold(page crawler.Page) error {
 	}
 	f.items = append(f.items, it)
 	return nil
+}
+
+// warn logs a failure, up to a number that a person would still read.
+func (f *frontier) warn(page crawler.Page) {
+	const most = 50
+	if f.remarks++; f.remarks <= most {
+		f.log.Warn("page not fetched", "page", page.URL, "linked-from", page.Referrer, "cause", page.Err)
+	} else if f.remarks == most+1 {
+		f.log.Warn("further pages that cannot be fetched are only counted")
+	}
 }
 
 func (f *frontier) Save(ctx context.Context, entries []crawler.Entry, notes []byte) error {

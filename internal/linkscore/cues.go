@@ -75,7 +75,7 @@ func (h *Hub) LedTo(relevance float32) { h.paid, h.followed = h.paid+relevance, 
 // yield leans on the page's own relevance until enough of its links have been followed.
 func (h *Hub) yield() float32 {
 	const doubt = 3
-	return (h.paid + doubt*h.relevance/4) / (h.followed + doubt)
+	return (h.paid + doubt*h.relevance/2) / (h.followed + doubt)
 }
 
 // Add takes in one more link to the page, which stands on a hub.
@@ -95,7 +95,7 @@ func (c *Cues) Add(link Cues, from *Hub) {
 }
 
 // squash brings log-odds within ±1, so that no single cue overrules all others.
-func squash(logOdds float32) float32 { return logOdds / (1.5 + max(logOdds, -logOdds)) }
+func squash(logOdds float32) float32 { return logOdds / (3 + max(logOdds, -logOdds)) }
 
 const features = 11
 

@@ -6,7 +6,7 @@ import (
 )
 
 // prior holds the weights from which every crawl starts, in the order of [Cues.features].
-var prior = [features]float32{-2.5, 3, 1, 1, 1, 0.4, -0.5, 1, 1.5, 1.5, -0.2}
+var prior = [features]float32{-2.5, 3, 1, 1, 1, 0.7, -0.5, 1, 2, 0.5, -0.5}
 
 const (
 	memory   = 1000 // links followed that the model still learns from
@@ -15,7 +15,7 @@ const (
 	wordRate = 0.03
 	pull     = 0.01 // towards the prior, at each step
 	// discount is the share of a page's worth that goes to the link one hop before its own.
-	discount = 0.3
+	discount = 0.4
 )
 
 // A Model is ready to use when zero. It is not safe for concurrent use.
