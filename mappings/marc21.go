@@ -53,7 +53,7 @@ func (c *crosswalk) fromMARC21(r *marc.Record) {
 	for _, f := range r.Fields {
 		switch f.Tag {
 		case "001":
-			c.addCoded(record.Identifier, record.SBN, sbnNumber(c.Identifier))
+			c.addCoded(record.Identifier, record.SBN, sbnNumber(c.Identifier, false))
 		case "020":
 			c.addEach(record.Identifier, record.ISBN, f, 'a')
 		case "022":

@@ -152,9 +152,16 @@ func uri(s string) string {
 }
 
 // sbnNumber returns the short spelling of an identifier of the SBN index, or "".
-func sbnNumber(id string) string {
+// That spelling could be any catalogue's, so it counts only in a record made by an Italian agency.
+func sbnNumber(id string, italian bool) string {
 	if rest, ok := strings.CutPrefix(id, `IT\ICCU\`); ok {
 		return strings.ReplaceAll(rest, `\`, "")
+	}
+	// The code of a node, as in MIL or TO0, an E for an old book, and digits.
+	capital := func(i int) bool { return 'A' <= id[i] && id[i] <= 'Z' }
+	if italian && len(id) == 10 && capital(0) && capital(1) && (capital(2) || isDigit(id[2])) &&
+		(id[3] == 'E' || isDigit(id[3])) && digitsAt(id[4:]) == 6 {
+		return id
 	}
 	return ""
 }

@@ -69,7 +69,8 @@ func (c *crosswalk) fromUNIMARC(r *marc.Record) {
 	for _, f := range r.Fields {
 		switch f.Tag {
 		case "001":
-			c.addCoded(record.Identifier, record.SBN, sbnNumber(c.Identifier))
+			c.addCoded(record.Identifier, record.SBN, sbnNumber(c.Identifier, isItalian(r)))
+			c.addLink(r, record.Identifier, link{number: c.Identifier})
 		case "003":
 			if strings.HasPrefix(f.Value, "http") {
 				c.addCoded(record.Identifier, record.URI, f.Value)
@@ -105,6 +106,9 @@ func (c *crosswalk) fromUNIMARC(r *marc.Record) {
 	c.setType(r.Leader, thesis)
 	c.addUNIMARCLinks(r)
 }
+
+// isItalian reports whether an Italian agency made the record.
+func isItalian(r *marc.Record) bool { return strings.EqualFold(r.Field("801").Sub('a'), "IT") }
 
 func (c *crosswalk) addUNIMARCField(f marc.Field) {
 	if text, ok := unimarcTexts[f.Tag]; ok {

@@ -15,13 +15,14 @@ type link struct {
 	date           string
 	issn, isbn     string
 	author         string
+	number         string // the other record's 001
 }
 
 var unimarcLinkTitle = &punctuation{'t': " ; ", 'o': " : ", 'h': ". ", 'i': ". "}
 
 // readLink reads both techniques: plain subfields, and whole fields embedded with $1.
 func readLink(f marc.Field) link {
-	l := link{numbering: f.Sub('v')}
+	l := link{numbering: f.Sub('v'), number: f.Sub('0')}
 	embedded := f.Embedded()
 	for _, e := range embedded {
 		switch e.Tag {
@@ -31,6 +32,8 @@ func readLink(f marc.Field) link {
 			} else if l.title == "" {
 				l.title, l.skipped = unimarcTitle.show(e), marc.Skipped(e.Sub('a'))
 			}
+		case "001":
+			l.number = e.Value
 		case "010":
 			l.isbn = e.Sub('a')
 		case "011":
@@ -62,6 +65,33 @@ var linkLabels = map[string]string{
 	"453": "Tradotto come: ", "454": "Traduzione di: ",
 }
 
+// linkTypes gives the Dublin Core relation of each linking field that has one.
+var linkTypes = map[string]record.Term{
+	"410": record.IsPartOf, "411": record.HasPart, "412": record.IsPartOf, "413": record.HasPart,
+	"461": record.IsPartOf, "462": record.IsPartOf, "463": record.IsPartOf, "464": record.HasPart,
+	"421": "isRequiredBy", "422": "requires", // supplements
+	"451": "hasVersion", "452": "hasFormat", "455": "isFormatOf", "456": "hasFormat",
+	"453": "isBasisFor", "454": "isBasedOn", // translations
+	"470": record.References, // the work that is reviewed
+}
+
+// addLink notes the identifiers of a related record, or with record.Identifier the record's own.
+func (c *crosswalk) addLink(r *marc.Record, relation record.Term, l link) {
+	add := func(scheme record.Scheme, identifier string) {
+		if identifier = strings.TrimSpace(identifier); identifier != "" && relation != "" {
+			c.Record.Links = append(c.Record.Links, record.Value{Term: relation, Text: identifier, Scheme: scheme})
+		}
+	}
+	if sbn := sbnNumber(strings.TrimSpace(l.number), isItalian(r)); sbn == "" {
+		add("", l.number)
+	} else if relation != record.Identifier { // which the description has
+		add(record.SBN, sbn)
+	}
+	if add(record.ISSN, l.issn); l.number == "" {
+		add(record.ISBN, l.isbn) // a last resort: the volumes of a set may all have its ISBN
+	}
+}
+
 func (c *crosswalk) addUNIMARCLinks(r *marc.Record) {
 	analytic, inSeries := isAnalytic(r.Leader), false
 	for _, f := range r.Fields {
@@ -69,16 +99,19 @@ func (c *crosswalk) addUNIMARCLinks(r *marc.Record) {
 			continue
 		}
 		l := readLink(f)
+		relation := linkTypes[f.Tag]
+		// SBN writes 462 and 463 in both directions; the leader tells which.
+		if f.Tag == "462" && isTopLevel(r) || f.Tag == "463" && !analytic {
+			relation = record.HasPart
+		}
+		c.addLink(r, relation, l)
 		switch {
 		case isVolumeNumber(l.title): // says nothing away from its catalogue
 		case f.Tag == "410":
 			inSeries = true
 			c.add(record.IsPartOf, join(l.title, " ; ", brackets(strings.TrimSpace(l.numbering))))
-		case f.Tag == "461", f.Tag == "462" && !isTopLevel(r), f.Tag == "463" && analytic:
-			// SBN writes 462 and 463 in both directions; the leader tells which.
-			c.add(record.IsPartOf, l.title)
-		case f.Tag == "462", f.Tag == "463", f.Tag == "464":
-			c.add(record.HasPart, l.title)
+		case relation == record.IsPartOf, relation == record.HasPart:
+			c.add(relation, l.title)
 		default:
 			c.add(record.Relation, linkLabels[f.Tag]+l.title)
 		}

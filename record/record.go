@@ -28,6 +28,10 @@ type Record struct {
 	DC Description `json:"dc"`
 	// SortTitle is the title without its leading article, when the source marks one.
 	SortTitle string `json:"sortTitle,omitempty"`
+	// Links holds the identifiers by which the source relates its records, where DC has only
+	// titles. The term is a type of relation, or Identifier for the record's own. A value with no
+	// scheme means something only within the source.
+	Links []Value `json:"-"`
 	// Text is the main text of a web document. It is searched but never republished.
 	Text string `json:"-"`
 

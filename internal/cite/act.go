@@ -151,7 +151,11 @@ func (p *parser) complete(acts []act, urn string) []act {
 		a.partial = urn == "regione:legge" || urn == "provincia:legge" || urn == "ministero:decreto"
 		switch {
 		case a.number == 0:
-			a.id, a.partial = "urn:nir:"+urn+":"+a.date.String(), true
+			if cited, found := p.latest(func(b act) bool { return b.kind == urn && b.date == a.date }); found {
+				*a = cited
+			} else {
+				a.id, a.partial = "urn:nir:"+urn+":"+a.date.String(), true
+			}
 		case year != 0:
 			a.id = fmt.Sprintf("urn:nir:%s:%d;%d", urn, year, a.number)
 			a.id = cmp.Or(p.enacted[a.id], a.id)

@@ -32,7 +32,7 @@ func (p *parser) citedAgain(from, i int) ([]act, int) {
 	for j := from; j < i; j++ {
 		pointsBack = pointsBack || p.past(j, sameWord) > j
 	}
-	if after := p.past(next, sameWord); after > next {
+	if after := p.past(next, sameWord); after > next && !p.at(next).capital {
 		pointsBack, next = true, after
 	}
 	// "dello stesso articolo" points to no act, and a number after the noun to one that we missed.

@@ -76,6 +76,9 @@ func (p *parser) citation(i int) int {
 		}
 		return p.legislation(i)
 	}
+	if !p.openings.begins(p.text(i)) {
+		return i
+	}
 	for _, rule := range [...]func(*parser, int) int{
 		(*parser).euCase, (*parser).legislation, (*parser).rulings, (*parser).bareEUAct, (*parser).identifier,
 	} {

@@ -15,7 +15,7 @@ func (p *parser) numbering(i int, l *rulingList) int {
 	}
 	at := p.past(i, numberWord)
 	t, introduced := p.at(at), at > i
-	if t.kind != number || t.value == 0 || t.value > 99999 {
+	if t.kind != number || t.value == 0 || t.to-t.from > 5 {
 		return i
 	}
 	if year := p.year(at, false); year != 0 && !introduced && p.is(p.skip(at+1, ","), "n") {
@@ -27,7 +27,7 @@ func (p *parser) numbering(i int, l *rulingList) int {
 	if d.date.year == 0 {
 		d.date, d.next = p.yearOf(d.next)
 	}
-	if j := p.skip(d.next, ","); p.past(j, docketWord) > j || p.past(i-1, docketWord) > i-1 {
+	if l.bench.court != "echr" && (p.past(d.next, docketWord) > d.next || p.past(i-1, docketWord) > i-1) {
 		return i
 	}
 	// A bare number counts only with its year, after the kind of ruling, or in a list of numbers.

@@ -143,7 +143,7 @@ func (p *parser) euCase(i int) int {
 		first := j
 		if s := p.text(j); (s == "c" || s == "t") && p.at(j).capital && (p.is(j+1, "-") || announced > i) {
 			court, j = strings.ToUpper(s), p.skip(j+1, "-")
-		} else if court == "" && (announced == i || p.lastCourt != "cjeu") || end > i && announced == i {
+		} else if court == "" && (announced == i || announced == i+1 && p.lastCourt != "cjeu") || end > i && announced == i {
 			break
 		}
 		if t := p.at(j); t.kind != number || t.value == 0 || t.value > 9999 {

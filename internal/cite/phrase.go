@@ -63,6 +63,20 @@ func expand(pattern string) (spellings []string, rest string) {
 	return append(spellings, current...), ""
 }
 
+// begins reports whether some spelling starts with the word.
+func (t *phrases[T]) begins(word string) bool {
+	at := int32(0)
+	for _, c := range []byte(word) {
+		if c == '?' {
+			return false
+		}
+		if at = t.nodes[at].next[c-'a']; at == 0 {
+			return false
+		}
+	}
+	return true
+}
+
 // match returns the longest spelling at token i that accept takes, and the token after it.
 // With none, it returns nil and i. accept may be nil.
 func (t *phrases[T]) match(p *parser, i int, accept func(*T) bool) (entry *T, next int) {

@@ -144,12 +144,11 @@ func hasOrdinalMark(s string) bool {
 // furtherValue reads a value that has no word of its own. It belongs to the innermost level that
 // was announced in the plural, unless the punctuation or what follows shows that it is an article.
 func (p *parser) furtherValue(i int, strongBreak bool, l *provisionList) int {
-	pt := l.open[len(l.open)-1]
-	for _, outer := range slices.Backward(l.open) {
-		if (outer.level == letterLevel) == (p.at(i).kind == word && p.past(i, ordinalWord) == i && !p.is(i, "da")) {
-			if pt = outer; outer.plural {
-				break
-			}
+	isLetter := p.at(i).kind == word && (p.is(i+1, ")") || p.past(i, ordinalWord) == i && !p.is(i, "da"))
+	pt, found := l.open[len(l.open)-1], false
+	for _, open := range slices.Backward(l.open) {
+		if (open.level == letterLevel) == isLetter && (!found || open.plural && !pt.plural) {
+			pt, found = open, true
 		}
 	}
 	values, next := p.values(i, pt.level)

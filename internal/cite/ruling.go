@@ -78,7 +78,11 @@ func (p *parser) opening(i int, l *rulingList) int {
 		l.bench.court = "CASS"
 		return next
 	case k.role == sectionWord:
-		l.section = true
+		if j := p.sectionNumber(next); p.past(j, appealWord) > j {
+			l.bench.court = "CONT"
+		} else {
+			l.section = true
+		}
 		return p.detail(i, l)
 	case k.role == rulingWord, k.role == ownWord, k.value == "D":
 		return p.detail(i, l)
@@ -162,6 +166,9 @@ func (p *parser) detail(i int, l *rulingList) int {
 	if p.is(i, "e") || p.is(i, "ed") || p.is(i, "nonche") {
 		return i + 1
 	}
+	if l.bench.court == "echr" && p.past(i, docketWord) > i {
+		return i + 1 // a case in Strasbourg is known by the number of its application
+	}
 	// Rv. 246838, the number of a headnote, and the party's name before it.
 	for j := i; j < i+5 && len(l.decisions) > 0 && (p.at(j).capital || p.is(j, ",")); j++ {
 		if p.is(j, "rv") && p.at(j+1).kind == number {
@@ -189,6 +196,10 @@ func (p *parser) punctuation(i int, l *rulingList) int {
 		return i + 1
 	case ",", "(", "-", ":":
 		return i + 1
+	case "/":
+		if p.at(i-1).capitals && p.at(i+1).kind == number {
+			return i + 1 // LOMBARDIA/164/2019/PAR
+		}
 	case ")":
 		if len(l.decisions) == 0 || p.past(p.skip(i+1, ","), numberWord) > p.skip(i+1, ",") {
 			return i + 1

@@ -56,13 +56,17 @@ const (
 	ownWord
 	auditWord
 	docketWord
+	appealWord
 	foreignWord
 )
+
+const openingWords = partWords | ordinalWord | euWord | unionWord | rulingWord | unitedWord |
+	sectionWord | caseWord | ownWord
 
 // roleNames follows the order of the constants.
 var roleNames = strings.Fields(`article comma paragraph letter number aside suffix ordinal month of
 	same epithet noun namely eu union body qualifier ruling branch united section case filler own
-	audit docket foreign`)
+	audit docket appeal foreign`)
 
 type vocabulary struct {
 	kinds    phrases[actKind]
@@ -70,6 +74,8 @@ type vocabulary struct {
 	courts   phrases[court]
 	places   phrases[place]
 	keywords phrases[keyword]
+	// openings holds every spelling that can start a citation, so that other words cost one look.
+	openings phrases[struct{}]
 
 	enacted map[string]string // a decree's identifier to that of its code
 	// short holds the short forms of named acts, kinds of act and courts, by identifier or code.
@@ -81,13 +87,16 @@ var loadVocabulary = sync.OnceValue(func() *vocabulary {
 	for f := range rows("acts") {
 		v.kinds.add(f[2], &actKind{f[0], f[1]})
 		v.short[f[0]] = f[1]
+		v.openings.add(f[2], nil)
 	}
 	for f := range rows("names") {
 		v.names.add(f[3], &namedAct{f[0], f[1], f[2]})
+		v.openings.add(f[3], nil)
 		v.short[f[0]] = f[1]
 	}
 	for f := range rows("courts") {
 		v.courts.add(f[2], &court{f[0], f[1]})
+		v.openings.add(f[2], nil)
 		v.short[f[0]] = f[1]
 	}
 	for f := range rows("places") {
@@ -98,8 +107,12 @@ var loadVocabulary = sync.OnceValue(func() *vocabulary {
 		}
 	}
 	for f := range rows("words") {
-		v.keywords.add(f[2], &keyword{1 << slices.Index(roleNames, f[0]), f[1]})
+		k := &keyword{1 << slices.Index(roleNames, f[0]), f[1]}
+		if v.keywords.add(f[2], k); k.role&openingWords != 0 {
+			v.openings.add(f[2], nil)
+		}
 	}
+	v.openings.add("t | urn | ecli | celex | coe | ruling", nil)
 	for f := range rows("enacted") {
 		v.enacted[f[0]] = f[1]
 	}

@@ -65,7 +65,9 @@ func (c *cataloguer) describe(provenance []record.Origin, data []byte) item {
 	it.record = &result.Record
 	it.record.Provenance, it.record.Data = provenance, data
 	if err == nil {
-		it.skipped = c.judge(it.record)
+		if it.skipped = c.judge(it.record); it.skipped == "" {
+			addCitations(it.record)
+		}
 	}
 	return it
 }

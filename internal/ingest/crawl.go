@@ -126,6 +126,7 @@ func pageItem(src store.Source, page crawler.Page, provenance []record.Origin) i
 	case page.Skipped == crawler.NoIndex:
 		it.change = src.Delete(page.Original.Identifier)
 	case page.Skipped == "", page.Skipped == crawler.OffTopic:
+		addCitations(it.record)
 		it.seal(src)
 	}
 	return it

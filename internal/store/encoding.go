@@ -12,7 +12,7 @@ import (
 // string is its length and its bytes. A word (*) is its place in commonWords, or 0 and a string.
 // JSON would cost more than all the rest of serving a record.
 //
-//	description  flags sortTitle count {term* text scheme* lang* flags}
+//	description  flags sortTitle values [links], each count {term* text scheme* lang* flags}
 //	provenance   count {baseURL identifier datestamp namespace* harvested flags}
 //
 // Bit 0 of the flags is BranchAutomatic, Automatic and Altered in turn. Later fields go at the end.
@@ -64,13 +64,20 @@ func appendFlag(dst []byte, set bool) []byte {
 }
 
 func encodeDescription(r *record.Record) []byte {
-	size := len(r.SortTitle) + 8
+	size := len(r.SortTitle) + 8 + 24*len(r.Links)
 	for _, v := range r.DC {
 		size += len(v.Text) + 6
 	}
 	dst := appendStrings(appendFlag(make([]byte, 0, size), r.BranchAutomatic), r.SortTitle)
-	dst = binary.AppendUvarint(dst, uint64(len(r.DC)))
-	for _, v := range r.DC {
+	if dst = appendValues(dst, r.DC); len(r.Links) > 0 {
+		dst = appendValues(dst, r.Links)
+	}
+	return dst
+}
+
+func appendValues(dst []byte, values []record.Value) []byte {
+	dst = binary.AppendUvarint(dst, uint64(len(values)))
+	for _, v := range values {
 		dst = appendStrings(appendWord(dst, string(v.Term)), v.Text)
 		dst = appendFlag(appendWord(appendWord(dst, string(v.Scheme)), v.Lang), v.Automatic)
 	}
@@ -138,14 +145,21 @@ func (d *decoder) flag() bool { return d.number()&1 != 0 }
 func decodeDescription(data []byte, r *record.Record) error {
 	d := decoder{rest: string(data)}
 	r.BranchAutomatic, r.SortTitle = d.flag(), d.string()
-	r.DC = make(record.Description, d.length())
-	for i := range r.DC {
-		r.DC[i] = record.Value{
+	if r.DC = d.values(); d.rest != "" {
+		r.Links = append(r.Links, d.values()...)
+	}
+	return d.err
+}
+
+func (d *decoder) values() []record.Value {
+	values := make([]record.Value, d.length())
+	for i := range values {
+		values[i] = record.Value{
 			Term: record.Term(d.word()), Text: d.string(), Scheme: record.Scheme(d.word()),
 			Lang: d.word(), Automatic: d.flag(),
 		}
 	}
-	return d.err
+	return values
 }
 
 func decodeProvenance(data []byte) ([]record.Origin, error) {

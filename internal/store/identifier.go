@@ -24,6 +24,14 @@ func RecordID(domain, source, identifier string) string {
 
 func idPrefix(domain string) string { return "oai:" + domain + ":" }
 
+// cutPrefix returns the name in an OAI identifier, or "" and false if it has another domain.
+func cutPrefix(id, domain string) (string, bool) {
+	if name, ours := strings.CutPrefix(id, idPrefix(domain)); ours {
+		return name, true
+	}
+	return "", false
+}
+
 // recordName makes a record's name from its source's name and identifier. An address, or any
 // long identifier, is replaced by its digest, because the name also goes into our own addresses.
 func recordName(source, identifier string) string {

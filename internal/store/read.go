@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"fmt"
@@ -12,10 +13,11 @@ import (
 
 // What a query loads beside the description.
 const (
-	descriptionOnly = `NULL, NULL`
-	withText        = `text, NULL`
-	withData        = `NULL, original`
-	withEverything  = `text, original`
+	asSent          = `NULL, NULL, NULL` // without the related records
+	descriptionOnly = `related, NULL, NULL`
+	withText        = `related, text, NULL`
+	withData        = `related, NULL, original`
+	withEverything  = `related, text, original`
 )
 
 func (s *Store) records(ctx context.Context, extras, where string, args ...any) ([]record.Record, error) {
@@ -26,8 +28,8 @@ func (s *Store) records(ctx context.Context, extras, where string, args ...any) 
 			return record.Record{}, err
 		}
 		return row.decode(prefix)
-	}, `SELECT name, sequence, datestamp, deleted, format, type, branches, provenance, description, `+
-		extras+` FROM records WHERE `+where, args...)
+	}, `SELECT name, sequence, datestamp, deleted, format, type, branches, provenance, description,
+		`+extras+` FROM records WHERE `+where, args...)
 	if err != nil {
 		return nil, fmt.Errorf("reading records: %w", err)
 	}
@@ -35,14 +37,14 @@ func (s *Store) records(ctx context.Context, extras, where string, args ...any) 
 }
 
 type recordRow struct {
-	name, format, kind, branches            string
-	sequence, datestamp, deleted            int64
-	provenance, description, text, original sql.RawBytes
+	name, format, kind, branches                     string
+	sequence, datestamp, deleted                     int64
+	provenance, description, related, text, original sql.RawBytes
 }
 
 func (row *recordRow) scan(rows *sql.Rows) error {
 	return rows.Scan(&row.name, &row.sequence, &row.datestamp, &row.deleted, &row.format, &row.kind,
-		&row.branches, &row.provenance, &row.description, &row.text, &row.original)
+		&row.branches, &row.provenance, &row.description, &row.related, &row.text, &row.original)
 }
 
 func (row *recordRow) decode(prefix string) (r record.Record, err error) {
@@ -57,7 +59,7 @@ func (row *recordRow) decode(prefix string) (r record.Record, err error) {
 	var text []byte
 	r.Provenance, err = decodeProvenance(row.provenance)
 	if err == nil && !r.Deleted {
-		err = decodeDescription(row.description, &r)
+		err = cmp.Or(decodeDescription(row.description, &r), decodeRelated(row.related, prefix, &r))
 	}
 	if err == nil {
 		text, err = decompress(row.text)
@@ -74,7 +76,7 @@ func (row *recordRow) decode(prefix string) (r record.Record, err error) {
 
 // Record returns a record or tombstone, with its text and its source's bytes.
 func (s *Store) Record(ctx context.Context, id string) (record.Record, error) {
-	name, ours := strings.CutPrefix(id, idPrefix(s.domain))
+	name, ours := cutPrefix(id, s.domain)
 	if !ours {
 		return record.Record{}, record.ErrNotFound
 	}

@@ -148,6 +148,10 @@ func collect[T any](
 	ctx context.Context, db querier, scan func(*sql.Rows) (T, error), query string, args ...any,
 ) ([]T, error) {
 	rows, err := db.QueryContext(ctx, query, args...)
+	return scanAll(rows, err, scan)
+}
+
+func scanAll[T any](rows *sql.Rows, err error, scan func(*sql.Rows) (T, error)) ([]T, error) {
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/store"
+	"github.com/dottrina/dottrina/record"
+)
+
+func relationListCommand(a *app) *cobra.Command {
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:   "list RECORD|CITATION [TYPE]",
+		Short: "List the relations of a record, or the records that cite a law",
+		Long:  `With a type that is transitive, list follows it as far as it goes.`,
+		Example: `  dottrina relation list catalogo:CFI0000001 hasPart
+  dottrina relation list "art. 2043 c.c."`,
+		Args: cobra.RangeArgs(1, 2),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			relations, err := a.relations(cmd.Context(), args[0], append(args, "")[1])
+			if err != nil {
+				return err
+			}
+			if asJSON {
+				return a.json().Encode(map[string][]store.Relation{"relations": append([]store.Relation{}, relations...)})
+			}
+			for _, r := range relations {
+				fmt.Fprintln(a.stdout, printable(fmt.Sprintf("%-15s %s  %s", r.Type, r.To, a.caption(cmd.Context(), r))))
+			}
+			return nil
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print the relations as JSON")
+	return cmd
+}
+
+func (a *app) relations(ctx context.Context, name, typeName string) ([]store.Relation, error) {
+	g, err := a.graph(ctx)
+	if err != nil {
+		return nil, err
+	}
+	end, err := g.Resolve(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	relations, err := g.List(ctx, end, typeName)
+	if err == nil && relations == nil && end.ID == "" && end.Law == "" {
+		return nil, fmt.Errorf("no record is %s, and no relation waits for one", name)
+	}
+	return relations, err
+}
+
+// caption says what the far end of a relation is.
+func (a *app) caption(ctx context.Context, r store.Relation) string {
+	if id, ok := cite.ParseID(r.To); ok {
+		return id.Label()
+	}
+	if other, err := a.store.Record(ctx, r.To); err == nil {
+		return other.DC.First(record.Title)
+	}
+	return "(not in the catalogue)"
+}

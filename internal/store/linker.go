@@ -1,0 +1,163 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"database/sql"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/dottrina/dottrina/record"
+)
+
+// A Link leads from a record to whatever has the target as a key.
+type Link struct{ Type, Target string }
+
+// LinkRules say what links and keys a record has, and what the types of link mean.
+type LinkRules interface {
+	Extract(*record.Record) (keys []string, links []Link)
+	Inverse(linkType string) string
+	// Term is the Dublin Core term under which a type is published.
+	Term(linkType string) record.Term
+}
+
+// RecordKey returns the key that leads to the record with this OAI identifier and to no other,
+// or "" if the identifier is not one of this store's.
+func (s *Store) RecordKey(id string) string {
+	if name, ours := cutPrefix(id, s.domain); ours {
+		return "record:" + name
+	}
+	return ""
+}
+
+// UpdateLinks brings the links up to date with the records.
+//
+// Like the index, they follow the change sequence. That keeps their cost out of a harvest, and any
+// process may do the work. A record whose related records change takes a new datestamp.
+func (s *Store) UpdateLinks(ctx context.Context, rules LinkRules) error {
+	const position = `SELECT CAST(value AS INTEGER) FROM facts WHERE name = 'linked'`
+	for {
+		var from int64
+		if err := s.reader.QueryRowContext(ctx, position).Scan(&from); err != nil {
+			return fmt.Errorf("updating the links: %w", err)
+		}
+		changes, err := s.records(ctx, asSent, `sequence > ? ORDER BY sequence LIMIT 1000`, from)
+		if err != nil || len(changes) == 0 {
+			return err
+		}
+		err = s.link(ctx, rules, func(l *linker) {
+			var current int64
+			// Another process may have done this batch meanwhile, and later ones.
+			if l.err = l.tx.QueryRowContext(l.ctx, position).Scan(&current); current != from {
+				return
+			}
+			for i := range changes {
+				l.follow(&changes[i])
+			}
+			l.exec(`UPDATE facts SET value = ? WHERE name = 'linked'`, fmt.Sprint(changes[len(changes)-1].Sequence))
+		})
+		if err != nil {
+			return fmt.Errorf("updating the links: %w", err)
+		}
+	}
+}
+
+// A linker changes links, and notes the records whose related records may have changed with them.
+type linker struct {
+	*editor
+	store   *Store
+	rules   LinkRules
+	touched map[int64]bool
+}
+
+func (s *Store) link(ctx context.Context, rules LinkRules, fn func(*linker)) error {
+	return s.edit(ctx, Source{}, func(e *editor) error {
+		l := &linker{e, s, rules, map[int64]bool{}}
+		fn(l)
+		for _, id := range slices.Sorted(maps.Keys(l.touched)) {
+			l.republish(id)
+		}
+		return nil
+	})
+}
+
+// query runs a prepared query in the editor's manner: an error is kept, and gives no rows.
+func query[T any](e *editor, scan func(*sql.Rows) (T, error), text string, args ...any) (all []T) {
+	if stmt := e.prepared(text); stmt != nil {
+		rows, err := stmt.QueryContext(e.ctx, args...)
+		all, e.err = scanAll(rows, err, scan)
+	}
+	return all
+}
+
+func scanLink(rows *sql.Rows) (l Link, err error) {
+	err = rows.Scan(&l.Type, &l.Target)
+	return l, err
+}
+
+func scanID(rows *sql.Rows) (id int64, err error) {
+	err = rows.Scan(&id)
+	return id, err
+}
+
+func compareLinks(a, b Link) int {
+	return cmp.Or(cmp.Compare(a.Type, b.Type), cmp.Compare(a.Target, b.Target))
+}
+
+// follow replaces the keys of a record, and the links that its source gave it.
+func (l *linker) follow(r *record.Record) {
+	name, _ := cutPrefix(r.ID, l.store.domain)
+	id := l.lookUp(name).id
+	var keys []string
+	var links []Link
+	if !r.Deleted {
+		keys, links = l.rules.Extract(r)
+		keys = slices.Compact(slices.Sorted(slices.Values(append(keys, "record:"+name))))
+		links = slices.Compact(slices.SortedFunc(slices.Values(links), compareLinks))
+	}
+	oldKeys := query(l.editor, scanString, `SELECT key FROM keys WHERE record_id = ? ORDER BY key`, id)
+	if oldKeys != nil {
+		oldLinks := query(l.editor, scanLink,
+			`SELECT type, target FROM links WHERE record_id = ? AND by_hand = 0 ORDER BY type, target`, id)
+		if slices.Equal(keys, oldKeys) && slices.Equal(links, oldLinks) {
+			return
+		}
+		l.touch(id)
+		l.exec(`DELETE FROM keys WHERE record_id = ?`, id)
+		l.exec(`DELETE FROM links WHERE record_id = ? AND by_hand = 0`, id)
+	}
+	for _, key := range keys {
+		l.exec(`INSERT INTO keys VALUES (?, ?)`, id, key)
+	}
+	for _, link := range links {
+		l.exec(`INSERT INTO links VALUES (?, ?, ?, 0)`, id, link.Type, link.Target)
+	}
+	l.touch(id)
+}
+
+// touch notes a record that is related to others, and those.
+func (l *linker) touch(id int64) {
+	for _, other := range query(l.editor, scanID, `SELECT to_id FROM relations WHERE from_id = ?1
+		UNION ALL SELECT from_id FROM relations WHERE to_id = ?1`, id) {
+		l.touched[id], l.touched[other] = true, true
+	}
+}
+
+// SetLink adds or removes a link made by hand. It reports whether that changed anything.
+func (s *Store) SetLink(ctx context.Context, rules LinkRules, from string, link Link, present bool) (bool, error) {
+	change := `DELETE FROM links WHERE record_id = ? AND type = ? AND target = ? AND by_hand = 1`
+	if present {
+		change = `INSERT INTO links VALUES (?, ?, ?, 1) ON CONFLICT DO NOTHING`
+	}
+	var changed bool
+	err := s.link(ctx, rules, func(l *linker) {
+		name, _ := cutPrefix(from, s.domain)
+		if id := l.lookUp(name).id; id != 0 {
+			l.touch(id)
+			changed = l.exec(change, id, link.Type, link.Target) > 0
+			l.touch(id)
+		}
+	})
+	return changed, err
+}
