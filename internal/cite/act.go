@@ -191,6 +191,12 @@ func (p *parser) namedAct(i int, afterArticle bool) ([]act, int) {
 }
 
 func (p *parser) standsAlone(rule string, i, next int) bool {
+	if j := p.skip(next, ","); p.past(j, articleWord) > j {
+		var l provisionList
+		if end := p.provisions(j, &l); end > j && !p.actFollows(end) {
+			return true // "c.c., art. 2043"
+		}
+	}
 	switch rule {
 	case "article":
 		return false
