@@ -45,6 +45,10 @@ func (p *parser) numberedActs(i int) ([]act, int) {
 	end := i
 	for at := p.past(p.past(p.skip(j, ","), sameWord), ofWord); len(acts) < maxProvisions; {
 		a, next := p.numberAndDate(at)
+		// "leggi 1° giugno 1939, nn. 1089 e 1090"
+		if last := len(acts) - 1; last >= 0 && a.number == acts[last].number+1 && a.date.year == 0 {
+			a.date = acts[last].date
+		}
 		if next == at || acts != nil && (a.number == 0 || a.date.year == 0 && !p.mayListNumber(at, next)) {
 			break
 		}
@@ -150,6 +154,7 @@ func (p *parser) complete(acts []act, urn string) []act {
 		year, a.kind = cmp.Or(a.date.year, year), urn
 		a.partial = urn == "regione:legge" || urn == "provincia:legge" || urn == "ministero:decreto"
 		switch {
+		case a.number == 0 && a.date.day == 0:
 		case a.number == 0:
 			if cited, found := p.latest(func(b act) bool { return b.kind == urn && b.date == a.date }); found {
 				*a = cited
