@@ -3,6 +3,9 @@
 package work
 
 import (
+	"cmp"
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/italian"
@@ -17,18 +20,35 @@ import (
 func Keys(r *record.Record) []string {
 	var keys []string
 	for v := range r.DC.Values(record.Identifier) {
-		switch key := Key(v); {
-		case v.Scheme == record.SBN:
+		key := Key(v)
+		if !wellFormed.MatchString(key) {
+			continue
+		}
+		switch scheme, _, _ := strings.Cut(key, ":"); scheme {
+		case "sbn":
 			keys = append(keys, key)
-		case v.Scheme == record.DOI:
+		case "doi":
 			keys = append(keys, key+" "+string(r.Type))
-		case v.Scheme == record.ISBN:
+		case "isbn":
 			if title := titleKey(r.DC.First(record.Title)); title != "" {
 				keys = append(keys, key+" "+title)
 			}
 		}
 	}
 	return keys
+}
+
+// wellFormed leaves out what cataloguers write when there is no identifier, such as "n/a".
+var wellFormed = regexp.MustCompile(`^(sbn:[A-Z0-9]{3}\w*\d{4}|doi:10\.\d+\S*/\S+|isbn:\d{13})$`)
+
+// SurestFirst orders keys by how surely they tell one publication from another: the SBN identifier,
+// the DOI, and then the ISBN, which a reprint keeps.
+func SurestFirst(a, b string) int {
+	rank := func(key string) int {
+		scheme, _, _ := strings.Cut(key, ":")
+		return slices.Index([]string{"sbn", "doi", "isbn"}, scheme)
+	}
+	return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a, b))
 }
 
 // titleKey is the title proper, without case, accents and punctuation. Catalogues differ on the
@@ -72,6 +92,7 @@ func Key(v record.Value) string {
 var uriPrefixes = map[string]record.Scheme{
 	"urn:issn:": record.ISSN, "urn:isbn:": record.ISBN, "doi:": record.DOI, "info:doi/": record.DOI,
 	"https://doi.org/": record.DOI, "http://dx.doi.org/": record.DOI,
+	"http://doi.org/": record.DOI, "https://dx.doi.org/": record.DOI,
 	"issn:": record.ISSN, "isbn:": record.ISBN, "sbn:": record.SBN,
 }
 
