@@ -43,7 +43,11 @@ func synthetic(n int) []record.Record {
 			"creator="+madeUpWord(random.Uint64N(60_000))+", Anna", "subject="+text(3), "publisher="+text(2),
 			"abstract="+text(1+random.IntN(50)), "date="+strconv.Itoa(1950+random.IntN(75)), "language=ita",
 			fmt.Sprintf("subject@DDC=34%d.45", random.IntN(10)),
+			fmt.Sprintf("references@URI=urn:nir:stato:legge:1990;%d~art%d", 1+ranks.Uint64()%500, 1+i%40),
+			fmt.Sprintf("references@URI=ECLI:IT:CASS:2008:%dCIV", 1+ranks.Uint64()),
+			fmt.Sprintf("identifier@SBN=MIL%07d", i-i%10/9), // one in ten is a second copy
 			"Branch="+string(branches[random.IntN(len(branches))]))
+		records[i].Source = strconv.Itoa(i % 2)
 	}
 	return records
 }
@@ -66,6 +70,7 @@ func BenchmarkSearch(b *testing.B) {
 		{"word", common},
 		{"two words", common + " " + other},
 		{"phrase", `"` + common + " " + other + `"`},
+		{"citation", "l. 2/1990"},
 		{"everything", ""},
 	} {
 		b.Run(c.name, func(b *testing.B) {

@@ -8,7 +8,9 @@ import (
 
 	"github.com/blevesearch/bleve/v2/document"
 
+	"github.com/dottrina/dottrina/internal/cite"
 	"github.com/dottrina/dottrina/internal/italian"
+	"github.com/dottrina/dottrina/internal/work"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -42,12 +44,14 @@ var (
 const (
 	identifierField = "identifier"
 	classField      = "class"
+	lawField        = "law"
 )
 
 // Stored fields, from which a table is loaded. Each facet has one too, under its own name.
 const (
 	storedSequence = "@sequence"
 	storedTitle    = "@title"
+	storedWorkKey  = "@work"
 	storedFacet    = "@facet:"
 )
 
@@ -58,6 +62,9 @@ func fieldOf(v record.Value, format record.Format) (textField, bool) {
 		return textField{}, false
 	}
 	switch {
+	case isPointer(v):
+		// The parts of urn:nir:stato:legge:… are not words of the record.
+		return textField{}, false
 	case v.Term == record.IsPartOf, v.Term == record.BibliographicCitation:
 		return journalField, true
 	case v.Term == record.Alternative:
@@ -79,6 +86,16 @@ func fieldOf(v record.Value, format record.Format) (textField, bool) {
 		return textField{}, false
 	}
 	return notesField, true
+}
+
+// isPointer reports whether a value is the identifier of some law or of a related record.
+func isPointer(v record.Value) bool {
+	if v.Term == record.References {
+		if _, ok := cite.ParseID(v.Text); ok {
+			return true
+		}
+	}
+	return strings.HasPrefix(v.Text, "oai:") && v.Term.Element() == record.Relation
 }
 
 func (a *analyser) document(r record.Record) *document.Document {
@@ -112,6 +129,14 @@ func (a *analyser) document(r record.Record) *document.Document {
 	}
 	doc.AddField(keywords(identifierField, identifiers))
 	doc.AddField(keywords(classField, classes))
+	var laws []string
+	for _, id := range citedBy(r) {
+		laws = append(laws, lawTerms(id)...)
+	}
+	doc.AddField(keywords(lawField, laws))
+	for _, key := range work.Keys(&r) {
+		doc.AddField(stored(storedWorkKey, key))
+	}
 	doc.AddField(stored(storedSequence, strconv.FormatInt(r.Sequence, 10)))
 	doc.AddField(stored(storedTitle, titleKey(r)))
 	for _, f := range facets {

@@ -21,6 +21,7 @@ type Facet string
 const (
 	FacetBranch   Facet = "branch"   // a [record.Branch]
 	FacetType     Facet = "type"     // a [record.Type]
+	FacetCites    Facet = "cites"    // an act, provision or ruling that is cited, whole or in part
 	FacetYear     Facet = "year"     // of publication
 	FacetAuthor   Facet = "author"   // a creator, as the record writes the name
 	FacetLanguage Facet = "language" // the shortest ISO 639 code: "it" for "ita" and "it-IT" too
@@ -41,14 +42,15 @@ type facetRule struct {
 	name   Facet
 	read   func(record.Record) []string
 	single bool // a record has at most one value
-	limit  int  // how many values are reported, if not all
+	open   bool // it has no end of values, so only the commonest are reported
 }
 
 var facets = [...]facetRule{
 	{name: FacetBranch, read: branchesOf},
 	{name: FacetType, single: true, read: func(r record.Record) []string { return []string{string(r.Type)} }},
+	{name: FacetCites, open: true, read: lawsOf},
 	{name: FacetYear, single: true, read: yearOf},
-	{name: FacetAuthor, limit: 20, read: func(r record.Record) []string { return r.DC.Texts(record.Creator) }},
+	{name: FacetAuthor, open: true, read: func(r record.Record) []string { return r.DC.Texts(record.Creator) }},
 	{name: FacetLanguage, read: languagesOf},
 	{name: FacetSource, single: true, read: func(r record.Record) []string { return []string{r.Source} }},
 }
@@ -133,6 +135,8 @@ func facetNode(name Facet, value string) (node, error) {
 	switch name {
 	case FacetYear:
 		return parseYears(value)
+	case FacetCites:
+		return citedLaw(token{text: value})
 	case FacetLanguage:
 		value = languageCode(value)
 	}
@@ -171,8 +175,9 @@ func parseYears(text string) (node, error) {
 	return years{year, year}, nil
 }
 
-// countFacets counts the hits by every value of every facet.
-func (t *table) countFacets(found hits) map[Facet][]Count {
+// countFacets counts the hits by every value of every facet, and the repeated ones once for each
+// work. Of an open facet it reports at most limit values.
+func (t *table) countFacets(found hits, repeated [][]place, limit int) map[Facet][]Count {
 	result := make(map[Facet][]Count, len(facets))
 	for number, rule := range facets {
 		values := t.values[number]
@@ -185,11 +190,15 @@ func (t *table) countFacets(found hits) map[Facet][]Count {
 				}
 			}
 		}
+		countOnce(tally, number, repeated)
 		order := commonestFirst
 		if rule.name == FacetYear {
 			order = func(a, b Count) int { return cmp.Compare(b.Value, a.Value) }
 		}
-		best := top[Count]{limit: cmp.Or(rule.limit, len(values)), order: order, kept: []Count{}}
+		best := top[Count]{limit: len(values), order: order, kept: []Count{}}
+		if rule.open {
+			best.limit = min(limit, len(values))
+		}
 		for value, n := range tally {
 			if n > 0 {
 				best.offer(Count{values[value], int(n)})

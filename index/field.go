@@ -35,9 +35,15 @@ func fieldNamed(name string) queryField {
 		return valueOf(FacetLanguage)
 	case "fonte", "source":
 		return valueOf(FacetSource)
+	case "cita", "cites":
+		return citedLaw
+	case "rel":
+		return relatedTo
 	}
 	return nil
 }
+
+func isCitesField(name string) bool { return name == "cita" || name == "cites" }
 
 // anywhere is the field of a token that names none.
 func anywhere(t token) (node, error) {

@@ -12,6 +12,10 @@ import (
 type token struct {
 	kind tokenKind
 	text string
+	// start and end are its offsets in the query.
+	start, end int
+	// citation is set if one starts here.
+	citation *citation
 }
 
 type tokenKind int
@@ -31,19 +35,27 @@ const (
 const quotes = `"“”„«»`
 
 // lex splits any text into tokens. An unclosed quote runs to the end.
-func lex(text string) []token {
+func lex(query string) []token {
 	var tokens []token
-	for {
+	for text := query; ; {
 		if text = strings.TrimLeftFunc(text, unicode.IsSpace); text == "" {
+			markCitations(query, tokens)
 			return tokens
 		}
 		var previous, next token
 		if len(tokens) > 0 {
 			previous = tokens[len(tokens)-1]
 		}
-		next, text = nextToken(text, previous.kind == tokenField)
+		start := len(query) - len(text)
+		if previous.kind == tokenField && previous.text == "rel" && text[0] != '(' {
+			next.kind = tokenQuoted
+			next.text, text = relationValue(text)
+		} else {
+			next, text = nextToken(text, previous.kind == tokenField)
+		}
+		next.start, next.end = start, len(query)-len(text)
 		// AND is what a space already means.
-		if next != (token{tokenBare, "AND"}) {
+		if next.kind != tokenBare || next.text != "AND" {
 			tokens = append(tokens, next)
 		}
 	}
@@ -60,10 +72,10 @@ func nextToken(text string, isValue bool) (token, string) {
 		return token{kind: tokenClose}, rest
 	case strings.ContainsRune(quotes, r):
 		inside, after := cutAtAny(rest, quotes)
-		return token{tokenQuoted, inside}, after
+		return token{kind: tokenQuoted, text: inside}, after
 	case r == '[' && isValue:
 		inside, after := cutAtAny(rest, "]")
-		return token{tokenBare, inside}, after
+		return token{kind: tokenBare, text: inside}, after
 	case r == '-' && !isValue && startsOperand(rest):
 		return token{kind: tokenNot}, rest
 	}
@@ -78,13 +90,13 @@ func nextToken(text string, isValue bool) (token, string) {
 	if name, _, ok := strings.Cut(bare, ":"); ok && !isValue && fieldNamed(italian.Fold(name)) != nil {
 		rest = text[len(name)+1:]
 		if next, _ := utf8.DecodeRuneInString(rest); rest == "" || unicode.IsSpace(next) {
-			return token{tokenLooseField, italian.Fold(name)}, rest
+			return token{kind: tokenLooseField, text: italian.Fold(name)}, rest
 		}
-		return token{tokenField, italian.Fold(name)}, rest
+		return token{kind: tokenField, text: italian.Fold(name)}, rest
 	}
 	// A comma parts words even with no space after it, but belongs to a number or an identifier.
 	if at := strings.IndexAny(bare, ",;"); at >= 0 && !hasDigit(bare) {
-		return token{tokenBare, bare[:at]}, text[at+1:]
+		return token{kind: tokenBare, text: bare[:at]}, text[at+1:]
 	}
 	// Operators are upper-case and English: "o" and "non" are words, even in a shouted title.
 	switch bare {
@@ -93,7 +105,7 @@ func nextToken(text string, isValue bool) (token, string) {
 	case "NOT":
 		return token{kind: tokenNot}, text[end:]
 	}
-	return token{tokenBare, bare}, text[end:]
+	return token{kind: tokenBare, text: bare}, text[end:]
 }
 
 // startsOperand tells the minus of "-penale" from a dash.

@@ -14,6 +14,10 @@ type candidate struct {
 	title    *string
 }
 
+func (r *rows) candidate(h hit, row uint32) candidate {
+	return candidate{h, r.years[row], r.sequences[row], &r.titles[row]}
+}
+
 func (s Sort) order() (func(a, b candidate) int, error) {
 	switch s {
 	case "", ByRelevance:
@@ -65,8 +69,7 @@ func (t *table) first(n int, found hits, order func(a, b candidate) int) []candi
 	best := top[candidate]{limit: n, order: order}
 	for part, run := range t.split(found) {
 		for _, h := range run {
-			row := h.doc - part.first
-			best.offer(candidate{h, part.years[row], part.sequences[row], &part.titles[row]})
+			best.offer(part.candidate(h, h.doc-part.first))
 		}
 	}
 	return best.sorted()

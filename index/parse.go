@@ -16,33 +16,67 @@ const (
 //
 //	sequence = { choice }
 //	choice   = operand { "OR" operand }
-//	operand  = "NOT" operand | field ":" operand | "(" sequence ")" | quoted | bare
-func parse(text string) (node, error) {
+//	operand  = "NOT" operand | field ":" operand | "(" sequence ")" | citation | quoted | bare
+//
+// The relations are the nodes of the tree that have yet to be looked up.
+func parse(text string) (tree node, relations []*related, err error) {
 	words := foldedWords(text)
 	if utf8.RuneCountInString(text) > maxQueryLength || len(words) > maxQueryWords {
-		return nil, ErrTooLong
+		return nil, nil, ErrTooLong
 	}
 	if strings.Trim(text, "*: \t\r\n") == "" {
-		return allOf{}, nil
+		return allOf{}, nil, nil
 	}
 	p := parser{tokens: lex(text)}
-	tree := p.sequence(anywhere, 0)
+	tree = p.sequence(anywhere, 0)
 	switch {
 	case p.err != nil:
-		return nil, p.err
+		return nil, nil, p.err
 	case tree == nil:
-		return anyOf{}, nil
+		return anyOf{}, nil, nil
 	case len(words) > 1:
 		// Whoever types several words in a row often has a title in mind.
-		return allOf{tree, preferably{phrase{patterns(words, exactForm), []textField{titleField}}}}, nil
+		tree = allOf{tree, preferably{phrase{patterns(words, exactForm), []textField{titleField}}}}
 	}
-	return tree, nil
+	return tree, p.relations, nil
 }
 
 // A parser's methods return nil for a part that asks for nothing, such as "()" or a lone dash.
 type parser struct {
-	tokens []token
-	err    error
+	tokens    []token
+	reading   reading
+	relations []*related
+	err       error
+}
+
+// A reading is what a citation stands for, in some part of a query.
+type reading int
+
+const (
+	lawOrWords reading = iota
+	wordsOnly          // in a field, and after NOT, where the law would take results away
+	lawOnly            // in cites:
+)
+
+// operandAs reads an operand in which citations have the given reading.
+func (p *parser) operandAs(r reading, in queryField, depth int) node {
+	outer := p.reading
+	defer func() { p.reading = outer }()
+	p.reading = r
+	return p.operand(in, depth)
+}
+
+// citation reads the citation that starts at the next token.
+func (p *parser) citation(in queryField) node {
+	c := p.tokens[0].citation
+	words := parser{tokens: p.tokens[:c.length], reading: wordsOnly}
+	if p.tokens = p.tokens[c.length:]; p.reading == lawOnly {
+		return c.laws
+	}
+	if n := words.sequence(in, 0); n != nil {
+		return anyOf{c.laws, asTyped{n}}
+	}
+	return c.laws
 }
 
 func (p *parser) peek() tokenKind {
@@ -114,16 +148,23 @@ func (p *parser) operand(in queryField, depth int) node {
 	if kind := p.peek(); kind == tokenEnd || kind == tokenClose || kind == tokenOr {
 		return nil
 	}
+	if p.tokens[0].citation != nil && p.reading != wordsOnly {
+		return p.citation(in)
+	}
 	switch t := p.take(); t.kind {
 	case tokenOpen:
 		return p.sequence(in, depth+1)
 	case tokenNot:
-		if n := p.operand(in, depth); n != nil {
+		if n := p.operandAs(max(p.reading, wordsOnly), in, depth); n != nil {
 			return not{n}
 		}
 		return nil
 	case tokenField:
-		n := p.operand(fieldNamed(t.text), depth)
+		r := wordsOnly
+		if isCitesField(t.text) {
+			r = lawOnly
+		}
+		n := p.operandAs(r, fieldNamed(t.text), depth)
 		if stop, ok := n.(stopWord); ok {
 			return stop.node // asked for by name
 		}
@@ -135,15 +176,22 @@ func (p *parser) operand(in queryField, depth int) node {
 		if err != nil {
 			p.err = err
 		}
+		if r, ok := n.(*related); ok {
+			p.relations = append(p.relations, r)
+		}
 		return n
 	}
 }
 
 // looseField reads "autore: Rossi" both ways: as a field and its value, and as two words.
 func (p *parser) looseField(name string, in queryField) node {
-	label, _ := anywhere(token{tokenBare, name})
+	label, _ := anywhere(token{kind: tokenBare, text: name})
 	if kind := p.peek(); kind != tokenBare && kind != tokenQuoted {
 		return label
+	}
+	if isCitesField(name) && p.tokens[0].citation != nil {
+		laws := p.tokens[0].citation.laws
+		return anyOf{laws, allOf{label, p.citation(in)}}
 	}
 	value := p.take()
 	var readings anyOf

@@ -10,6 +10,9 @@ type Query struct {
 	//	-penale, NOT penale     without
 	//	ammin*                  words that start so
 	//	titolo:, autore:, soggetto:, editore:, rivista:, classe:, isbn:, anno:1990-1999
+	//	art. 2043 c.c.          these words, or that law cited in any spelling
+	//	cita:"art. 2043 c.c."   only that law, given as a citation or an identifier
+	//	rel:isPartOf:ID         the records that have that relation to record ID
 	//
 	// Fields have English names too. Stray quotes, brackets and operators are forgiven.
 	Text string
@@ -22,6 +25,14 @@ type Query struct {
 	Offset int
 	// Limit is the most results to return; by default, 20.
 	Limit int
+	// FacetLimit is the most authors, and the most cited laws, to report; by default, 20.
+	FacetLimit int
+	// EveryCopy makes each matching record a result. By default, records of one work from
+	// different sources are one result: whichever of them matches and comes first.
+	EveryCopy bool
+	// Related answers rel:TYPE:ID with the identifiers of the records that have a relation of that
+	// type to record id. It should return a [QueryError] for a type that it does not know.
+	Related func(relationType, id string) ([]string, error)
 }
 
 const defaultLimit = 20
@@ -40,16 +51,26 @@ const (
 
 // A Result answers a [Query].
 type Result struct {
-	// Total counts all the matching records.
+	// Total counts all the results.
 	Total int `json:"total"`
 	// IDs identifies the records of the page that was asked for, in order.
 	IDs []string `json:"ids"`
-	// Facets counts the matching records by each value of each facet, exactly. Years come
-	// latest first, other values commonest first; only the 20 commonest authors are given.
+	// Copies gives, for those of IDs that have any, the other records of the same work, matching
+	// or not.
+	Copies map[string][]Copy `json:"copies"`
+	// Facets counts the results by each value of each facet, exactly. Years come
+	// latest first, other values commonest first; see [Query.FacetLimit].
 	Facets map[Facet][]Count `json:"facets"`
 }
 
-// A Count says how many of the matching records have a value.
+// A Copy is another source's record of a work. Records are of one work if they share an SBN
+// identifier, a DOI and their type, or an ISBN and their title.
+type Copy struct {
+	ID     string `json:"id"`
+	Source string `json:"source"`
+}
+
+// A Count says how many of the results have a value.
 type Count struct {
 	Value string `json:"value"`
 	Count int    `json:"count"`
@@ -68,4 +89,6 @@ const (
 	ErrYear     QueryError = "a year is written 1990, and a range 1990-1999, 1990- or -1999"
 	ErrSort     QueryError = "the order must be relevance, newest, oldest or title"
 	ErrFacet    QueryError = "there is no such facet"
+	ErrCitation QueryError = `cites: takes an identifier or a citation, such as cites:"art. 2043 c.c."`
+	ErrRelation QueryError = "a relation is written rel:TYPE:ID, such as rel:isPartOf:oai:…"
 )

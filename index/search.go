@@ -1,7 +1,9 @@
 package index
 
 import (
+	"cmp"
 	"context"
+	"slices"
 	"time"
 
 	"github.com/blevesearch/bleve/v2/index/scorch"
@@ -43,8 +45,7 @@ func (x *Index) Search(ctx context.Context, q Query) (Result, error) {
 			if err != nil {
 				return err
 			}
-			result = Result{Total: len(found), Facets: s.table.countFacets(found)}
-			result.IDs, err = s.page(found, q, order)
+			result, err = s.result(found, q, order)
 			return err
 		})
 	})
@@ -53,9 +54,17 @@ func (x *Index) Search(ctx context.Context, q Query) (Result, error) {
 
 // tree is the whole of what a record must match.
 func (q Query) tree() (node, error) {
-	text, err := parse(q.Text)
+	text, relations, err := parse(q.Text)
 	if err != nil {
 		return nil, err
+	}
+	for _, r := range relations {
+		if q.Related == nil {
+			return nil, ErrRelation
+		}
+		if r.ids, err = q.Related(r.relationType, r.target); err != nil {
+			return nil, err
+		}
 	}
 	narrowing, err := filters(q.Filters)
 	return allOf(append([]node{text}, narrowing...)), err
@@ -78,25 +87,61 @@ func newSearch(snapshot *scorch.IndexSnapshot, tables *tableCache) (*search, err
 	return &search{snapshot, tables, table, size}, engineFailure(err)
 }
 
-// page returns the identifiers that q asks for.
-func (s *search) page(found hits, q Query, order func(a, b candidate) int) ([]string, error) {
-	offset, limit := max(q.Offset, 0), q.Limit
-	if limit <= 0 {
-		limit = defaultLimit
+// result counts the hits, and returns the page of them that q asks for.
+func (s *search) result(found hits, q Query, order func(a, b candidate) int) (Result, error) {
+	results, repeated := found, [][]place(nil)
+	if !q.EveryCopy {
+		results, repeated = s.table.works.collapse(found, order)
 	}
-	ids := []string{}
-	if offset >= len(found) {
-		return ids, nil
+	result := Result{
+		Total: len(results), IDs: []string{}, Copies: map[string][]Copy{},
+		Facets: s.table.countFacets(found, repeated, cmp.Or(max(q.FacetLimit, 0), defaultLimit)),
 	}
-	end := offset + min(limit, len(found)-offset)
-	for _, c := range s.table.first(end, found, order)[offset:] {
-		id, err := s.snapshot.ExternalID(bleve.NewIndexInternalID(nil, uint64(c.doc)))
+	offset, limit := max(q.Offset, 0), cmp.Or(max(q.Limit, 0), defaultLimit)
+	if offset >= len(results) {
+		return result, nil
+	}
+	end := offset + min(limit, len(results)-offset)
+	for _, c := range s.table.first(end, results, order)[offset:] {
+		id, err := s.idOf(c.doc)
 		if err != nil {
-			return nil, engineFailure(err)
+			return Result{}, err
 		}
-		ids = append(ids, id)
+		result.IDs = append(result.IDs, id)
+		copies, err := s.otherCopies(c.doc)
+		if err != nil {
+			return Result{}, err
+		}
+		if copies != nil {
+			result.Copies[id] = copies
+		}
 	}
-	return ids, nil
+	return result, nil
+}
+
+func (s *search) idOf(doc uint32) (string, error) {
+	id, err := s.snapshot.ExternalID(bleve.NewIndexInternalID(nil, uint64(doc)))
+	return id, engineFailure(err)
+}
+
+func (s *search) otherCopies(doc uint32) ([]Copy, error) {
+	var copies []Copy
+	for _, p := range s.table.works.of(doc) {
+		if p.doc == doc {
+			continue
+		}
+		id, err := s.idOf(p.doc)
+		if err != nil {
+			return nil, err
+		}
+		other := Copy{ID: id}
+		for _, source := range p.values(sourceColumn) {
+			other.Source = s.table.values[sourceColumn][source]
+		}
+		copies = append(copies, other)
+	}
+	slices.SortFunc(copies, func(a, b Copy) int { return cmp.Compare(a.Source, b.Source) })
+	return copies, nil
 }
 
 // A scope is the documents that are still in the running. Its zero value is all of them.
@@ -116,17 +161,7 @@ func (s *search) list(in scope) hits {
 		}
 		return list
 	}
-	list := make(hits, 0, s.size)
-	var buffer [512]uint32
-	for i, segment := range s.snapshot.Segments() {
-		live := segment.DocNumbersLive().ManyIterator()
-		for n := live.NextMany(buffer[:]); n > 0; n = live.NextMany(buffer[:]) {
-			for _, row := range buffer[:n] {
-				list = append(list, hit{doc: s.table.parts[i].first + row})
-			}
-		}
-	}
-	return list
+	return s.table.live(s.snapshot)
 }
 
 // where returns the documents of a scope whose row passes a test.

@@ -159,6 +159,7 @@ func TestFacetsCountTheResults(t *testing.T) {
 	want := map[Facet][]Count{
 		FacetBranch:   {{"administrative", 2}, {"civil", 1}, {"criminal", 1}, {"environmental", 1}},
 		FacetType:     {{"book", 4}},
+		FacetCites:    {},
 		FacetSource:   {{"catalogue", 4}},
 		FacetYear:     {{"2010", 1}, {"2001", 1}, {"1995", 1}, {"1991", 1}},
 		FacetLanguage: {{"it", 2}, {"de", 1}, {"fr", 1}},

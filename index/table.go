@@ -16,9 +16,18 @@ import (
 // snapshot. Documents are numbered through its segments, in order.
 type table struct {
 	parts []part
-	// values lists each facet's values. Columns refer to them by place.
-	values [len(facets)][]string
+	// values lists each column's values. Rows refer to them by place.
+	values [columnCount][]string
+	works  works
 }
+
+// There is a column for each facet, of which the source is the last, and one for the keys that
+// tell copies of a work.
+const (
+	sourceColumn = len(facets) - 1
+	keyColumn    = len(facets)
+	columnCount  = len(facets) + 1
+)
 
 // A part is one segment's share of a table.
 type part struct {
@@ -31,7 +40,7 @@ type rows struct {
 	sequences []int64
 	years     []int16 // 0 if unknown
 	titles    []string
-	columns   [len(facets)]column
+	columns   [columnCount]column
 }
 
 // A column lists one facet's values, document after document.
@@ -57,6 +66,35 @@ func (t *table) split(found hits) iter.Seq2[part, hits] {
 	}
 }
 
+// live returns the documents of the table's snapshot that are not deleted.
+func (t *table) live(snapshot *scorch.IndexSnapshot) hits {
+	size, _ := snapshot.DocCount() // only a hint
+	list := make(hits, 0, size)
+	var buffer [512]uint32
+	for i, segment := range snapshot.Segments() {
+		live := segment.DocNumbersLive().ManyIterator()
+		for n := live.NextMany(buffer[:]); n > 0; n = live.NextMany(buffer[:]) {
+			for _, row := range buffer[:n] {
+				list = append(list, hit{doc: t.parts[i].first + row})
+			}
+		}
+	}
+	return list
+}
+
+// places yields where each hit's row is.
+func (t *table) places(found hits) iter.Seq[place] {
+	return func(yield func(place) bool) {
+		for part, run := range t.split(found) {
+			for _, h := range run {
+				if !yield(place{part.rows, h.doc - part.first, h.doc}) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // A tableCache reads each segment once, so a change costs a search only the new segments.
 type tableCache struct {
 	mu        sync.RWMutex
@@ -65,13 +103,19 @@ type tableCache struct {
 	// from before it, and must not make anyone read a large segment again.
 	retired map[uint64]*rows
 	// values only grows, so a table can keep an earlier slice of it.
-	values [len(facets)][]string
-	places [len(facets)]map[string]uint32
+	values [columnCount][]string
+	places [columnCount]map[string]uint32
+	// latest is the table of the snapshot that was last asked for.
+	latest   *table
+	snapshot *scorch.IndexSnapshot
 }
 
 func (c *tableCache) table(snapshot *scorch.IndexSnapshot) (*table, error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	if snapshot == c.snapshot {
+		return c.latest, nil
+	}
 	t := &table{}
 	current := map[uint64]*rows{}
 	first := uint32(0)
@@ -91,6 +135,8 @@ func (c *tableCache) table(snapshot *scorch.IndexSnapshot) (*table, error) {
 		c.bySegment, c.retired = current, c.bySegment
 	}
 	t.values = c.values
+	t.works = t.findWorks(t.live(snapshot))
+	c.latest, c.snapshot = t, snapshot
 	return t, nil
 }
 
@@ -122,6 +168,8 @@ func (c *tableCache) set(r *rows, row uint64, name string, value []byte) {
 		r.sequences[row], _ = strconv.ParseInt(string(value), 10, 64)
 	case name == storedTitle:
 		r.titles[row] = string(value)
+	case name == storedWorkKey:
+		r.columns[keyColumn].values = append(r.columns[keyColumn].values, c.enter(keyColumn, value))
 	case isFacet:
 		number := facetNumber(Facet(facet))
 		r.columns[number].values = append(r.columns[number].values, c.enter(number, value))

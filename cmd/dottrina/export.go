@@ -27,6 +27,9 @@ func exportCommand(a *app) *cobra.Command {
 			if _, err := a.open(cmd.Context()); err != nil {
 				return err
 			}
+			if err := search.UpdateLinks(cmd.Context(), a.store); err != nil {
+				return err
+			}
 			if query := strings.Join(args, " "); strings.TrimSpace(query) != "" {
 				err = a.exportMatches(cmd.Context(), query, out)
 			} else {
@@ -53,11 +56,11 @@ func (a *app) exportAll(ctx context.Context, out *export.Writer) error {
 }
 
 func (a *app) exportMatches(ctx context.Context, query string, out *export.Writer) error {
-	results, err := search.Query(ctx, a.store, index.Query{Text: query, Limit: math.MaxInt32})
-	if err != nil {
-		return err
+	results, err := search.Query(ctx, a.store, index.Query{Text: query, Limit: math.MaxInt32, EveryCopy: true})
+	for i := 0; i < len(results.Hits) && err == nil; i++ {
+		err = out.Write(&results.Hits[i].Record)
 	}
-	return writeLive(out, results.Hits)
+	return err
 }
 
 func writeLive(out *export.Writer, records []record.Record) error {

@@ -21,6 +21,7 @@ func searchCommand(a *app) *cobra.Command {
 		Use:   "search QUERY",
 		Short: "Search books, articles and web documents",
 		Example: `  dottrina search danno biologico
+  dottrina search art. 2043 c.c.
   dottrina search 'titolo:"silenzio assenso" anno:2010-2020' --json`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -39,7 +40,7 @@ func searchCommand(a *app) *cobra.Command {
 				return a.json().Encode(results)
 			}
 			for i, hit := range results.Hits {
-				fmt.Fprintf(a.stdout, "%2d. %s\n", i+1, printable(brief(hit)))
+				fmt.Fprintf(a.stdout, "%2d. %s\n", i+1, printable(brief(hit.Record)+alsoIn(hit.Copies)))
 			}
 			fmt.Fprintf(a.stdout, "%s in %s\n", plural(results.Total, "result"), a.dataDir)
 			return nil
@@ -49,6 +50,14 @@ func searchCommand(a *app) *cobra.Command {
 	cmd.Flags().StringVar((*string)(&q.Sort), "sort", "relevance", "`by` relevance, newest, oldest or title")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the results and their facets as JSON")
 	return cmd
+}
+
+func alsoIn(copies []index.Copy) string {
+	var lines strings.Builder
+	for _, c := range copies {
+		fmt.Fprintf(&lines, "\n    also in %s: %s", c.Source, c.ID)
+	}
+	return lines.String()
 }
 
 // brief describes a record in a title line and indented lines below it.

@@ -11,7 +11,6 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/search"
-	"github.com/dottrina/dottrina/record"
 )
 
 // maxAPILimit bounds one answer. Whoever wants everything pages, or harvests /oai.
@@ -31,6 +30,7 @@ func (p *portal) apiSearch(w http.ResponseWriter, r *http.Request) {
 	}
 	q := readQuery(values)
 	q.Limit, q.Offset = min(max(limit, 1), maxAPILimit), offset
+	q.EveryCopy = values.Get("copies") == "all"
 
 	results, err := p.Catalogue.Search(r.Context(), q)
 	if _, ok := errors.AsType[index.QueryError](err); ok {
@@ -42,7 +42,7 @@ func (p *portal) apiSearch(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	if limit == 0 || results.Hits == nil {
-		results.Hits = []record.Record{}
+		results.Hits = []search.Hit{}
 	}
 	writeJSON(w, http.StatusOK, results)
 }

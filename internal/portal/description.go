@@ -14,8 +14,8 @@ import (
 
 // A row is a label and the values that go under it.
 type row struct {
-	Label   string
-	Entries []entry
+	Label string
+	folded[entry]
 }
 
 // An entry is one value as a reader sees it.
@@ -25,6 +25,8 @@ type entry struct {
 	Text, Address string
 	Lang          string
 	Automatic     bool
+	// Parts follow the text: the commi of an article.
+	Parts []link
 }
 
 func newEntry(v record.Value) entry {
@@ -41,13 +43,16 @@ func newEntry(v record.Value) entry {
 var (
 	passageRows = []string{"abstract", "tableOfContents"}
 	detailRows  = []string{
-		"occasion", "references", "subject", "class", "coverage",
+		"occasion", "legislation", "caselaw", "references", "subject", "class", "coverage",
 		"contributor", "alternative", "citation", "isPartOf", "publisher", "date", "modified",
 		"type", "language", "format", "description", "hasPart",
 		"replaces", "isReplacedBy", "isReferencedBy", "hasVersion", "isVersionOf", "relation", "source",
 		"identifier", "cataloguer", "rights", "other",
 	}
 )
+
+// entriesShown is how many values a row shows before it is opened.
+const entriesShown = 15
 
 // describe lays out all of a record's description but its title and authors, which head the page.
 func describe(text *phrasebook, r record.Record) (passages, details []row) {
@@ -64,15 +69,16 @@ func describe(text *phrasebook, r record.Record) (passages, details []row) {
 			byRow[name] = append(byRow[name], e)
 		}
 	}
-	// Cited law often comes twice, in words and as a URN.
+	linkLaw(text, r, byRow)
+	// What is cited often comes twice, in words and as a URN.
 	cited := byRow["references"]
 	if plain := slices.DeleteFunc(slices.Clone(cited), isBareURI); len(plain) > 0 {
 		byRow["references"] = plain
 	}
 	rows := func(names []string) (rows []row) {
 		for _, name := range names {
-			if entries := byRow[name]; entries != nil {
-				rows = append(rows, row{text.say("row." + name), entries})
+			if entries := byRow[name]; len(entries) > 0 {
+				rows = append(rows, row{text.say("row." + name), fold(entries, entriesShown)})
 			}
 		}
 		return rows
@@ -107,7 +113,7 @@ func isAbstract(note record.Value, format record.Format) bool {
 // rowOf names the row that a value goes in, or returns "" if the page shows it elsewhere.
 func rowOf(v record.Value, r record.Record) string {
 	switch {
-	case v.Term == record.Creator, v.Term == record.BibliographicCitation,
+	case isPointer(v), v.Term == record.Creator, v.Term == record.BibliographicCitation,
 		v.Term == record.Title && v.Text == r.DC.First(record.Title),
 		v.Scheme == record.DCMICite, v.Scheme == record.OpenURL,
 		v.Term == record.Subject && slices.ContainsFunc(r.Branches, func(b record.Branch) bool {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/cite"
 )
 
 const (
@@ -16,16 +17,19 @@ const (
 
 // A facetBox offers the values of one facet that would narrow the results.
 type facetBox struct {
-	Name         string
-	Values, More []link
+	Name string
+	folded[link]
 }
 
 func facetBoxes(text *phrasebook, q index.Query, total int, all map[index.Facet][]index.Count) []facetBox {
 	var boxes []facetBox
 	for _, facet := range index.Facets() {
 		counts := all[facet]
-		if facet == index.FacetYear && len(counts) > maxYearsListed {
-			counts = byDecade(counts)
+		switch facet {
+		case index.FacetYear:
+			counts = yearRanges(counts)
+		case index.FacetCites:
+			counts = mostSpecific(counts)
 		}
 		var links []link
 		for _, c := range counts {
@@ -41,11 +45,7 @@ func facetBoxes(text *phrasebook, q index.Query, total int, all map[index.Facet]
 		if len(links) == 0 {
 			continue
 		}
-		shown := len(links)
-		if shown > facetValuesShown+1 {
-			shown = facetValuesShown
-		}
-		boxes = append(boxes, facetBox{text.say("facet." + string(facet)), links[:shown], links[shown:]})
+		boxes = append(boxes, facetBox{text.say("facet." + string(facet)), fold(links, facetValuesShown)})
 	}
 	return boxes
 }
@@ -59,8 +59,21 @@ func narrowed(q index.Query, facet index.Facet, value string) index.Query {
 	return filtered(q, facet, append(slices.Clone(q.Filters[facet]), value)...)
 }
 
-// byDecade joins years, which come latest first, into ranges that run between the years present.
-func byDecade(years []index.Count) []index.Count {
+// mostSpecific drops each law that only leads to the same records as a part of it.
+func mostSpecific(laws []index.Count) []index.Count {
+	return slices.DeleteFunc(slices.Clone(laws), func(whole index.Count) bool {
+		return slices.ContainsFunc(laws, func(part index.Count) bool {
+			return part.Count == whole.Count && parent(cite.ID(part.Value)) == cite.ID(whole.Value)
+		})
+	})
+}
+
+// yearRanges joins many years, which come latest first, by decade. A range runs between the years
+// present.
+func yearRanges(years []index.Count) []index.Count {
+	if len(years) <= maxYearsListed {
+		return years
+	}
 	decade := func(c index.Count) int {
 		year, _ := strconv.Atoi(c.Value)
 		return year / 10
@@ -84,6 +97,10 @@ func valueName(text *phrasebook, facet index.Facet, value string) string {
 		return text.label("types", value)
 	case index.FacetLanguage:
 		return text.language(value)
+	case index.FacetCites:
+		if id, ok := cite.ParseID(value); ok {
+			return lawName(text, id)
+		}
 	}
 	return value
 }

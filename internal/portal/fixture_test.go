@@ -21,7 +21,8 @@ import (
 type shelf struct {
 	records []record.Record
 	index   *index.Index
-	err     error // what every call fails with
+	parts   []record.Record // of the first record
+	err     error           // what every call fails with
 }
 
 func (*shelf) Identity() string { return "shelf" }
@@ -43,13 +44,33 @@ func (s *shelf) Search(ctx context.Context, q index.Query) (search.Results, erro
 	if s.err != nil {
 		return search.Results{}, s.err
 	}
+	q.Related = func(relationType, id string) (ids []string, _ error) {
+		for _, r := range s.parts {
+			if relationType == "isPartOf" && id == s.records[0].ID {
+				ids = append(ids, r.ID)
+			}
+		}
+		return ids, nil
+	}
 	found, err := s.index.Search(ctx, q)
 	results := search.Results{Total: found.Total, Facets: found.Facets}
 	for _, id := range found.IDs {
 		r, _ := s.Record(ctx, id)
-		results.Hits = append(results.Hits, r)
+		results.Hits = append(results.Hits, search.Hit{Record: r, Copies: found.Copies[id]})
 	}
 	return results, err
+}
+
+func (s *shelf) Relations(_ context.Context, id string) ([]search.Related, error) {
+	if s.parts == nil || id != s.records[0].ID {
+		return nil, nil
+	}
+	listed := s.parts[:min(len(s.parts), 12)]
+	return []search.Related{{Type: "hasPart", Label: "Comprende", Records: listed, Total: len(s.parts)}}, nil
+}
+
+func (*shelf) Inverse(_ context.Context, relationType string) (string, error) {
+	return map[string]string{"hasPart": "isPartOf"}[relationType], nil
 }
 
 func shelve(t *testing.T, records ...record.Record) *shelf {

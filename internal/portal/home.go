@@ -2,17 +2,23 @@ package portal
 
 import (
 	"net/http"
+	"slices"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/cite"
 	"github.com/dottrina/dottrina/record"
 )
 
-const recentOnHome = 6
+const (
+	recentOnHome = 6
+	lawsOnHome   = 8
+)
 
 type homeView struct {
 	frame
 	Total           int
 	Branches, Types []link
+	Laws            []link
 	Recent          []summary
 	AllRecent       string
 }
@@ -24,11 +30,15 @@ func (p *portal) home(w http.ResponseWriter, r *http.Request) {
 		p.refuse(w, r, p.diagnose(r, err))
 		return
 	}
+	cited := slices.DeleteFunc(results.Facets[index.FacetCites], func(c index.Count) bool {
+		return isBelowArticle(cite.ID(c.Value))
+	})
 	p.render(w, homeView{
 		frame:     p.frame("home", ""),
 		Total:     results.Total,
 		Branches:  directory(p.text, index.FacetBranch, record.Branches(), results.Facets),
 		Types:     directory(p.text, index.FacetType, record.Types(), results.Facets),
+		Laws:      lawLinks(p.text, mostSpecific(cited), lawsOnHome, func(cite.ID) bool { return true }),
 		Recent:    summarise(p.text, index.Query{}, results.Hits),
 		AllRecent: searchAddress(recent),
 	})
@@ -66,7 +76,7 @@ type example struct {
 func (p *portal) help(w http.ResponseWriter, _ *http.Request) {
 	v := helpView{frame: p.frame("help", p.text.say("help.title"))}
 	for _, name := range []string{
-		"words", "phrase", "either", "without", "prefix", "act",
+		"words", "phrase", "either", "without", "prefix", "citation", "cites", "act",
 		"title", "author", "subject", "journal", "publisher", "years", "class",
 	} {
 		query := p.text.say("example." + name)

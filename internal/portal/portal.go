@@ -24,6 +24,10 @@ type Catalogue interface {
 	Search(ctx context.Context, q index.Query) (search.Results, error)
 	// Record returns a record or its tombstone, or else [record.ErrNotFound].
 	Record(ctx context.Context, id string) (record.Record, error)
+	// Relations returns a record's related records, by type.
+	Relations(ctx context.Context, id string) ([]search.Related, error)
+	// Inverse names the relation that holds the other way round.
+	Inverse(ctx context.Context, relationType string) (string, error)
 	// Ready reports whether Search can answer.
 	Ready() bool
 }
@@ -82,6 +86,8 @@ func (p *portal) routes() http.Handler {
 	get("/", p.home)
 	get("/search", p.results)
 	get(recordPath+"{id:(?s:.+)}", p.record)
+	get(lawPath, p.laws)
+	get(lawPath+"/{id:(?s:.*)}", p.law)
 	get("/help", p.help)
 	get("/api/search", p.apiSearch)
 	get("/healthz", p.health)

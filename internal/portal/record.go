@@ -23,6 +23,9 @@ type recordView struct {
 	// Passages are the parts that are read as prose; Details, those that are looked up.
 	Passages, Details []row
 	Online            []link
+	Related           []relatedList
+	// Copies are the other sources' records of the same work.
+	Copies []link
 	// Catalogue is the record's page in the national union catalogue.
 	Catalogue  string
 	Provenance []row
@@ -38,7 +41,13 @@ func (p *portal) record(w http.ResponseWriter, r *http.Request) {
 	case found.Deleted:
 		p.refuse(w, r, problem{http.StatusGone, "gone"})
 	default:
-		p.render(w, p.recordView(found))
+		v := p.recordView(found)
+		if v.Related, err = p.relatedLists(r.Context(), found.ID); err != nil {
+			p.refuse(w, r, p.diagnose(r, err))
+			return
+		}
+		v.Copies = p.otherCopies(r.Context(), found)
+		p.render(w, v)
 	}
 }
 
@@ -122,7 +131,7 @@ func provenanceOf(text *phrasebook, r record.Record) []row {
 	var rows []row
 	add := func(label string, e entry) {
 		if e.Text != "" {
-			rows = append(rows, row{text.say("provenance." + label), []entry{e}})
+			rows = append(rows, row{text.say("provenance." + label), folded[entry]{Shown: []entry{e}}})
 		}
 	}
 	add("source", entry{

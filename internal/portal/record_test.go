@@ -13,7 +13,7 @@ func TestRecordPageSpeaksPlainly(t *testing.T) {
 	wantText(t, page, "h1, .authors, .prose",
 		"Il danno biologico|Esempi, Anna <1950- >|La liquidazione dei danni alla salute.")
 	wantText(t, page, ".details > div", strings.Join([]string{
-		"Fonti citate art. 2043 c.c.",
+		"Normativa Codice civileart. 2043 c.c.",
 		`Soggetti Danno "da vacanza" - Risarcimento`,
 		"Classificazione Dewey 346.4503",
 		"Altre responsabilità Prova, Ugo",
@@ -38,8 +38,8 @@ func TestRecordPageSpeaksPlainly(t *testing.T) {
 func TestEverySearchLinkOfARecordFindsIt(t *testing.T) {
 	site := siteOf(t, article)
 	links := visit(t, site, recordAddress(article.ID), http.StatusOK).Find(`main a[href^="/search"]`)
-	if links.Length() != 8 {
-		t.Errorf("%d links, want branch, two names, cited law, subject, class, series and source", links.Length())
+	if links.Length() != 7 {
+		t.Errorf("%d links, want branch, two names, subject, class, series and source", links.Length())
 	}
 	for _, a := range links.EachIter() {
 		wantText(t, visit(t, site, a.AttrOr("href", ""), http.StatusOK), ".summary h3", "Il danno biologico")
@@ -72,5 +72,5 @@ func TestDoGiElementsGetTheirOwnLabels(t *testing.T) {
 	)}
 	page := visit(t, siteOf(t, r), "/record/a", http.StatusOK)
 	wantText(t, page, "h1, .description h2", "Senza titolo|Riassunto|Sommario|Scheda")
-	wantText(t, page, ".details dt", "A proposito di|Fonti citate|Genere|Scheda a cura di")
+	wantText(t, page, ".details dt", "A proposito di|Normativa|Genere|Scheda a cura di")
 }

@@ -80,6 +80,17 @@ func (p *portal) render(w http.ResponseWriter, v view) {
 	_, _ = page.WriteTo(w) // the reader has left
 }
 
+// A folded list shows its first items, and the rest on request.
+type folded[T any] struct{ Shown, More []T }
+
+// fold never hides a lone item, which takes no more room than the offer to show it.
+func fold[T any](items []T, shown int) folded[T] {
+	if len(items) <= shown+1 {
+		shown = len(items)
+	}
+	return folded[T]{items[:shown], items[shown:]}
+}
+
 // A link is a piece of text that may lead somewhere.
 type link struct {
 	Text, Address string

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/cite"
 )
 
 type resultsView struct {
@@ -21,6 +22,8 @@ type resultsView struct {
 	Filters filterBar
 	Facets  []facetBox
 	Pager   pager
+	// Laws are the citations that were understood in the query.
+	Laws []link
 	// Fault explains what is wrong with the query, if anything is.
 	Fault string
 	// Alternatives are wider searches that find something, when this one does not.
@@ -42,6 +45,9 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 	bar := newFilterBar(p.text, q)
 	v := resultsView{frame: p.frame("results", resultsTitle(p.text, q, bar)), Filters: bar}
 	v.Query = q.Text
+	for _, id := range q.Citations() {
+		v.Laws = append(v.Laws, lawLink(p.text, cite.ID(id), 0))
+	}
 	results, err := p.Catalogue.Search(r.Context(), q)
 	fault, isFault := errors.AsType[index.QueryError](err)
 	last := max(1, (results.Total+pageSize-1)/pageSize)
@@ -85,6 +91,10 @@ func explain(text *phrasebook, fault index.QueryError) string {
 		return text.say("fault.too_broad")
 	case index.ErrYear:
 		return text.say("fault.year")
+	case index.ErrCitation:
+		return text.say("fault.citation")
+	case index.ErrRelation:
+		return text.say("fault.relation")
 	}
 	return text.say("fault.other")
 }

@@ -52,10 +52,10 @@ func snippetOf(q index.Query, r record.Record) marked {
 	others := []string{
 		r.Text,
 		strings.Join(headings, " · "),
-		strings.Join(r.DC.Texts(record.References, record.Source, record.Relation), " · "),
+		strings.Join(plainTexts(r, record.References, record.Source, record.Relation), " · "),
 	}
 	if _, ok := firstMatch(q, r.DC.First(record.Title)); !ok {
-		lesser := r.DC.Texts(record.Alternative, record.HasPart, record.Contributor)
+		lesser := plainTexts(r, record.Alternative, record.HasPart, record.Contributor)
 		others = append(others, strings.Join(lesser, " · "))
 	}
 	for _, text := range append(prose, others...) {

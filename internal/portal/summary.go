@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -21,28 +22,37 @@ type summary struct {
 	Type     string
 	Branches []string
 	Online   bool
+	// Held lists the sources of a work that several have.
+	Held []link
 
 	Title, Authors, Imprint, Snippet marked
 }
 
-func summarise(text *phrasebook, q index.Query, records []record.Record) []summary {
-	summaries := make([]summary, len(records))
-	for i, r := range records {
-		s := summary{
-			Address: recordAddress(r.ID),
-			Type:    text.label("type", string(r.Type)),
-			Online:  len(onlineCopies(r)) > 0,
-			Title:   mark(q, shorten(titleOf(text, r), maxTitleLength)),
-			Authors: mark(q, authorsOf(text, r)),
-			Imprint: mark(q, shorten(imprintOf(r), maxTitleLength)),
-			Snippet: snippetOf(q, r),
+func summarise(text *phrasebook, q index.Query, hits []search.Hit) []summary {
+	summaries := make([]summary, len(hits))
+	for i, hit := range hits {
+		summaries[i] = summaryOf(text, q, hit.Record)
+		if len(hit.Copies) > 0 {
+			summaries[i].Held = copyLinks(append([]index.Copy{{ID: hit.ID, Source: hit.Source}}, hit.Copies...))
 		}
-		for _, b := range r.Branches {
-			s.Branches = append(s.Branches, text.label("branch", string(b)))
-		}
-		summaries[i] = s
 	}
 	return summaries
+}
+
+func summaryOf(text *phrasebook, q index.Query, r record.Record) summary {
+	s := summary{
+		Address: recordAddress(r.ID),
+		Type:    text.label("type", string(r.Type)),
+		Online:  len(onlineCopies(r)) > 0,
+		Title:   mark(q, shorten(titleOf(text, r), maxTitleLength)),
+		Authors: mark(q, authorsOf(text, r)),
+		Imprint: mark(q, shorten(imprintOf(r), maxTitleLength)),
+		Snippet: snippetOf(q, r),
+	}
+	for _, b := range r.Branches {
+		s.Branches = append(s.Branches, text.label("branch", string(b)))
+	}
+	return s
 }
 
 func titleOf(text *phrasebook, r record.Record) string {
@@ -72,7 +82,7 @@ func imprintOf(r record.Record) string {
 
 func firstPlain(r record.Record, term record.Term) string {
 	for v := range r.DC.Values(term) {
-		if v.Scheme == "" && !isURI(v.Text) {
+		if v.Scheme == "" && !isURI(v.Text) && !isPointer(v) {
 			return v.Text
 		}
 	}

@@ -69,6 +69,9 @@ func queryServer(ctx context.Context, st *store.Store, q index.Query) (Results, 
 	for facet, values := range q.Filters {
 		parameters[string(facet)] = values
 	}
+	if q.EveryCopy {
+		parameters.Set("copies", "all")
+	}
 	var all Results
 	for done := 0; done == 0 || done < min(q.Limit, all.Total-q.Offset); done += pageSize {
 		parameters.Set("offset", strconv.Itoa(q.Offset+done))

@@ -17,13 +17,6 @@ import (
 	"github.com/dottrina/dottrina/record"
 )
 
-// Results is one page of the answer to a query.
-type Results struct {
-	Total  int                           `json:"total"`
-	Hits   []record.Record               `json:"hits"`
-	Facets map[index.Facet][]index.Count `json:"facets"`
-}
-
 // ErrNotReady says that the index is still held by another process.
 var ErrNotReady = errors.New("the search index is not ready yet")
 
@@ -87,6 +80,9 @@ func removeNote(st *store.Store, name string) (found bool, err error) {
 }
 
 func (h *held) catchUp(ctx context.Context) (int, error) {
+	if err := UpdateLinks(ctx, h.store); err != nil {
+		return 0, err
+	}
 	rebuild, err := removeNote(h.store, rebuildNote)
 	if rebuild {
 		err = h.index.Reset()
@@ -105,11 +101,12 @@ func (h *held) catchUp(ctx context.Context) (int, error) {
 }
 
 func (h *held) search(ctx context.Context, q index.Query) (Results, error) {
+	q.Related = h.related(ctx)
 	found, err := h.index.Search(ctx, q)
 	if err != nil {
 		return Results{}, err
 	}
-	results := Results{Total: found.Total, Hits: []record.Record{}, Facets: found.Facets}
+	results := Results{Total: found.Total, Hits: []Hit{}, Facets: found.Facets}
 	for _, id := range found.IDs {
 		switch r, err := h.store.Record(ctx, id); {
 		case errors.Is(err, record.ErrNotFound), r.Deleted:
@@ -117,7 +114,7 @@ func (h *held) search(ctx context.Context, q index.Query) (Results, error) {
 		case err != nil:
 			return Results{}, err
 		default:
-			results.Hits = append(results.Hits, r)
+			results.Hits = append(results.Hits, Hit{r, found.Copies[id]})
 		}
 	}
 	return results, nil

@@ -1,0 +1,175 @@
+package index
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/record"
+)
+
+// citedBy returns the law that a record cites.
+func citedBy(r record.Record) []cite.ID {
+	var ids []cite.ID
+	for v := range r.DC.Values(record.References) {
+		if id, ok := cite.ParseID(v.Text); ok {
+			ids = append(ids, id)
+		}
+	}
+	return ids
+}
+
+// lawsOf returns the values of [FacetCites]: all that is cited, and all that contains it. A ruling
+// counts once, however much of its ECLI is given.
+func lawsOf(r record.Record) []string {
+	var values []string
+	for _, id := range citedBy(r) {
+		if id.IsRuling() {
+			id = id.Work()
+		}
+		for _, whole := range id.Lineage() {
+			values = append(values, string(whole))
+		}
+	}
+	return values
+}
+
+// lawTerms returns the terms that a citation is filed under.
+func lawTerms(id cite.ID) []string {
+	var terms []string
+	for _, whole := range id.Lineage() {
+		terms = append(terms, string(whole))
+	}
+	if isECLI(id) && id == id.Work() {
+		terms = append(terms, openEnded(id))
+	}
+	return terms
+}
+
+func isECLI(id cite.ID) bool { return strings.HasPrefix(string(id), "ECLI:") }
+
+// openEnded is the term of the citations that give no more of an ECLI than its number.
+func openEnded(id cite.ID) string { return string(id.Work()) + "?" }
+
+// cites matches the records that cite an act, a provision or a ruling, or any part of it.
+type cites cite.ID
+
+// citationWeight sets a record that cites a law beside one that names it in its notes, and below
+// one that has it in its title.
+const citationWeight = 2
+
+func (n cites) terms() []string {
+	if id := cite.ID(n); isECLI(id) && id != id.Work() {
+		return []string{string(id), openEnded(id)}
+	}
+	return []string{string(n)}
+}
+
+func (n cites) accepts(id cite.ID) bool {
+	return slices.ContainsFunc(lawTerms(id), func(t string) bool { return slices.Contains(n.terms(), t) })
+}
+
+func (n cites) find(ctx context.Context, s *search, in scope) (hits, error) {
+	var found hits
+	var citing uint64
+	for _, term := range n.terms() {
+		var list hits
+		count, err := s.postings(ctx, lawField, term, in, false, func(doc uint32, _ *posting) {
+			list = append(list, hit{doc: doc})
+		})
+		if err != nil {
+			return nil, err
+		}
+		found, citing = union([]hits{found, list}, better), citing+count
+	}
+	score := citationWeight * s.rarity(citing)
+	for i := range found {
+		found[i].score = score
+	}
+	return found, nil
+}
+
+// citedLaw is the field cites:, whose value is an identifier or a citation.
+func citedLaw(t token) (node, error) {
+	if id, ok := cite.ParseID(t.text); ok {
+		return cites(id), nil
+	}
+	var all allOf
+	for _, ref := range cite.Find(t.text, "") {
+		all = append(all, cites(ref.ID))
+	}
+	if all != nil {
+		return all, nil
+	}
+	// In running text "Cost." or "c.p." means an act only after an article. Here it always does.
+	if refs := cite.Find("art. 1 "+t.text, ""); len(refs) == 1 && refs[0].Start == 0 {
+		return cites(refs[0].ID.Work()), nil
+	}
+	return nil, ErrCitation
+}
+
+// A citation is a run of a query's tokens that names some law.
+type citation struct {
+	length int   // in tokens
+	laws   allOf // several for "artt. 2 e 3 Cost."
+}
+
+// asTyped matches the words that a citation was typed in, wherever they are.
+type asTyped struct{ node }
+
+// markCitations notes each citation in text on the token that starts it. None runs across an
+// operator, a field's name or a quote.
+func markCitations(text string, tokens []token) {
+	inRun := func(t token) bool { return t.kind == tokenBare || t.kind == tokenOpen || t.kind == tokenClose }
+	for i := 0; i < len(tokens); {
+		next := i + 1
+		switch t := &tokens[i]; {
+		case t.kind == tokenQuoted:
+			// A phrase stays a phrase, unless it is a numbered citation and nothing else.
+			if refs := cite.Find(t.text, ""); hasDigit(t.text) && len(refs) > 0 &&
+				len(foldedWords(t.text[:refs[0].Start]+t.text[refs[len(refs)-1].End:])) == 0 {
+				laws, _ := citedLaw(*t)
+				t.citation = &citation{1, allOf{laws}}
+			}
+		case t.kind == tokenBare:
+			for next < len(tokens) && inRun(tokens[next]) {
+				next++
+			}
+			markRun(text, tokens[i:next])
+		}
+		i = next
+	}
+}
+
+func markRun(text string, run []token) {
+	offset := run[0].start
+	head, end := 0, 0 // the tokens of the latest citation
+	for _, ref := range cite.Find(text[offset:run[len(run)-1].end], "") {
+		first := slices.IndexFunc(run, func(t token) bool { return t.end > offset+ref.Start })
+		if first >= end {
+			head, run[first].citation = first, &citation{}
+		}
+		for end < len(run) && run[end].start < offset+ref.End {
+			end++
+		}
+		c := run[head].citation
+		c.length, c.laws = max(end-head, 1), append(c.laws, cites(ref.ID))
+	}
+}
+
+// Citations returns the identifiers of the acts, provisions and rulings that the query's text asks
+// for, whether with cites: or in plain words.
+func (q Query) Citations() []string {
+	tree, _, err := parse(q.Text)
+	if err != nil {
+		return nil
+	}
+	var ids []string
+	for n := range sought(tree) {
+		if law, ok := n.(cites); ok && !slices.Contains(ids, string(law)) {
+			ids = append(ids, string(law))
+		}
+	}
+	return ids
+}

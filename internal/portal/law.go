@@ -1,0 +1,152 @@
+package portal
+
+import (
+	"context"
+	"math"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/cite"
+)
+
+const (
+	lawPath = "/law"
+	// citedWithShown is how many laws a page lists as often cited with its own.
+	citedWithShown = 10
+)
+
+// A lawView is the page of an act, a provision or a ruling.
+type lawView struct {
+	frame
+	Kind string
+	// Wholes are what contains it, from the act down; Parts, what is cited of it.
+	Wholes, Parts []link
+	PartsTitle    string
+	Official      link
+	Total         int
+	Hits          []summary
+	All           string
+	Years         []link
+	CitedWith     []link
+	// Words is a search for its name, for when nothing is known to cite it.
+	Words string
+}
+
+func lawAddress(id cite.ID) string { return lawPath + "/" + url.PathEscape(string(id)) }
+
+// lawName spells out a code that stands alone: "Codice civile", but "art. 2043 c.c.".
+func lawName(text *phrasebook, id cite.ID) string { return text.label("act", id.Label()) }
+
+func lawLink(text *phrasebook, id cite.ID, count int) link {
+	return link{Text: lawName(text, id), Address: lawAddress(id), Count: count}
+}
+
+// citing is the query for the literature on a law.
+func citing(id cite.ID) index.Query {
+	return filtered(index.Query{Sort: index.ByNewest}, index.FacetCites, string(id))
+}
+
+func (p *portal) law(w http.ResponseWriter, r *http.Request) {
+	name := strings.TrimPrefix(r.URL.Path, lawPath+"/")
+	id, ok := cite.ParseID(name)
+	if !ok {
+		p.findLaw(w, r, name)
+		return
+	}
+	v, err := p.lawView(r.Context(), id)
+	if err != nil {
+		p.refuse(w, r, p.diagnose(r, err))
+		return
+	}
+	p.render(w, v)
+}
+
+func (p *portal) lawView(ctx context.Context, id cite.ID) (lawView, error) {
+	v := lawView{
+		frame:      p.frame("law", lawName(p.text, id)),
+		Kind:       p.text.say("row." + lawRow(id)),
+		PartsTitle: p.text.say("law.by_part"),
+		All:        searchAddress(citing(id)),
+		Words:      searchAddress(index.Query{Text: id.Label()}),
+	}
+	if id == id.Work() {
+		v.PartsTitle = p.text.say("law.by_article")
+	}
+	v.Official.Text, v.Official.Address = id.OfficialURL()
+
+	q := citing(id)
+	q.Limit, q.FacetLimit = pageSize, math.MaxInt
+	results, err := p.Catalogue.Search(ctx, q)
+	if err != nil {
+		return v, err
+	}
+	v.Total = results.Total
+	v.Hits = summarise(p.text, index.Query{Text: "cites:" + quoted(string(id))}, results.Hits)
+	for _, c := range yearRanges(results.Facets[index.FacetYear]) {
+		address := searchAddress(narrowed(q, index.FacetYear, c.Value))
+		v.Years = append(v.Years, link{Text: c.Value, Address: address, Count: c.Count})
+	}
+	v.Parts = partsOf(id, results.Facets[index.FacetCites])
+	v.CitedWith = citedWith(p.text, id, results.Facets[index.FacetCites])
+
+	lineage := id.Lineage()
+	for _, whole := range lineage[:len(lineage)-1] {
+		q := citing(whole)
+		q.Limit = 1
+		if results, err = p.Catalogue.Search(ctx, q); err != nil {
+			return v, err
+		}
+		v.Wholes = append(v.Wholes, lawLink(p.text, whole, results.Total))
+	}
+	return v, nil
+}
+
+// partsOf links to the cited articles of an act, the commi of an article, and so on down.
+func partsOf(whole cite.ID, cited []index.Count) []link {
+	var parts []index.Count
+	for _, c := range cited {
+		if parent(cite.ID(c.Value)) == whole {
+			parts = append(parts, c)
+		}
+	}
+	slices.SortFunc(parts, func(a, b index.Count) int { return naturalOrder(cite.ID(a.Value), cite.ID(b.Value)) })
+	var links []link
+	for _, c := range parts {
+		id := cite.ID(c.Value)
+		links = append(links, link{Text: labelWithin(whole, id), Address: lawAddress(id), Count: c.Count})
+	}
+	return links
+}
+
+// citedWith links to the other articles, acts and rulings that the same records cite most.
+func citedWith(text *phrasebook, id cite.ID, cited []index.Count) []link {
+	others := slices.DeleteFunc(slices.Clone(cited), func(c index.Count) bool {
+		other := cite.ID(c.Value)
+		return isBelowArticle(other) || slices.Contains(id.Lineage(), other) ||
+			slices.Contains(other.Lineage(), id)
+	})
+	// A whole code is cited with everything. Its articles say more.
+	hasArticles := map[cite.ID]bool{}
+	for _, c := range cited {
+		hasArticles[parent(cite.ID(c.Value))] = true
+	}
+	others = slices.DeleteFunc(others, func(c index.Count) bool {
+		other := cite.ID(c.Value)
+		return other == other.Work() && hasArticles[other]
+	})
+	return lawLinks(text, others, citedWithShown, func(cite.ID) bool { return true })
+}
+
+// lawLinks links to the first few of the counted laws that pass a test.
+func lawLinks(text *phrasebook, counts []index.Count, limit int, wanted func(cite.ID) bool) []link {
+	var links []link
+	for _, c := range counts {
+		if id := cite.ID(c.Value); len(links) < limit && wanted(id) {
+			links = append(links, lawLink(text, id, c.Count))
+		}
+	}
+	return links
+}

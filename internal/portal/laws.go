@@ -1,0 +1,70 @@
+package portal
+
+import (
+	"net/http"
+
+	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/cite"
+)
+
+const (
+	lawsListed = 25
+	// lawsConsidered is how far down the most cited laws are searched for those of each kind.
+	lawsConsidered = 20_000
+)
+
+// A lawsView is the way in to the pages of single laws.
+type lawsView struct {
+	frame
+	// Asked is what was typed, if it was not one citation; Found, the citations in it.
+	Asked string
+	Found []link
+	Words string
+	Lists []facetBox
+}
+
+func (p *portal) laws(w http.ResponseWriter, r *http.Request) {
+	p.findLaw(w, r, parameters(r).Get("q"))
+}
+
+// findLaw leads to the law that a text cites, or else shows the most cited.
+func (p *portal) findLaw(w http.ResponseWriter, r *http.Request, text string) {
+	ids := citationsIn(text)
+	if len(ids) == 1 {
+		http.Redirect(w, r, lawAddress(ids[0]), http.StatusFound)
+		return
+	}
+	results, err := p.Catalogue.Search(r.Context(), index.Query{Limit: 1, FacetLimit: lawsConsidered})
+	if err != nil {
+		p.refuse(w, r, p.diagnose(r, err))
+		return
+	}
+	v := lawsView{
+		frame: p.frame("laws", p.text.say("law.title")),
+		Asked: shorten(text, maxTitleLength), Words: searchAddress(index.Query{Text: text}),
+	}
+	if text != "" && len(ids) == 0 {
+		v.status = http.StatusNotFound
+	}
+	for _, id := range ids[:min(len(ids), lawsListed)] {
+		v.Found = append(v.Found, lawLink(p.text, id, 0))
+	}
+	list := func(name string, wanted func(cite.ID) bool) {
+		if links := lawLinks(p.text, results.Facets[index.FacetCites], lawsListed, wanted); links != nil {
+			v.Lists = append(v.Lists, facetBox{p.text.say("law." + name), fold(links, lawsListed)})
+		}
+	}
+	list("top_acts", func(id cite.ID) bool { return id == id.Work() && !id.IsRuling() })
+	list("top_articles", func(id cite.ID) bool { return id == id.Article() })
+	list("top_rulings", cite.ID.IsRuling)
+	p.render(w, v)
+}
+
+// citationsIn lists each law that a text cites once.
+func citationsIn(text string) []cite.ID {
+	var ids []cite.ID
+	for _, id := range (index.Query{Text: "cites:" + quoted(text)}).Citations() {
+		ids = append(ids, cite.ID(id))
+	}
+	return ids
+}
