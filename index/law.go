@@ -124,15 +124,15 @@ func markCitations(text string, tokens []token) {
 	inRun := func(t token) bool { return t.kind == tokenBare || t.kind == tokenOpen || t.kind == tokenClose }
 	for i := 0; i < len(tokens); {
 		next := i + 1
-		switch t := &tokens[i]; {
-		case t.kind == tokenQuoted:
+		switch t := &tokens[i]; t.kind {
+		case tokenQuoted:
 			// A phrase stays a phrase, unless it is a numbered citation and nothing else.
 			if refs := cite.Find(t.text, ""); hasDigit(t.text) && len(refs) > 0 &&
 				len(foldedWords(t.text[:refs[0].Start]+t.text[refs[len(refs)-1].End:])) == 0 {
 				laws, _ := citedLaw(*t)
 				t.citation = &citation{1, allOf{laws}}
 			}
-		case t.kind == tokenBare:
+		case tokenBare:
 			for next < len(tokens) && inRun(tokens[next]) {
 				next++
 			}

@@ -232,6 +232,7 @@ func TestHighlights(t *testing.T) {
 }
 
 func FuzzAnyTextGetsAnAnswer(f *testing.F) {
+	f.Add(`cita:(artt. 2 AND 3 Cost.) -GDPR art. 7, lett. a) l. 241/90 "Cass. 1/2008" rel:a:"b"`)
 	x := indexOf(f, shelf...)
 	for _, c := range searches {
 		f.Add(c.text)

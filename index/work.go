@@ -175,7 +175,8 @@ func (w *works) collapse(found hits, order func(a, b candidate) int) (results hi
 		hitOf[w.slots[h.doc]] = uint32(i + 1)
 	}
 	dropped := make([]bool, len(found))
-	var matching []place
+	most := min(len(found), len(w.copies))
+	matching, repeated := make([]place, 0, most), make([][]place, 0, most/2)
 	for i := 1; i < len(w.starts); i++ {
 		start, best, bestAt := len(matching), candidate{}, uint32(0)
 		for slot := w.starts[i-1]; slot < w.starts[i]; slot++ {

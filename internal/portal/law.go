@@ -112,7 +112,9 @@ func partsOf(whole cite.ID, cited []index.Count) []link {
 			parts = append(parts, c)
 		}
 	}
-	slices.SortFunc(parts, func(a, b index.Count) int { return naturalOrder(cite.ID(a.Value), cite.ID(b.Value)) })
+	slices.SortFunc(parts, func(a, b index.Count) int {
+		return naturalOrder(cite.ID(a.Value), cite.ID(b.Value))
+	})
 	var links []link
 	for _, c := range parts {
 		id := cite.ID(c.Value)

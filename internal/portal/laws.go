@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	lawsListed = 25
+	lawsListed = 20
 	// lawsConsidered is how far down the most cited laws are searched for those of each kind.
 	lawsConsidered = 20_000
 )
