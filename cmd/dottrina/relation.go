@@ -37,7 +37,7 @@ func (a *app) graph(ctx context.Context) (*relation.Graph, error) {
 	return g, g.Update(ctx)
 }
 
-type relationEdit func(g *relation.Graph, ctx context.Context, from relation.End, name string, to relation.End) error
+type relationEdit func(*relation.Graph, context.Context, relation.End, string, relation.End) error
 
 func relationEditCommand(a *app, verb, short string, edit relationEdit) *cobra.Command {
 	return &cobra.Command{
@@ -74,7 +74,7 @@ func relationCheckCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check",
 		Short: "Report the relations that break a rule of their type",
-		Long:  `Such relations come from sources, and are kept. The exit status is 0 whether or not there are any.`,
+		Long:  `Such relations come from sources, and are kept. The exit status is 0 even so.`,
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			g, err := a.graph(cmd.Context())

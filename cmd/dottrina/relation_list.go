@@ -26,10 +26,12 @@ func relationListCommand(a *app) *cobra.Command {
 				return err
 			}
 			if asJSON {
-				return a.json().Encode(map[string][]store.Relation{"relations": append([]store.Relation{}, relations...)})
+				relations = append([]store.Relation{}, relations...)
+				return a.json().Encode(map[string][]store.Relation{"relations": relations})
 			}
 			for _, r := range relations {
-				fmt.Fprintln(a.stdout, printable(fmt.Sprintf("%-15s %s  %s", r.Type, r.To, a.caption(cmd.Context(), r))))
+				line := fmt.Sprintf("%-15s %s  %s", r.Type, r.To, a.caption(cmd.Context(), r))
+				fmt.Fprintln(a.stdout, printable(line))
 			}
 			return nil
 		},

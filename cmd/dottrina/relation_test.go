@@ -114,7 +114,7 @@ func TestBreachIsRefusedByHandAndReportedWhenHarvested(t *testing.T) {
 	t.Parallel()
 	in := newInstance(t)
 	book := func(id, author, subject, year, language string, more ...[]string) string {
-		fields := append(more, []string{"700", "a" + author}, []string{"606", "a" + subject}, []string{"101", "a" + language})
+		fields := append([][]string{{"700", "a" + author}, {"606", "a" + subject}, {"101", "a" + language}}, more...)
 		xml := strings.Replace(linked(id, "Libro "+id, fields...), "d2020", "d"+year, 1)
 		return strings.Replace(xml, ">346<", ">34"+fmt.Sprint(len(subject))+"<", 1)
 	}
@@ -124,7 +124,8 @@ func TestBreachIsRefusedByHandAndReportedWhenHarvested(t *testing.T) {
 		book("loop", "Prova, Lia", "Mutuo", "2010", "ita", []string{"461", "0loop2"}),
 		book("loop2", "Prova, Lia", "Mutuo", "2010", "ita", []string{"461", "0loop"}),
 	)))
-	in.run(0, "relation", "define", "isATranslationOf", "hasTranslation", "--irreflexive", "--same-creator", "--other-language")
+	in.run(0, "relation", "define", "isATranslationOf", "hasTranslation",
+		"--irreflexive", "--same-creator", "--other-language")
 	in.run(0, "relation", "add", "a:new", "isVersionOf", "a:old")
 	in.run(0, "relation", "add", "a:new", "hasVersion", "a:newest")
 	in.run(0, "relation", "add", "a:newest", "IsATranslationOf", "a:old")
@@ -152,7 +153,8 @@ func TestCitationsAreLinksThatAnswerFromEitherEnd(t *testing.T) {
 	t.Parallel()
 	in := newInstance(t)
 	in.counts("import", in.file("a.xml", collection(
-		linked("1", "Sull'art. 2043 c.c."), linked("2", "Saggi", []string{"330", "aGli articoli 204 e 2043, comma 1, del codice civile."}),
+		linked("1", "Sull'art. 2043 c.c."),
+		linked("2", "Saggi", []string{"330", "aGli articoli 204 e 2043, comma 1, del codice civile."}),
 	)))
 	const code = "urn:nir:stato:codice.civile:1942-03-16;262"
 	in.wantRelated("references "+code+"~art2043", "a:1")
@@ -165,7 +167,8 @@ func TestCitationsAreLinksThatAnswerFromEitherEnd(t *testing.T) {
 func TestRealLinksResolve(t *testing.T) {
 	t.Parallel()
 	in := newInstance(t)
-	in.counts("import", "--select", "all", "--no-index", "--name", "polo", testenv.Corpus(t, "unimarc/it-polo-lombardo.mrc.gz"))
+	in.counts("import", "--select", "all", "--no-index", "--name", "polo",
+		testenv.Corpus(t, "unimarc/it-polo-lombardo.mrc.gz"))
 	parts, wholes := 0, 0
 	for _, r := range in.export() {
 		isRecord := func(text string) bool { return strings.HasPrefix(text, "oai:") }
@@ -184,7 +187,8 @@ func TestRealLinksResolve(t *testing.T) {
 func TestCiteReadsFilesAndLines(t *testing.T) {
 	t.Parallel()
 	in := newInstance(t)
-	const want = `{"refs":[{"start":8,"end":20,"text":"art. 3 Cost.","id":"urn:nir:stato:costituzione:1947-12-27~art3"}]}` + "\n"
+	const want = `{"refs":[{"start":8,"end":20,"text":"art. 3 Cost.",` +
+		`"id":"urn:nir:stato:costituzione:1947-12-27~art3"}]}` + "\n"
 	for _, text := range []string{"Perché art. 3 Cost.", "Perch\xe9 art. 3 Cost.", "\uFEFFPerché art. 3 Cost."} {
 		if stdout, _ := in.run(0, "cite", in.file("a.txt", text)); stdout != want {
 			t.Errorf("%q: got %s", text, stdout)

@@ -36,7 +36,8 @@ Exit status: 0 done, 1 failed, 2 wrong usage, 3 done but some records were rejec
 		harvestCommand(a), importCommand(a), crawlCommand(a), remapCommand(a),
 		searchCommand(a), exportCommand(a), convertCommand(a), describeCommand(a), mappingCommand(a),
 		classifyCommand(a),
-		checkCommand(a), citeCommand(a), relationCommand(a), statusCommand(a), reindexCommand(a), versionCommand(a),
+		checkCommand(a), citeCommand(a), relationCommand(a),
+		statusCommand(a), reindexCommand(a), versionCommand(a),
 	)
 	return root
 }

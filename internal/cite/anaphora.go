@@ -36,7 +36,8 @@ func (p *parser) citedAgain(from, i int) ([]act, int) {
 		pointsBack, next = true, after
 	}
 	// "dello stesso articolo" points to no act, and a number after the noun to one that we missed.
-	if next == i && !p.is(i-1, "cit") || !pointsBack || p.at(p.past(next, numberWord)).kind == number && next > i {
+	numbered := next > i && p.at(p.past(next, numberWord)).kind == number
+	if next == i && !p.is(i-1, "cit") || !pointsBack || numbered {
 		return nil, i
 	}
 	if a, found := p.latest(fits); found {
@@ -49,7 +50,9 @@ func (p *parser) citedAgain(from, i int) ([]act, int) {
 func (p *parser) noun(i int) (fits func(act) bool, next int) {
 	if kind, next := p.kinds.match(p, i, nil); kind != nil {
 		who, what, _ := strings.Cut(kind.urn, ":")
-		return func(a act) bool { return strings.HasPrefix(a.kind, who) && strings.HasSuffix(a.kind, ":"+what) }, next
+		return func(a act) bool {
+			return strings.HasPrefix(a.kind, who) && strings.HasSuffix(a.kind, ":"+what)
+		}, next
 	}
 	switch k, next := p.keyword(i, nounWord|euWord); {
 	case k.role == euWord:

@@ -94,7 +94,8 @@ func (p *parser) emit(first, next int, ref Ref) {
 	last := p.tokens[next-1]
 	ref.Start, ref.End = p.tokens[first].start, last.end
 	// The dot of "c.c." belongs to the citation; one after a number or a whole word ends the sentence.
-	if last.dotted && last.kind == word && last.end-last.start <= 4 && (!last.capitals || last.end-last.start == 1) {
+	if length := last.end - last.start; last.dotted && last.kind == word &&
+		(length == 1 || length <= 4 && !last.capitals) {
 		ref.End++
 	}
 	ref.Text = p.source[ref.Start:ref.End]

@@ -91,7 +91,8 @@ func TestLineageAndOfficialURL(t *testing.T) {
 	if got := id.Lineage(); !slices.Equal(got, []ID{act, act + "~art2", id}) {
 		t.Errorf("got %q", got)
 	}
-	if got := ID("ECLI:IT:CASS:2008:1CIV").Lineage(); !slices.Equal(got, []ID{"ECLI:IT:CASS:2008:1", "ECLI:IT:CASS:2008:1CIV"}) {
+	const ruling = "ECLI:IT:CASS:2008:1"
+	if got := ID(ruling + "CIV").Lineage(); !slices.Equal(got, []ID{ruling, ruling + "CIV"}) {
 		t.Errorf("got %q", got)
 	}
 	if _, address := id.OfficialURL(); address != "https://www.normattiva.it/uri-res/N2Ls?"+act+"~art2" {

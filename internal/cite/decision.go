@@ -35,11 +35,12 @@ func (p *parser) numbering(i int, l *rulingList) int {
 	if !introduced && d.date.year == 0 && !inList && p.past(i-1, rulingWord) == i-1 && l.date.year == 0 {
 		return i
 	}
-	if l.date.year != 0 && (d.date.year == 0 || d.date.year == l.date.year) {
+	switch {
+	case l.date.year != 0 && (d.date.year == 0 || d.date.year == l.date.year):
 		d.date, l.lastDate = l.date, l.date
-	} else if d.date.year != 0 {
+	case d.date.year != 0:
 		l.lastDate = date{}
-	} else if inList {
+	case inList:
 		d.date = l.lastDate
 	}
 	if l.start >= 0 {
@@ -52,7 +53,10 @@ func (p *parser) numbering(i int, l *rulingList) int {
 // register reads what follows a number between slashes: "/2020", "/5/2020" with a section, or
 // "/SEZAUT/2009/INPR".
 func (p *parser) register(i int) (d date, audit bool, next int) {
-	for next = i; next < i+10 && p.is(next, "/") && p.at(next+1).kind != mark && p.at(next+1).kind != none; next += 2 {
+	for next = i; next < i+10 && p.is(next, "/"); next += 2 {
+		if kind := p.at(next + 1).kind; kind != word && kind != number {
+			break
+		}
 		if year := p.year(next+1, true); year != 0 && (d.year == 0 || p.at(next-1).value < firstYear) {
 			d.year = year
 		}

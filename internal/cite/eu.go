@@ -88,7 +88,8 @@ func (p *parser) euActs(i int) ([]act, int) {
 	}
 	n, next := p.euNumber(at)
 	if next == at {
-		if n, next = p.euNumber(p.past(p.past(at, unionWord), bodyWord)); p.past(at, unionWord) == at || next <= n.first {
+		afterUnion := p.past(at, unionWord) // "regolamento CE del Consiglio n. 44/2001"
+		if n, next = p.euNumber(p.past(afterUnion, bodyWord)); afterUnion == at || next <= n.first {
 			return nil, i
 		}
 		n.union = p.text(at)
@@ -97,7 +98,8 @@ func (p *parser) euActs(i int) ([]act, int) {
 	// Town councils and courts have regulations and decisions too.
 	author := p.skip(next, ",")
 	named := n.union != "" || body > j || p.past(author, bodyWord) > author && p.at(author+1).capital
-	modern := p.at(n.first).value >= firstYear && p.is(n.first+1, "/") && strings.HasPrefix(a.id, "celex:3"+p.text(n.first))
+	modern := p.at(n.first).value >= firstYear && p.is(n.first+1, "/") &&
+		strings.HasPrefix(a.id, "celex:3"+p.text(n.first))
 	if !ok || !named && !modern && (kind.value != "L" || n.introduced && p.year(n.second, false) == 0) {
 		return nil, i
 	}
@@ -137,13 +139,13 @@ func (p *parser) bareEUAct(i int) int {
 // The number of a case gives that of its judgment in CELEX.
 func (p *parser) euCase(i int) int {
 	announced := p.past(i, caseWord)
-	court, end := "", i
+	court, end, joined := "", i, announced > i+1
 	var waiting []int // numbers whose year comes later
 	for j := announced; len(waiting) < maxProvisions; {
 		first := j
 		if s := p.text(j); (s == "c" || s == "t") && p.at(j).capital && (p.is(j+1, "-") || announced > i) {
 			court, j = strings.ToUpper(s), p.skip(j+1, "-")
-		} else if court == "" && (announced == i || announced == i+1 && p.lastCourt != "cjeu") || end > i && announced == i {
+		} else if announced == i && (court == "" || end > i) || court == "" && !joined && p.lastCourt != "cjeu" {
 			break
 		}
 		if t := p.at(j); t.kind != number || t.value == 0 || t.value > 9999 {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -76,12 +77,15 @@ func ParseID(s string) (ID, bool) {
 
 // readID reads the identifier that starts s, and returns its length.
 func readID(s string) (ID, int) {
-	with := func(work, provision string) ID { return ID(strings.TrimSuffix(work+"~"+provision, "~")) }
+	with := func(work string, m []string) (ID, int) {
+		provision := strings.TrimRight(m[len(m)-1], ".") // the end of the sentence
+		return ID(strings.TrimSuffix(work+"~"+provision, "~")), len(strings.TrimRight(m[0], "."))
+	}
 	if m := urnSyntax.FindStringSubmatch(s); m != nil {
-		return with(canonicalURN(m[1], m[2], m[3], m[4]), strings.TrimRight(m[5], ".")), len(strings.TrimRight(m[0], "."))
+		return with(canonicalURN(m[1], m[2], m[3], m[4]), m)
 	}
 	if m := celexSyntax.FindStringSubmatch(s); m != nil {
-		return with("celex:"+m[1]+m[2]+m[3]+m[4], strings.TrimRight(m[5], ".")), len(strings.TrimRight(m[0], "."))
+		return with("celex:"+m[1]+m[2]+m[3]+m[4], m)
 	}
 	if m := ecliSyntax.FindStringSubmatch(s); m != nil {
 		return ID("ECLI:IT:" + m[1] + ":" + m[2] + ":" + m[3] + m[4]), len(m[0])
@@ -105,7 +109,7 @@ func canonicalURN(kind, year, monthDay, number string) string {
 
 // identifier reads an identifier that is written out in the text.
 func (p *parser) identifier(i int) int {
-	if s := p.text(i); s != "urn" && s != "ecli" && s != "celex" && s != "coe" && s != "ruling" || !p.is(i+1, ":") {
+	if !p.is(i+1, ":") || !slices.Contains([]string{"urn", "ecli", "celex", "coe", "ruling"}, p.text(i)) {
 		return i
 	}
 	const longest = 200

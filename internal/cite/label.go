@@ -31,8 +31,11 @@ func (id ID) Label() string {
 var (
 	levelSyntax = regexp.MustCompile(`(art|com|par|let|num)(\d+|[a-z]{2}\b|[a-z])([\w.]*)`)
 	levelNames  = map[string]string{"art": "art.", "com": "comma", "par": "par.", "let": "lett.", "num": "n."}
-	euNames     = map[string]string{"R": "reg.", "L": "dir.", "D": "dec.", "S": "dec.", "F": "decisione quadro", "H": "raccomandazione"}
-	monthNames  = strings.Fields("gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre")
+	euNames     = map[string]string{
+		"R": "reg.", "L": "dir.", "D": "dec.", "S": "dec.", "F": "decisione quadro", "H": "raccomandazione",
+	}
+	monthNames = strings.Fields(`gennaio febbraio marzo aprile maggio giugno luglio agosto settembre
+		ottobre novembre dicembre`)
 )
 
 func workLabel(work string) string {
@@ -50,7 +53,8 @@ func workLabel(work string) string {
 		return cmp.Or(short[m[1]], m[1]) + branch + " n. " + m[3] + "/" + m[2]
 	}
 	if m := rulingSyntax.FindStringSubmatch(work); m != nil {
-		court := strings.TrimSpace(cmp.Or(short[m[1]], short[strings.ToUpper(m[1])], m[1]) + " " + placeLabel(m[2]))
+		court := cmp.Or(short[m[1]], short[strings.ToUpper(m[1])], m[1])
+		court = strings.TrimSpace(court + " " + placeLabel(m[2]))
 		if m[4] != "" {
 			return court + " n. " + m[4] + "/" + m[3]
 		}

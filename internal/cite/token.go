@@ -104,7 +104,8 @@ func letter(r rune) byte {
 		return 0
 	}
 	var buf [utf8.UTFMax]byte
-	if base := norm.NFD.Properties(utf8.AppendRune(buf[:0], r)).Decomposition(); len(base) > 0 && base[0] < utf8.RuneSelf {
+	base := norm.NFD.Properties(utf8.AppendRune(buf[:0], r)).Decomposition()
+	if len(base) > 0 && base[0] < utf8.RuneSelf {
 		return base[0] | 0x20
 	}
 	return '?'

@@ -8,12 +8,10 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+
+	"github.com/dottrina/dottrina/internal/plaintext"
 )
 
 // DefaultFile is read if it is in the working directory and no other file is named.
@@ -31,11 +29,12 @@ func Load(path string) (*Settings, error) {
 		return s, nil
 	}
 	if err == nil {
-		data, err = asUTF8(data)
+		data, err = plaintext.ReadAll(bytes.NewReader(data))
 	}
 	if err != nil {
 		return nil, fmt.Errorf("reading the settings: %w", err)
 	}
+	data = []byte(plainSpacing.Replace(string(data)))
 	if err := toml.NewDecoder(bytes.NewReader(data)).DisallowUnknownFields().Decode(s); err != nil {
 		return nil, locate(path, data, err)
 	}
@@ -46,17 +45,8 @@ func Load(path string) (*Settings, error) {
 	return s, nil
 }
 
+// plainSpacing undoes what old editors, and pasting from a web page, do to a file.
 var plainSpacing = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ")
-
-// asUTF8 undoes what editors, and pasting from a web page, do to a file.
-func asUTF8(data []byte) ([]byte, error) {
-	var unmarked transform.Transformer = transform.Nop
-	if !utf8.Valid(data) {
-		unmarked = charmap.Windows1252.NewDecoder()
-	}
-	data, _, err := transform.Bytes(unicode.BOMOverride(unmarked), data)
-	return []byte(plainSpacing.Replace(string(data))), err
-}
 
 func locate(path string, data []byte, err error) error {
 	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {

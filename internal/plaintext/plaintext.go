@@ -52,6 +52,7 @@ func Lines(r io.Reader) iter.Seq2[Line, error] {
 		}
 		scanner := bufio.NewScanner(r)
 		scanner.Buffer(nil, maxSize)
+		scanner.Split(scanLines)
 		number := 1
 		// After a read error, the scanner hands out the part of a line that it had.
 		for ; scanner.Scan() && scanner.Err() == nil; number++ {
@@ -69,6 +70,14 @@ func Lines(r io.Reader) iter.Seq2[Line, error] {
 			yield(Line{}, fmt.Errorf("cannot read past line %d: %w", number-1, err))
 		}
 	}
+}
+
+// scanLines also ends a line at a lone carriage return, as some Mac programs do.
+func scanLines(data []byte, atEOF bool) (advance int, text []byte, err error) {
+	if i := bytes.IndexAny(data, "\r\n"); i >= 0 && i+1 < len(data) && data[i] == '\r' && data[i+1] != '\n' {
+		return i + 1, data[:i], nil
+	}
+	return bufio.ScanLines(data, atEOF)
 }
 
 func open(r io.Reader) (io.Reader, error) {

@@ -66,11 +66,7 @@ func (s *shelf) Relations(_ context.Context, id string) ([]search.Related, error
 		return nil, nil
 	}
 	listed := s.parts[:min(len(s.parts), 12)]
-	return []search.Related{{Type: "hasPart", Label: "Comprende", Records: listed, Total: len(s.parts)}}, nil
-}
-
-func (*shelf) Inverse(_ context.Context, relationType string) (string, error) {
-	return map[string]string{"hasPart": "isPartOf"}[relationType], nil
+	return []search.Related{{Type: "hasPart", Inverse: "isPartOf", Label: "Comprende", Records: listed, Total: len(s.parts)}}, nil
 }
 
 func shelve(t *testing.T, records ...record.Record) *shelf {

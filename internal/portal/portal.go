@@ -26,8 +26,6 @@ type Catalogue interface {
 	Record(ctx context.Context, id string) (record.Record, error)
 	// Relations returns a record's related records, by type.
 	Relations(ctx context.Context, id string) ([]search.Related, error)
-	// Inverse names the relation that holds the other way round.
-	Inverse(ctx context.Context, relationType string) (string, error)
 	// Ready reports whether Search can answer.
 	Ready() bool
 }

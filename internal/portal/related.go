@@ -35,11 +35,7 @@ func (p *portal) relatedLists(ctx context.Context, id string) ([]relatedList, er
 		list.Records = fold(summaries, relatedShown)
 		if g.Total > len(g.Records) {
 			// The parts that this record has are the records that are part of it.
-			inverse, err := p.Catalogue.Inverse(ctx, g.Type)
-			if err != nil {
-				return nil, err
-			}
-			list.All = searchAddress(index.Query{Text: "rel:" + inverse + `:"` + id + `"`})
+			list.All = searchAddress(index.Query{Text: "rel:" + g.Inverse + `:"` + id + `"`})
 		}
 		lists = append(lists, list)
 	}

@@ -43,14 +43,16 @@ func (g *Graph) Remove(ctx context.Context, from End, typeName string, to End) e
 		// A link made before its target arrived still holds the key that it was made with.
 		keys, keysErr := g.store.KeysOf(ctx, to.ID)
 		for _, key := range append(keys, to.Key) {
-			changed, setErr := g.store.SetLink(ctx, rules{g}, from.ID, store.Link{Type: d.name(), Target: key}, false)
+			link := store.Link{Type: d.name(), Target: key}
+			changed, setErr := g.store.SetLink(ctx, rules{g}, from.ID, link, false)
 			removed, err = removed || changed, errors.Join(err, keysErr, setErr)
 		}
 	}
 	unlink(from, d, to)
 	unlink(to, d.inverse(), from)
 	left, ofErr := g.Of(ctx, from)
-	switch asserted := func(r store.Relation) bool { return r.Type == d.name() && (r.To == to.ID || r.To == to.Key) }; {
+	asserted := func(r store.Relation) bool { return r.Type == d.name() && (r.To == to.ID || r.To == to.Key) }
+	switch {
 	case err != nil || ofErr != nil:
 		return errors.Join(err, ofErr)
 	case slices.ContainsFunc(left, asserted):

@@ -44,7 +44,8 @@ func (r rules) Extract(rec *record.Record) (keys []string, links []store.Link) {
 
 // identifies leaves out the numbers that a record has from its host.
 func identifies(v record.Value, t record.Type) bool {
-	return (v.Scheme != record.ISSN || t == record.TypeJournal) && (v.Scheme != record.ISBN || t != record.TypeArticle)
+	return (v.Scheme != record.ISSN || t == record.TypeJournal) &&
+		(v.Scheme != record.ISBN || t != record.TypeArticle)
 }
 
 func keyOf(rec *record.Record, v record.Value) string {

@@ -46,7 +46,8 @@ func (g *Graph) Resolve(ctx context.Context, name string) (End, error) {
 	case err != nil || len(ids) == 0:
 		return End{Key: key}, err
 	case len(ids) > 1:
-		return End{}, fmt.Errorf("%s fits %d records; name one of them: %s", name, len(ids), strings.Join(ids, " "))
+		return End{}, fmt.Errorf("%s fits %d records; name one of them: %s",
+			name, len(ids), strings.Join(ids, " "))
 	default:
 		return End{Key: g.store.RecordKey(ids[0]), ID: ids[0]}, nil
 	}
@@ -69,7 +70,9 @@ func (g *Graph) Of(ctx context.Context, end End) ([]store.Relation, error) {
 	}
 	for i, r := range asserted {
 		if d, _ := g.find(r.Type); r.From != self {
-			asserted[i] = store.Relation{From: r.To, Type: d.inverse().name(), To: r.From, Resolved: true, ByHand: r.ByHand}
+			asserted[i] = store.Relation{
+				From: r.To, Type: d.inverse().name(), To: r.From, Resolved: true, ByHand: r.ByHand,
+			}
 		}
 	}
 	order := func(a, b store.Relation) int {

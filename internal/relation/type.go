@@ -144,13 +144,14 @@ func (g *Graph) Define(ctx context.Context, t Type) error {
 	return g.store.SaveRelationType(ctx, t.Name, string(definition))
 }
 
-// rules adapts a graph to the store.
-type rules struct{ *Graph }
-
-func (r rules) Inverse(name string) string {
-	d, _ := r.find(name)
+// Inverse names the relation that holds the other way round: isPartOf for hasPart.
+func (g *Graph) Inverse(name string) string {
+	d, _ := g.find(name)
 	return d.inverse().name()
 }
+
+// rules adapts a graph to the store.
+type rules struct{ *Graph }
 
 // Term is "relation" for the types that DCMI's terms do not have.
 func (r rules) Term(name string) record.Term {

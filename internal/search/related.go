@@ -12,8 +12,8 @@ import (
 
 // Related is the records that one record has one type of relation to.
 type Related struct {
-	Type  string
-	Label string // in Italian
+	Type, Inverse string
+	Label         string // in Italian
 	// Records holds the first of them, and Total counts them all.
 	Records []record.Record
 	Total   int
@@ -34,7 +34,7 @@ func (f *Follower) Relations(ctx context.Context, id string) ([]Related, error) 
 			continue
 		}
 		if len(groups) == 0 || groups[len(groups)-1].Type != r.Type {
-			groups = append(groups, Related{Type: r.Type, Label: graph.Label(r.Type)})
+			groups = append(groups, Related{Type: r.Type, Inverse: graph.Inverse(r.Type), Label: graph.Label(r.Type)})
 		}
 		group := &groups[len(groups)-1]
 		if group.Total++; group.Total <= maxRelated {

@@ -123,7 +123,8 @@ func (e *editor) put(c *Change, query string) bool {
 func (e *editor) bury(id int64) {
 	e.sequence++
 	e.exec(`UPDATE records SET sequence = ?, datestamp = ?, deleted = 1,
-		description = NULL, text = NULL, original = NULL, related = NULL WHERE id = ?`, e.sequence, e.datestamp, id)
+		description = NULL, text = NULL, original = NULL, related = NULL WHERE id = ?`,
+		e.sequence, e.datestamp, id)
 }
 
 func (e *editor) setAside(c *Change) {

@@ -145,7 +145,9 @@ func (l *linker) touch(id int64) {
 }
 
 // SetLink adds or removes a link made by hand. It reports whether that changed anything.
-func (s *Store) SetLink(ctx context.Context, rules LinkRules, from string, link Link, present bool) (bool, error) {
+func (s *Store) SetLink(
+	ctx context.Context, rules LinkRules, from string, link Link, present bool,
+) (bool, error) {
 	change := `DELETE FROM links WHERE record_id = ? AND type = ? AND target = ? AND by_hand = 1`
 	if present {
 		change = `INSERT INTO links VALUES (?, ?, ?, 1) ON CONFLICT DO NOTHING`

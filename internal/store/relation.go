@@ -41,8 +41,10 @@ const (
 // Relations returns the links from and to a record, as they were asserted.
 func (s *Store) Relations(ctx context.Context, id string) ([]Relation, error) {
 	name, _ := cutPrefix(id, s.domain)
-	return s.relations(ctx, selectResolved+` WHERE a.name = ?1 UNION ALL `+selectResolved+` WHERE b.name = ?1
-		UNION ALL `+selectUnresolved+` WHERE a.name = ?1 AND NOT EXISTS (SELECT 1 FROM keys WHERE key = l.target)`, name)
+	return s.relations(ctx, selectResolved+` WHERE a.name = ?1
+		UNION ALL `+selectResolved+` WHERE b.name = ?1
+		UNION ALL `+selectUnresolved+` WHERE a.name = ?1
+		AND NOT EXISTS (SELECT 1 FROM keys WHERE key = l.target)`, name)
 }
 
 // LinksTo returns the links whose target starts with a prefix, whether or not it is a record.
@@ -58,7 +60,8 @@ func (s *Store) AllRelations(ctx context.Context) ([]Relation, error) {
 // RecordsWithKey returns the identifiers of the live records that a key leads to.
 func (s *Store) RecordsWithKey(ctx context.Context, key string) ([]string, error) {
 	return collect(ctx, s.reader, scanString,
-		`SELECT ? || name FROM keys JOIN records ON id = record_id WHERE key = ? ORDER BY name`, idPrefix(s.domain), key)
+		`SELECT ? || name FROM keys JOIN records ON id = record_id WHERE key = ? ORDER BY name`,
+		idPrefix(s.domain), key)
 }
 
 // RelationTypes returns the definitions of the operator's own relation types.
@@ -78,5 +81,6 @@ func (s *Store) SaveRelationType(ctx context.Context, name, definition string) e
 // KeysOf returns the keys that lead to a record.
 func (s *Store) KeysOf(ctx context.Context, id string) ([]string, error) {
 	name, _ := cutPrefix(id, s.domain)
-	return collect(ctx, s.reader, scanString, `SELECT key FROM keys JOIN records ON id = record_id WHERE name = ?`, name)
+	return collect(ctx, s.reader, scanString,
+		`SELECT key FROM keys JOIN records ON id = record_id WHERE name = ?`, name)
 }
