@@ -53,7 +53,7 @@ type Handler struct {
 	Log *slog.Logger
 }
 
-var buffers = sync.Pool{New: func() any { return new(response) }}
+var buffers = sync.Pool{New: func() any { return &response{buf: make([]byte, 0, 1<<20)} }}
 
 // ServeHTTP implements [http.Handler].
 func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {

@@ -33,7 +33,7 @@ func Escape(s, keep string) string {
 // A well-formed URI comes back unchanged.
 func AsURI(s string) string {
 	const unreserved = "-_.~"
-	if Escape(s, unreserved) == s {
+	if isPlainURI(s) {
 		return s
 	}
 	uri := Escape(s, unreserved+":/?#@!$&'()*+,;=%")
@@ -43,6 +43,14 @@ func AsURI(s string) string {
 		}
 	}
 	return Escape(s, unreserved)
+}
+
+// isPlainURI knows the usual kinds of identifier at a glance: a word, or "oai:" or "urn:" and words.
+func isPlainURI(s string) bool {
+	if scheme, rest, _ := strings.Cut(s, ":"); scheme == "oai" || scheme == "urn" || scheme == "info" {
+		return !strings.HasPrefix(rest, "/") && Escape(rest, "-_.~:/") == rest
+	}
+	return Escape(s, "-_.~") == s
 }
 
 // soundAuthority refuses the odd hosts that net/url lets through and RFC 3986 does not.

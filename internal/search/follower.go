@@ -6,6 +6,7 @@ import (
 	"log/slog"
 	"os"
 	"path/filepath"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -34,9 +35,17 @@ func NewFollower(st *store.Store) *Follower { return &Follower{store: st} }
 // No failure ends it: a full disk, say, may be gone a minute later.
 func (f *Follower) Run(ctx context.Context, serverURL string, log *slog.Logger) {
 	defer f.release(log)
+	// Apart, so that a long backlog of links does not keep new records out of the index.
+	var links sync.WaitGroup
+	defer links.Wait()
+	links.Go(func() { poll(ctx, log, func() error { return UpdateLinks(ctx, f.store) }) })
+	poll(ctx, log, func() error { return f.step(ctx, serverURL) })
+}
+
+func poll(ctx context.Context, log *slog.Logger, step func() error) {
 	for {
 		pause := pollEvery
-		if err := f.step(ctx, serverURL); err != nil && ctx.Err() == nil && !errors.Is(err, index.ErrLocked) {
+		if err := step(); err != nil && ctx.Err() == nil && !errors.Is(err, index.ErrLocked) {
 			log.Error("searches may miss recent changes", "err", err)
 			pause = retryEvery
 		}

@@ -47,6 +47,9 @@ func queryIndex(ctx context.Context, st *store.Store, q index.Query) (results Re
 		return Results{}, err
 	}
 	defer func() { err = errors.Join(err, h.index.Close()) }()
+	if err := UpdateLinks(ctx, st); err != nil {
+		return Results{}, err
+	}
 	for range 2 { // the second round rebuilds what the first found damaged
 		if _, err = h.catchUp(ctx); err == nil {
 			results, err = h.search(ctx, q)

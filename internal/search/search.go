@@ -80,9 +80,6 @@ func removeNote(st *store.Store, name string) (found bool, err error) {
 }
 
 func (h *held) catchUp(ctx context.Context) (int, error) {
-	if err := UpdateLinks(ctx, h.store); err != nil {
-		return 0, err
-	}
 	rebuild, err := removeNote(h.store, rebuildNote)
 	if rebuild {
 		err = h.index.Reset()
@@ -120,12 +117,15 @@ func (h *held) search(ctx context.Context, q index.Query) (Results, error) {
 	return results, nil
 }
 
-// Update brings the index up to date and returns the number of changes. If another process
+// Update brings the links and the index up to date and returns the number of changes. If another process
 // holds the index, the error is index.ErrLocked, and that process does the work.
 func Update(ctx context.Context, st *store.Store) (int, error) {
 	h, err := take(ctx, st)
 	if err != nil {
 		return 0, err
+	}
+	if err := UpdateLinks(ctx, st); err != nil {
+		return 0, errors.Join(err, h.index.Close())
 	}
 	n, err := h.catchUp(ctx)
 	return n, errors.Join(err, h.index.Close())

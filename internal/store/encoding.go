@@ -152,7 +152,8 @@ func decodeDescription(data []byte, r *record.Record) error {
 }
 
 func (d *decoder) values() []record.Value {
-	values := make([]record.Value, d.length())
+	n := d.length()
+	values := make([]record.Value, n, n+1) // and room for a related record
 	for i := range values {
 		values[i] = record.Value{
 			Term: record.Term(d.word()), Text: d.string(), Scheme: record.Scheme(d.word()),

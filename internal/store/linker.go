@@ -5,7 +5,6 @@ import (
 	"context"
 	"database/sql"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/dottrina/dottrina/record"
@@ -36,50 +35,72 @@ func (s *Store) RecordKey(id string) string {
 // Like the index, they follow the change sequence. That keeps their cost out of a harvest, and any
 // process may do the work. A record whose related records change takes a new datestamp.
 func (s *Store) UpdateLinks(ctx context.Context, rules LinkRules) error {
-	const position = `SELECT CAST(value AS INTEGER) FROM facts WHERE name = 'linked'`
-	for {
-		var from int64
-		if err := s.reader.QueryRowContext(ctx, position).Scan(&from); err != nil {
-			return fmt.Errorf("updating the links: %w", err)
-		}
-		changes, err := s.records(ctx, asSent, `sequence > ? ORDER BY sequence LIMIT 1000`, from)
-		if err != nil || len(changes) == 0 {
-			return err
-		}
-		err = s.link(ctx, rules, func(l *linker) {
-			var current int64
-			// Another process may have done this batch meanwhile, and later ones.
-			if l.err = l.tx.QueryRowContext(l.ctx, position).Scan(&current); current != from {
-				return
+	// Every link is followed before any record is republished: a series is then stamped once, not
+	// once for each batch of its volumes.
+	for _, step := range []func(context.Context, LinkRules) (bool, error){s.followChanges, s.republishStale} {
+		for more, err := true, error(nil); more; {
+			if more, err = step(ctx, rules); err != nil {
+				return fmt.Errorf("updating the links: %w", err)
 			}
-			for i := range changes {
-				l.follow(&changes[i])
-			}
-			l.exec(`UPDATE facts SET value = ? WHERE name = 'linked'`, fmt.Sprint(changes[len(changes)-1].Sequence))
-		})
-		if err != nil {
-			return fmt.Errorf("updating the links: %w", err)
 		}
 	}
+	return nil
 }
 
-// A linker changes links, and notes the records whose related records may have changed with them.
+const linkBatch = 2000
+
+func linked(ctx context.Context, db querier) (sequence int64, err error) {
+	err = db.QueryRowContext(ctx, `SELECT CAST(value AS INTEGER) FROM facts WHERE name = 'linked'`).Scan(&sequence)
+	return sequence, err
+}
+
+func (l *linker) setLinked(sequence int64) {
+	l.exec(`UPDATE facts SET value = ? WHERE name = 'linked'`, fmt.Sprint(sequence))
+}
+
+// followChanges takes in one batch of changes, and reports whether more may be waiting.
+func (s *Store) followChanges(ctx context.Context, rules LinkRules) (bool, error) {
+	from, err := linked(ctx, s.reader)
+	if err != nil {
+		return false, err
+	}
+	changes, err := s.records(ctx, asSent, `sequence > ? ORDER BY sequence LIMIT ?`, from, linkBatch)
+	if err != nil || len(changes) == 0 {
+		return false, err
+	}
+	return true, s.link(ctx, rules, func(l *linker) {
+		if l.linked != from {
+			return // another process has done this batch meanwhile
+		}
+		for i := range changes {
+			l.follow(&changes[i])
+		}
+		l.setLinked(changes[len(changes)-1].Sequence)
+	})
+}
+
+// A linker changes links, in one transaction.
 type linker struct {
 	*editor
-	store   *Store
-	rules   LinkRules
-	touched map[int64]bool
+	store  *Store
+	rules  LinkRules
+	linked int64 // how far the links had got when it began
 }
 
 func (s *Store) link(ctx context.Context, rules LinkRules, fn func(*linker)) error {
 	return s.edit(ctx, Source{}, func(e *editor) error {
-		l := &linker{e, s, rules, map[int64]bool{}}
-		fn(l)
-		for _, id := range slices.Sorted(maps.Keys(l.touched)) {
-			l.republish(id)
+		sequence, err := linked(ctx, e.tx)
+		if err == nil {
+			fn(&linker{e, s, rules, sequence})
 		}
-		return nil
+		return err
 	})
+}
+
+// idOf returns the row of the record with an OAI identifier, and its name. The row is 0 if there is none.
+func (l *linker) idOf(identifier string) (id int64, name string) {
+	name, _ = cutPrefix(identifier, l.store.domain)
+	return append(query(l.editor, scanID, `SELECT id FROM records WHERE name = ?`, name), 0)[0], name
 }
 
 // query runs a prepared query in the editor's manner: an error is kept, and gives no rows.
@@ -107,8 +128,7 @@ func compareLinks(a, b Link) int {
 
 // follow replaces the keys of a record, and the links that its source gave it.
 func (l *linker) follow(r *record.Record) {
-	name, _ := cutPrefix(r.ID, l.store.domain)
-	id := l.lookUp(name).id
+	id, name := l.idOf(r.ID)
 	var keys []string
 	var links []Link
 	if !r.Deleted {
@@ -136,11 +156,15 @@ func (l *linker) follow(r *record.Record) {
 	l.touch(id)
 }
 
-// touch notes a record that is related to others, and those.
+// touch marks as stale a record that is related to others, and those.
 func (l *linker) touch(id int64) {
-	for _, other := range query(l.editor, scanID, `SELECT to_id FROM relations WHERE from_id = ?1
-		UNION ALL SELECT from_id FROM relations WHERE to_id = ?1`, id) {
-		l.touched[id], l.touched[other] = true, true
+	others := query(l.editor, scanID, `SELECT to_id FROM relations WHERE from_id = ?1
+		UNION ALL SELECT from_id FROM relations WHERE to_id = ?1`, id)
+	if len(others) == 0 {
+		return
+	}
+	for _, other := range append(others, id) {
+		l.exec(`INSERT INTO stale VALUES (?) ON CONFLICT DO NOTHING`, other)
 	}
 }
 
@@ -154,12 +178,14 @@ func (s *Store) SetLink(
 	}
 	var changed bool
 	err := s.link(ctx, rules, func(l *linker) {
-		name, _ := cutPrefix(from, s.domain)
-		if id := l.lookUp(name).id; id != 0 {
+		if id, _ := l.idOf(from); id != 0 {
 			l.touch(id)
 			changed = l.exec(change, id, link.Type, link.Target) > 0
 			l.touch(id)
 		}
 	})
-	return changed, err
+	if err != nil {
+		return false, err
+	}
+	return changed, s.UpdateLinks(ctx, rules)
 }

@@ -2,6 +2,7 @@ package store
 
 import (
 	"bytes"
+	"context"
 	"database/sql"
 	"slices"
 
@@ -15,18 +16,55 @@ import (
 // those names the journal anyway.
 const maxPublished = 500
 
+// republishStale republishes one batch of stale records, and reports whether more may be waiting.
+func (s *Store) republishStale(ctx context.Context, rules LinkRules) (bool, error) {
+	var waiting bool
+	if err := s.reader.QueryRowContext(ctx, `SELECT EXISTS (SELECT 1 FROM stale)`).Scan(&waiting); !waiting {
+		return false, err
+	}
+	return true, s.link(ctx, rules, func(l *linker) {
+		upToDate := l.linked == l.sequence
+		for _, id := range query(l.editor, scanID, `SELECT record_id FROM stale LIMIT ?`, linkBatch) {
+			l.republish(id)
+			l.exec(`DELETE FROM stale WHERE record_id = ?`, id)
+		}
+		if upToDate {
+			l.setLinked(l.sequence) // these changes alter no link
+		}
+	})
+}
+
+// A neighbour is a related record. Its Link's target is its name.
+type neighbour struct {
+	Link
+	incoming bool
+	// stated says that a partner has put it in the description already, in the way that we would.
+	stated bool
+}
+
+func scanNeighbour(rows *sql.Rows) (n neighbour, err error) {
+	err = rows.Scan(&n.Type, &n.Target, &n.incoming, &n.stated)
+	return n, err
+}
+
 // republish gives a record a new datestamp if its related records have changed.
 func (l *linker) republish(id int64) {
-	// Here a Link's target is the other record's name.
-	links := query(l.editor, scanLink, `SELECT type, (SELECT name FROM records WHERE id = to_id)
-		FROM relations WHERE from_id = ? LIMIT ?`, id, maxPublished)
-	for _, in := range query(l.editor, scanLink, `SELECT type, (SELECT name FROM records WHERE id = from_id)
-		FROM relations WHERE to_id = ? LIMIT ?`, id, maxPublished) {
-		links = append(links, Link{l.rules.Inverse(in.Type), in.Target})
+	// The table of keys has the names too, and is much smaller than that of the records.
+	const nameOf = `(SELECT substr(key, 8) FROM keys WHERE key > 'record:' AND key < 'record;' AND record_id = `
+	var links, stated []Link
+	for _, n := range query(l.editor, scanNeighbour, `
+		SELECT * FROM (SELECT type, `+nameOf+`to_id), 0, target LIKE 'local:%:oai:%'
+			FROM relations WHERE from_id = ?1 LIMIT ?2)
+		UNION ALL
+		SELECT * FROM (SELECT type, `+nameOf+`from_id), 1, 0 FROM relations WHERE to_id = ?1 LIMIT ?2)`,
+		id, maxPublished) {
+		if n.incoming {
+			n.Type = l.rules.Inverse(n.Type)
+		}
+		if links = append(links, n.Link); n.stated {
+			stated = append(stated, n.Link)
+		}
 	}
-	// What a partner has published in this way is in the description already.
-	stated := query(l.editor, scanLink, `SELECT type, (SELECT name FROM records WHERE id = to_id)
-		FROM relations WHERE from_id = ? AND target LIKE 'local:%:oai:%'`, id)
 	links = slices.DeleteFunc(links, func(link Link) bool { return slices.Contains(stated, link) })
 	var related []byte
 	for _, link := range slices.Compact(slices.SortedFunc(slices.Values(links), compareLinks)) {

@@ -26,6 +26,9 @@ CREATE VIEW relations AS
     WHERE EXISTS (SELECT 1 FROM keys own WHERE own.record_id = l.record_id)
         AND (k.record_id <> l.record_id OR l.target LIKE 'record:%');
 
+-- The records whose related records may have changed since they were published.
+CREATE TABLE stale (record_id INTEGER PRIMARY KEY);
+
 -- The operator's own relation types.
 CREATE TABLE relation_types (
     name       TEXT PRIMARY KEY,
