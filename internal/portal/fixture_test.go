@@ -66,7 +66,9 @@ func (s *shelf) Relations(_ context.Context, id string) ([]search.Related, error
 		return nil, nil
 	}
 	listed := s.parts[:min(len(s.parts), 12)]
-	return []search.Related{{Type: "hasPart", Inverse: "isPartOf", Label: "Comprende", Records: listed, Total: len(s.parts)}}, nil
+	return []search.Related{{
+		Type: "hasPart", Inverse: "isPartOf", Label: "Comprende", Records: listed, Total: len(s.parts),
+	}}, nil
 }
 
 func shelve(t *testing.T, records ...record.Record) *shelf {

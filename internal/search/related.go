@@ -34,7 +34,9 @@ func (f *Follower) Relations(ctx context.Context, id string) ([]Related, error) 
 			continue
 		}
 		if len(groups) == 0 || groups[len(groups)-1].Type != r.Type {
-			groups = append(groups, Related{Type: r.Type, Inverse: graph.Inverse(r.Type), Label: graph.Label(r.Type)})
+			groups = append(groups, Related{
+				Type: r.Type, Inverse: graph.Inverse(r.Type), Label: graph.Label(r.Type),
+			})
 		}
 		group := &groups[len(groups)-1]
 		if group.Total++; group.Total <= maxRelated {

@@ -38,9 +38,13 @@ func (s *Store) UpdateLinks(ctx context.Context, rules LinkRules) error {
 	// Every link is followed before any record is republished: a series is then stamped once, not
 	// once for each batch of its volumes.
 	for _, step := range []func(context.Context, LinkRules) (bool, error){s.followChanges, s.republishStale} {
-		for more, err := true, error(nil); more; {
-			if more, err = step(ctx, rules); err != nil {
+		for {
+			more, err := step(ctx, rules)
+			if err != nil {
 				return fmt.Errorf("updating the links: %w", err)
+			}
+			if !more {
+				break
 			}
 		}
 	}
@@ -50,7 +54,8 @@ func (s *Store) UpdateLinks(ctx context.Context, rules LinkRules) error {
 const linkBatch = 2000
 
 func linked(ctx context.Context, db querier) (sequence int64, err error) {
-	err = db.QueryRowContext(ctx, `SELECT CAST(value AS INTEGER) FROM facts WHERE name = 'linked'`).Scan(&sequence)
+	const query = `SELECT CAST(value AS INTEGER) FROM facts WHERE name = 'linked'`
+	err = db.QueryRowContext(ctx, query).Scan(&sequence)
 	return sequence, err
 }
 
