@@ -48,8 +48,13 @@ func (p *parser) town(i int, b *bench) int {
 // is left for detail to read.
 func (p *parser) otherCourt(i int, l *rulingList) bool {
 	var other rulingList
-	if p.court(i, &other) == i || other.bench.court == l.bench.court && !isLower(l.bench.court) {
+	if p.court(i, &other) == i {
 		return false
+	}
+	if other.bench.court == l.bench.court && !isLower(l.bench.court) {
+		// A court that is named again starts afresh: its branch and seat do not carry over.
+		cited := len(l.decisions) > 0 || l.date.day != 0
+		return cited && l.adopted == 0 && (p.at(i-1).kind != word || p.is(i-1, "e"))
 	}
 	if l.bench.court != "" {
 		// "sez. trib." and "Sez. App." name a section, not a court.

@@ -32,6 +32,7 @@ func (p *parser) numbering(i int, l *rulingList) int {
 	}
 	// A bare number counts only with its year, after the kind of ruling, or in a list of numbers.
 	inList := len(l.decisions) > 0 && l.start < 0 && p.separator(l.decisions[len(l.decisions)-1].next) == i
+	inList = inList || l.bench.court != "" && l.start >= 0 && p.sharesYear(d.next)
 	if !introduced && d.date.year == 0 && !inList && p.past(i-1, rulingWord) == i-1 && l.date.year == 0 {
 		return i
 	}
@@ -46,8 +47,20 @@ func (p *parser) numbering(i int, l *rulingList) int {
 	if l.start >= 0 {
 		d.first = l.start
 	}
-	l.decisions, l.date, l.start = append(l.decisions, d), date{}, -1
+	l.decisions, l.date, l.start, l.adopted = append(l.decisions, d), date{}, -1, 0
 	return d.next
+}
+
+// sharesYear reports whether "e 349/2007" is at i, to end a list such as "348 e 349/2007".
+func (p *parser) sharesYear(i int) bool {
+	if !p.is(i, "e") || p.at(i+1).kind != number {
+		return false
+	}
+	if d, _, _ := p.register(i + 2); d.year != 0 {
+		return true
+	}
+	d, _ := p.yearOf(i + 2)
+	return d.year != 0
 }
 
 // register reads what follows a number between slashes: "/2020", "/5/2020" with a section, or
@@ -88,7 +101,7 @@ func (p *parser) noteDate(i, next int, d date, l *rulingList) {
 func (l *rulingList) closeDate() {
 	if l.date.day != 0 {
 		l.decisions = append(l.decisions, decision{date: l.date, first: l.start, next: l.dateEnd, bench: l.bench})
-		l.start = -1
+		l.start, l.adopted = -1, 0
 	}
 	l.date = date{}
 }
@@ -106,9 +119,6 @@ func (p *parser) emitRulings(i int, l *rulingList) int {
 	for _, d := range l.decisions {
 		if d.bench.court == "" {
 			d.bench.court = p.understood(d, l)
-		}
-		if d.late {
-			d.next = max(d.next, l.benchEnd)
 		}
 		if ref, ok := d.ref(); ok {
 			p.emit(d.first, d.next, ref)

@@ -1,5 +1,7 @@
 package cite
 
+import "slices"
+
 // A bench is what the text has said so far about who gave a ruling.
 type bench struct {
 	court  string // a code of vocabulary/courts.txt
@@ -17,7 +19,6 @@ type decision struct {
 	audit       bool // numbered as in the Corte dei conti
 	first, next int
 	bench       bench
-	late        bool // its bench is named after it
 }
 
 // A rulingList is a list of rulings being read.
@@ -28,7 +29,7 @@ type rulingList struct {
 	dateEnd   int
 	lastDate  date // of the latest number, for "24 aprile 2018, nn. 2519 e 2520"
 	start     int  // of the ruling being read, or -1 between two
-	benchEnd  int  // the token after the latest words about the bench
+	adopted   int  // how many of the last decisions take their bench from the words that follow them
 	section   bool // the list began with a section, and names no court
 	sectioned bool // it names a section anywhere
 	resolves  bool // the list is of "deliberazioni"
@@ -101,7 +102,7 @@ func (p *parser) detail(i int, l *rulingList) int {
 			l.start = i
 		}
 		if p.past(i, rulingWord) == i {
-			l.benchEnd = next
+			l.describeAdopted(next)
 		}
 		return next
 	}
@@ -116,6 +117,7 @@ func (p *parser) detail(i int, l *rulingList) int {
 		if p.is(j, "rv") && p.at(j+1).kind == number {
 			if l.bench.court == "" {
 				l.adopt(bench{court: "CASS"})
+				l.adopted = 0
 			}
 			return p.pastRv(j + 2)
 		}
@@ -134,7 +136,7 @@ func (p *parser) punctuation(i int, l *rulingList) int {
 	switch p.text(i) {
 	case ";":
 		l.closeDate()
-		l.lastDate = date{}
+		l.lastDate, l.adopted = date{}, 0
 		return i + 1
 	case ",", "(", "-", ":":
 		return i + 1
@@ -211,10 +213,20 @@ func (p *parser) sectionNumber(i int) int {
 // adopt takes a bench that is named after its rulings: "sentenza n. 1/2020 del TAR Lazio".
 func (l *rulingList) adopt(b bench) {
 	l.bench = b
-	for n := range l.decisions {
-		if d := &l.decisions[n]; d.bench.court == "" || d.bench.court == b.court && d.bench.seat == nil {
-			b.kind = d.bench.kind
-			d.bench, d.late = b, true
+	for n, d := range slices.Backward(l.decisions) {
+		if d.bench.court != "" && (d.bench.court != "TAR" || d.bench.seat != nil) {
+			break
 		}
+		l.adopted = max(l.adopted, len(l.decisions)-n)
+	}
+	l.describeAdopted(0)
+}
+
+// describeAdopted gives the bench, as it is known up to a token, to the rulings that precede it.
+func (l *rulingList) describeAdopted(next int) {
+	for n := len(l.decisions) - l.adopted; n < len(l.decisions); n++ {
+		d, b := &l.decisions[n], l.bench
+		b.kind = d.bench.kind
+		d.bench, d.next = b, max(d.next, next)
 	}
 }
