@@ -50,7 +50,8 @@ type Breach struct {
 }
 
 func (b *Breach) Error() string {
-	return fmt.Sprintf("%s %s %s breaks the rule %s: %s", b.From, b.Type, b.To, b.Rule, b.Rule.Meaning())
+	return fmt.Sprintf("%s %s %s breaks the rule %s, which requires that %s",
+		b.From, b.Type, b.To, b.Rule, b.Rule.Meaning())
 }
 
 // breaches checks one relation between two records. It is turned into the direction of its rules.
