@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/dottrina/dottrina/internal/portal"
 	"github.com/dottrina/dottrina/internal/server"
 )
 
@@ -33,13 +34,18 @@ data folder; their records become searchable as they arrive.`,
 			if site.BaseURL, err = server.SiteURL(cmp.Or(baseURL, site.BaseURL)); err != nil {
 				return usageError(fmt.Errorf("--base-url or site.base_url: %w", err))
 			}
+			brand, err := portal.NewBrand(site.Logo, site.Colour)
+			if err != nil {
+				return fmt.Errorf("the [site] settings: %w", err)
+			}
 			listener, err := listen(cmd.Context(), cmp.Or(address, site.Listen))
 			if err != nil {
 				return err
 			}
 			a.announce(cmp.Or(site.BaseURL, server.LocalURL(listener)))
-			return server.Server{Store: a.store, Site: site, Provider: settings.Provider, Log: a.log}.
-				Serve(cmd.Context(), listener)
+			return server.Server{
+				Store: a.store, Site: site, Provider: settings.Provider, Brand: brand, Log: a.log,
+			}.Serve(cmd.Context(), listener)
 		},
 	}
 	cmd.Flags().StringVar(&address, "listen", "", listenUsage)

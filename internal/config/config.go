@@ -23,6 +23,10 @@ type Site struct {
 	Name    string `toml:"name"`
 	Listen  string `toml:"listen"`
 	BaseURL string `toml:"base_url"`
+	Logo    string `toml:"logo"`
+	Colour  string `toml:"colour"`
+	// Resolver is the base URL of the library's OpenURL resolver.
+	Resolver string `toml:"openurl_resolver"`
 }
 
 // Provider describes the OAI-PMH endpoint.

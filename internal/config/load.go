@@ -75,7 +75,7 @@ func hint(line string, err error) string {
 
 // anchor reads the file's paths from its own folder, so that they also work from cron.
 func (s *Settings) anchor(dir string) {
-	paths := []*string{&s.Selection.Model, &s.Network.CAFile}
+	paths := []*string{&s.Site.Logo, &s.Selection.Model, &s.Network.CAFile}
 	for i := range s.Crawls {
 		paths = append(paths, &s.Crawls[i].Model)
 	}

@@ -24,7 +24,12 @@ type asset struct {
 	digest  string
 }
 
-func loadAssets() (assets, error) {
+func newAsset(content []byte) asset {
+	sum := sha256.Sum256(content)
+	return asset{content, hex.EncodeToString(sum[:6])}
+}
+
+func loadAssets(brand Brand) (assets, error) {
 	entries, err := files.ReadDir("static")
 	if err != nil {
 		return nil, err
@@ -35,14 +40,26 @@ func loadAssets() (assets, error) {
 		if err != nil {
 			return nil, err
 		}
-		sum := sha256.Sum256(content)
-		all[entry.Name()] = asset{content, hex.EncodeToString(sum[:6])}
+		all[entry.Name()] = newAsset(content)
+	}
+	if brand.style != nil {
+		all[brandStyle] = newAsset(brand.style)
+	}
+	if brand.logo != nil {
+		all[brand.logoName] = newAsset(brand.logo)
 	}
 	return all, nil
 }
 
-// address changes with the asset's content, so browsers may keep it for ever.
-func (a assets) address(name string) string { return assetPath + name + "?v=" + a[name].digest }
+// address changes with the asset's content, so browsers may keep it for ever. It is empty if
+// there is no such asset.
+func (a assets) address(name string) string {
+	found, ok := a[name]
+	if !ok {
+		return ""
+	}
+	return assetPath + name + "?v=" + found.digest
+}
 
 func (p *portal) asset(w http.ResponseWriter, r *http.Request) {
 	name := mux.Vars(r)["name"]

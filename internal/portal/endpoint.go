@@ -81,7 +81,7 @@ func (p *portal) explainEndpoint(w http.ResponseWriter, r *http.Request) {
 	for _, s := range sets.Sets {
 		v.Sets = append(v.Sets, endpointExample(s.Spec, list+"oai_dc&set="+url.QueryEscape(s.Spec), s.Name))
 	}
-	p.render(w, v)
+	p.render(w, r, v)
 }
 
 func endpointExample(text, request, meaning string) example {

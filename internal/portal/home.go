@@ -33,7 +33,7 @@ func (p *portal) home(w http.ResponseWriter, r *http.Request) {
 	cited := slices.DeleteFunc(results.Facets[index.FacetCites], func(c index.Count) bool {
 		return isBelowArticle(cite.ID(c.Value))
 	})
-	p.render(w, homeView{
+	p.render(w, r, homeView{
 		frame:     p.frame("home", ""),
 		Total:     results.Total,
 		Branches:  directory(p.text, index.FacetBranch, record.Branches(), results.Facets),
@@ -73,7 +73,7 @@ type example struct {
 	Meaning string
 }
 
-func (p *portal) help(w http.ResponseWriter, _ *http.Request) {
+func (p *portal) help(w http.ResponseWriter, r *http.Request) {
 	v := helpView{frame: p.frame("help", p.text.say("help.title"))}
 	for _, name := range []string{
 		"words", "phrase", "either", "without", "prefix", "citation", "cites", "act",
@@ -85,5 +85,5 @@ func (p *portal) help(w http.ResponseWriter, _ *http.Request) {
 			p.text.say("example." + name + "_means"),
 		})
 	}
-	p.render(w, v)
+	p.render(w, r, v)
 }

@@ -61,7 +61,7 @@ func (p *portal) law(w http.ResponseWriter, r *http.Request) {
 		p.refuse(w, r, p.diagnose(r, err))
 		return
 	}
-	p.render(w, v)
+	p.render(w, r, v)
 }
 
 func (p *portal) lawView(ctx context.Context, id cite.ID) (lawView, error) {

@@ -57,7 +57,7 @@ func (p *portal) findLaw(w http.ResponseWriter, r *http.Request, text string) {
 	list("top_acts", func(id cite.ID) bool { return id == id.Work() && !id.IsRuling() })
 	list("top_articles", func(id cite.ID) bool { return id == id.Article() })
 	list("top_rulings", cite.ID.IsRuling)
-	p.render(w, v)
+	p.render(w, r, v)
 }
 
 // citationsIn lists each law that a text cites once.

@@ -21,13 +21,13 @@ type phrasebook struct {
 	languages display.Namer
 }
 
-func loadItalian() (*phrasebook, error) {
-	const name = "text/it.toml"
+func loadPhrasebook(tag language.Tag) (*phrasebook, error) {
+	name := "text/" + tag.String() + ".toml"
 	data, err := files.ReadFile(name)
 	if err != nil {
 		return nil, err
 	}
-	b := &phrasebook{tag: language.Italian, languages: display.Italian.Languages()}
+	b := &phrasebook{tag: tag, languages: display.Languages(tag)}
 	if err := toml.Unmarshal(data, &b.sections); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"log/slog"
 	"net/http"
+	"slices"
 
 	"github.com/gorilla/mux"
 
@@ -35,6 +36,12 @@ type Options struct {
 	Catalogue Catalogue
 	// Name is the site's name; by default, Dottrina.
 	Name string
+	// Brand is the institution's logo and colour.
+	Brand Brand
+	// BaseURL is the site's public address, with no final slash; by default, that of each request.
+	BaseURL string
+	// Resolver is the base URL of an OpenURL resolver, which record pages then link to.
+	Resolver string
 	// Notice is shown at the top of every page.
 	Notice string
 	// OAI answers at /oai and under it, with the path unchanged. A browser gets a page about it.
@@ -43,10 +50,12 @@ type Options struct {
 	Logger *slog.Logger
 }
 
+// A portal is the site in one language.
 type portal struct {
 	Options
 	assets assets
 	text   *phrasebook
+	others []*phrasebook
 	pages  pages
 }
 
@@ -54,25 +63,36 @@ type portal struct {
 func New(o Options) http.Handler {
 	o.Name = cmp.Or(o.Name, "Dottrina")
 	o.Logger = cmp.Or(o.Logger, slog.New(slog.DiscardHandler))
-	p := &portal{Options: o}
-	if err := p.load(); err != nil {
+	site, err := load(o)
+	if err != nil {
 		// Only a broken build gets here, and no test passes with one.
 		return http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
 			http.Error(w, "loading the portal: "+err.Error(), http.StatusInternalServerError)
 		})
 	}
-	return p.routes()
+	return site
 }
 
-func (p *portal) load() (err error) {
-	if p.assets, err = loadAssets(); err != nil {
-		return err
+func load(o Options) (polyglot, error) {
+	static, err := loadAssets(o.Brand)
+	if err != nil {
+		return nil, err
 	}
-	if p.text, err = loadItalian(); err != nil {
-		return err
+	books := make([]*phrasebook, len(spoken))
+	for i, tag := range spoken {
+		if books[i], err = loadPhrasebook(tag); err != nil {
+			return nil, err
+		}
 	}
-	p.pages, err = loadPages(p.text, p.assets)
-	return err
+	var sites polyglot
+	for i, text := range books {
+		p := &portal{Options: o, assets: static, text: text, others: slices.Concat(books[:i], books[i+1:])}
+		if p.pages, err = loadPages(text, static); err != nil {
+			return nil, err
+		}
+		sites = append(sites, p.routes())
+	}
+	return sites, nil
 }
 
 func (p *portal) routes() http.Handler {
@@ -83,6 +103,7 @@ func (p *portal) routes() http.Handler {
 	}
 	get("/", p.home)
 	get("/search", p.results)
+	get("/advanced", p.advanced)
 	get(recordPath+"{id:(?s:.+)}", p.record)
 	get(lawPath, p.laws)
 	get(lawPath+"/{id:(?s:.*)}", p.law)

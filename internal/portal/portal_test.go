@@ -43,7 +43,7 @@ func TestEveryExampleOfTheGuideIsASoundQuery(t *testing.T) {
 }
 
 func TestEveryBranchAndTypeHasAName(t *testing.T) {
-	text, err := loadItalian()
+	text, err := loadPhrasebook(spoken[0])
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -57,5 +57,5 @@ func (p *portal) refuse(w http.ResponseWriter, r *http.Request, why problem) {
 		Explanation: p.text.say("problem." + why.name + "_text"),
 	}
 	v.status, v.Query = why.status, parameters(r).Get("q")
-	p.render(w, v)
+	p.render(w, r, v)
 }

@@ -47,7 +47,7 @@ func (p *portal) record(w http.ResponseWriter, r *http.Request) {
 			return
 		}
 		v.Copies = p.otherCopies(r.Context(), found)
-		p.render(w, v)
+		p.render(w, r, v)
 	}
 }
 

@@ -27,7 +27,7 @@ func (p *portal) relatedLists(ctx context.Context, id string) ([]relatedList, er
 	}
 	var lists []relatedList
 	for _, g := range groups {
-		list := relatedList{Label: g.Label}
+		list := relatedList{Label: cmp.Or(p.text.sections["relation"][g.Type], g.Label)}
 		var summaries []summary
 		for _, r := range shelfOrder(p.text, g.Records) {
 			summaries = append(summaries, summaryOf(p.text, index.Query{}, r))

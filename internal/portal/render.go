@@ -41,10 +41,8 @@ func loadPages(text *phrasebook, static assets) (pages, error) {
 	return all, nil
 }
 
-// A frame is what the layout shows around any page. Each page's view embeds one.
+// A frame is what a page tells the layout. Each page's view embeds one.
 type frame struct {
-	Site, Notice string
-	HasOAI       bool
 	// Title is the page's own, without the site's name.
 	Title string
 	// Query fills the search box.
@@ -55,10 +53,7 @@ type frame struct {
 }
 
 func (p *portal) frame(template, title string) frame {
-	return frame{
-		Site: p.Name, Notice: p.Notice, HasOAI: p.OAI != nil,
-		Title: title, template: template, status: http.StatusOK,
-	}
+	return frame{Title: title, template: template, status: http.StatusOK}
 }
 
 // A view is the data of one page.
@@ -66,16 +61,31 @@ type view interface{ framing() frame }
 
 func (f frame) framing() frame { return f }
 
+// A layout is a page with all that surrounds it.
+type layout struct {
+	frame
+	Page               view
+	Site, Logo, Notice string
+	HasOAI             bool
+	Translations       []translation
+}
+
 // render writes a whole page or none of it.
-func (p *portal) render(w http.ResponseWriter, v view) {
+func (p *portal) render(w http.ResponseWriter, r *http.Request, v view) {
 	f := v.framing()
+	whole := layout{
+		frame: f, Page: v, Site: p.Name, Logo: p.assets.address(p.Brand.logoName), Notice: p.Notice,
+		HasOAI: p.OAI != nil, Translations: p.translations(r),
+	}
 	var page bytes.Buffer
-	if err := p.pages[f.template].Execute(&page, v); err != nil {
+	if err := p.pages[f.template].Execute(&page, whole); err != nil {
 		p.Logger.Error("rendering a page", "page", f.template, "error", err)
 		http.Error(w, p.text.say("problem.failure_title"), http.StatusInternalServerError)
 		return
 	}
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	w.Header().Set("Content-Language", p.text.tag.String())
+	w.Header().Add("Vary", "Accept-Language, Cookie")
 	w.WriteHeader(f.status)
 	_, _ = page.WriteTo(w) // the reader has left
 }

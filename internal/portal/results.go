@@ -69,7 +69,7 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 		v.Facets = facetBoxes(p.text, q, results.Total, results.Facets)
 		v.Pager = newPager(q, page, last)
 	}
-	p.render(w, v)
+	p.render(w, r, v)
 }
 
 func resultsTitle(text *phrasebook, q index.Query, bar filterBar) string {

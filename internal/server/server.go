@@ -24,6 +24,7 @@ type Server struct {
 	Store    *store.Store
 	Site     config.Site // with a BaseURL that has been through [SiteURL]
 	Provider config.Provider
+	Brand    portal.Brand
 	// Notice is shown on every page.
 	Notice string
 	Log    *slog.Logger
@@ -41,7 +42,8 @@ func (s Server) Serve(ctx context.Context, listener net.Listener) error {
 	}
 	server := &http.Server{
 		Handler: portal.New(portal.Options{
-			Catalogue: follower, Name: s.Site.Name, Notice: s.Notice, OAI: endpoint, Logger: s.Log,
+			Catalogue: follower, Name: s.Site.Name, Brand: s.Brand, BaseURL: s.Site.BaseURL,
+			Resolver: s.Site.Resolver, Notice: s.Notice, OAI: endpoint, Logger: s.Log,
 		}),
 		ReadHeaderTimeout: 10 * time.Second,
 		ReadTimeout:       time.Minute,
