@@ -13,6 +13,8 @@ var (
 	emailAddress = regexp.MustCompile(`^\S+@(\S+\.)+\S+$`)
 )
 
+var webAddress = regexp.MustCompile(`^https?://[^\s/]+\S*$`)
+
 func (s *Settings) check() error {
 	switch p := s.Provider; {
 	case p.Identifier != "" && !domainName.MatchString(p.Identifier):
@@ -21,6 +23,8 @@ func (s *Settings) check() error {
 		return fmt.Errorf("provider.admin_email: %q is not an e-mail address", p.AdminEmail)
 	case p.PageSize < 0 || p.PageSize > 5000:
 		return errors.New("provider.page_size must be between 1 and 5000")
+	case s.Site.Resolver != "" && !webAddress.MatchString(s.Site.Resolver):
+		return fmt.Errorf("site.openurl_resolver: %q is not an http or https address", s.Site.Resolver)
 	case s.Selection.Confidence < 0 || s.Selection.Confidence > 1:
 		return errors.New("selection.confidence must be between 0 and 1")
 	case min(s.Limits.ResponseMB, s.Limits.RecordMB, s.Limits.XMLDepth) < 0:

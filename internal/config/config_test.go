@@ -47,7 +47,7 @@ func TestPathsAreRelativeToTheFile(t *testing.T) {
 
 func TestMistakesAreNamed(t *testing.T) {
 	for content, want := range map[string]string{
-		"\n[site]\nflavour = 1":                "settings.toml:3: there is no setting site.flavour",
+		"\n[site]\nflavour = 1":               "settings.toml:3: there is no setting site.flavour",
 		"site.name = “Biblioteca”":            "straight quotes",
 		`network.ca_file = "C:\Users\ca.pem"`: "single quotes",
 		"selection.dewey = [34]":              "goes in quotes",

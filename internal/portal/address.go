@@ -69,6 +69,15 @@ func readQuery(values url.Values) index.Query {
 func searchAddress(q index.Query) string { return pageAddress(q, 1) }
 
 func pageAddress(q index.Query, page int) string {
+	values := queryValues(q)
+	if page > 1 {
+		values.Set("page", strconv.Itoa(page))
+	}
+	return "/search?" + values.Encode()
+}
+
+// queryValues is the inverse of [readQuery].
+func queryValues(q index.Query) url.Values {
 	values := url.Values{"q": {q.Text}}
 	for facet, chosen := range q.Filters {
 		values[string(facet)] = chosen
@@ -76,10 +85,15 @@ func pageAddress(q index.Query, page int) string {
 	if q.Sort != "" {
 		values.Set("sort", string(q.Sort))
 	}
-	if page > 1 {
-		values.Set("page", strconv.Itoa(page))
+	return values
+}
+
+// withQuery adds parameters to an address that may already have some.
+func withQuery(address, query string) string {
+	if strings.Contains(address, "?") {
+		return strings.TrimSuffix(address, "&") + "&" + query
 	}
-	return "/search?" + values.Encode()
+	return address + "?" + query
 }
 
 // filtered returns q with these values of a facet, in place of those that it had.

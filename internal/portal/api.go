@@ -11,6 +11,7 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/search"
+	"github.com/dottrina/dottrina/record"
 )
 
 // maxAPILimit bounds one answer. Whoever wants everything pages, or harvests /oai.
@@ -47,6 +48,22 @@ func (p *portal) apiSearch(w http.ResponseWriter, r *http.Request) {
 	writeJSON(w, http.StatusOK, results)
 }
 
+func (p *portal) apiRecord(w http.ResponseWriter, r *http.Request) {
+	switch found, err := p.Catalogue.Record(r.Context(), parameters(r).Get("id")); {
+	case err != nil:
+		p.refuse(w, r, p.diagnose(r, err))
+	case found.Deleted:
+		p.refuse(w, r, problem{http.StatusGone, "gone"})
+	default:
+		writeJSON(w, http.StatusOK, found)
+	}
+}
+
+func (p *portal) apiDescription(w http.ResponseWriter, _ *http.Request) {
+	w.Header().Set("Content-Type", "application/json")
+	_, _ = w.Write(p.assets["openapi.json"].content) // the client has left
+}
+
 func wholeNumber(values url.Values, name string, otherwise int) (int, error) {
 	text := values.Get(name)
 	if text == "" {
@@ -66,8 +83,12 @@ func apiMessage(status int) string {
 	return strings.ToLower(http.StatusText(status))
 }
 
-func writeJSON[T search.Results | apiError](w http.ResponseWriter, status int, body T) {
+type answer interface {
+	search.Results | record.Record | suggestions | apiError
+}
+
+func writeJSON[T answer](w http.ResponseWriter, status int, body T) {
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(status)
-	_ = json.NewEncoder(w).Encode(body) // both types always encode, so the client has left
+	_ = json.NewEncoder(w).Encode(body) // these types always encode, so the client has left
 }

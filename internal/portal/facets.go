@@ -19,15 +19,17 @@ const (
 type facetBox struct {
 	Name string
 	folded[link]
+	// Histogram goes with the years.
+	Histogram *histogram
 }
 
 func facetBoxes(text *phrasebook, q index.Query, total int, all map[index.Facet][]index.Count) []facetBox {
 	var boxes []facetBox
 	for _, facet := range index.Facets() {
-		counts := all[facet]
+		box, counts := facetBox{Name: text.say("facet." + string(facet))}, all[facet]
 		switch facet {
 		case index.FacetYear:
-			counts = yearRanges(counts)
+			box.Histogram, counts = newHistogram(counts), yearRanges(counts)
 		case index.FacetCites:
 			counts = mostSpecific(counts)
 		}
@@ -45,7 +47,8 @@ func facetBoxes(text *phrasebook, q index.Query, total int, all map[index.Facet]
 		if len(links) == 0 {
 			continue
 		}
-		boxes = append(boxes, facetBox{text.say("facet." + string(facet)), fold(links, facetValuesShown)})
+		box.folded = fold(links, facetValuesShown)
+		boxes = append(boxes, box)
 	}
 	return boxes
 }
@@ -95,6 +98,8 @@ func valueName(text *phrasebook, facet index.Facet, value string) string {
 		return text.label("branch", value)
 	case index.FacetType:
 		return text.label("types", value)
+	case index.FacetOnline:
+		return text.say("results.online")
 	case index.FacetLanguage:
 		return text.language(value)
 	case index.FacetCites:

@@ -27,8 +27,9 @@ type shelf struct {
 
 func (*shelf) Identity() string { return "shelf" }
 
-func (s *shelf) Changes(_ context.Context, after int64, _ int) ([]record.Record, error) {
-	return s.records[after:], nil
+func (s *shelf) Changes(_ context.Context, after int64, limit int) ([]record.Record, error) {
+	rest := s.records[min(int(after), len(s.records)):]
+	return rest[:min(len(rest), limit)], nil
 }
 
 func (s *shelf) Ready() bool { return s.err == nil }
@@ -53,7 +54,7 @@ func (s *shelf) Search(ctx context.Context, q index.Query) (search.Results, erro
 		return ids, nil
 	}
 	found, err := s.index.Search(ctx, q)
-	results := search.Results{Total: found.Total, Facets: found.Facets}
+	results := search.Results{Total: found.Total, Facets: found.Facets, Correction: found.Correction}
 	for _, id := range found.IDs {
 		r, _ := s.Record(ctx, id)
 		results.Hits = append(results.Hits, search.Hit{Record: r, Copies: found.Copies[id]})
@@ -178,7 +179,7 @@ func visit(t *testing.T, site http.Handler, address string, status int) *goquery
 	if n := page.Find("h1").Length(); n != 1 {
 		t.Errorf("%s: %d main headings", address, n)
 	}
-	if page.Find("script, style, [style], img, iframe, [onerror], [onfocus]").Length() > 0 {
+	if page.Find("script:not([src^='/static/']), style, [style], img, iframe, [onerror], [onfocus]").Length() > 0 {
 		t.Errorf("%s: has active or foreign content", address)
 	}
 	return page

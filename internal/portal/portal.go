@@ -27,6 +27,8 @@ type Catalogue interface {
 	Record(ctx context.Context, id string) (record.Record, error)
 	// Relations returns a record's related records, by type.
 	Relations(ctx context.Context, id string) ([]search.Related, error)
+	// Changes lists records and tombstones as an [index.Feed] does.
+	Changes(ctx context.Context, after int64, limit int) ([]record.Record, error)
 	// Ready reports whether Search can answer.
 	Ready() bool
 }
@@ -85,17 +87,18 @@ func load(o Options) (polyglot, error) {
 		}
 	}
 	var sites polyglot
+	registers := newRegisters()
 	for i, text := range books {
 		p := &portal{Options: o, assets: static, text: text, others: slices.Concat(books[:i], books[i+1:])}
 		if p.pages, err = loadPages(text, static); err != nil {
 			return nil, err
 		}
-		sites = append(sites, p.routes())
+		sites = append(sites, p.routes(registers))
 	}
 	return sites, nil
 }
 
-func (p *portal) routes() http.Handler {
+func (p *portal) routes(registers []*register) http.Handler {
 	// Identifiers may hold "//" and "/../", which cleaning the path would change.
 	site := mux.NewRouter().SkipClean(true)
 	get := func(path string, h http.HandlerFunc) {
@@ -107,10 +110,22 @@ func (p *portal) routes() http.Handler {
 	get(recordPath+"{id:(?s:.+)}", p.record)
 	get(lawPath, p.laws)
 	get(lawPath+"/{id:(?s:.*)}", p.law)
+	for _, g := range registers {
+		get("/"+g.name, p.browse(g))
+	}
+	get(journalPath+"{title:(?s:.+)}", p.journal)
 	get("/help", p.help)
+	get(exportPath, p.download)
+	get(feedPath, p.feed)
+	get("/api/suggest", p.apiSuggest)
+	get("/api/record", p.apiRecord)
+	get("/api/openapi.json", p.apiDescription)
 	get("/api/search", p.apiSearch)
 	get("/healthz", p.health)
-	get("/robots.txt", robots)
+	get("/robots.txt", p.robots)
+	get("/opensearch.xml", p.openSearch)
+	get("/sitemap.xml", p.sitemapIndex)
+	get("/sitemap-{n:[0-9]{1,12}}.xml", p.sitemap)
 	get(assetPath+"{name}", p.asset)
 	site.NotFoundHandler = http.HandlerFunc(p.notFound)
 	site.MethodNotAllowedHandler = http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -128,9 +143,9 @@ func (p *portal) routes() http.Handler {
 	return root
 }
 
-// contentSecurityPolicy allows no script at all, and nothing from another host.
+// contentSecurityPolicy allows nothing inline, and nothing from another host.
 const contentSecurityPolicy = "default-src 'none'; style-src 'self'; img-src 'self'; " +
-	"form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+	"script-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 
 func secure(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -149,9 +164,4 @@ func (p *portal) health(w http.ResponseWriter, _ *http.Request) {
 		return
 	}
 	fmt.Fprintln(w, "ok")
-}
-
-// robots keeps crawlers out of the endless combinations of filters.
-func robots(w http.ResponseWriter, _ *http.Request) {
-	fmt.Fprint(w, "User-agent: *\nDisallow: /search\nDisallow: /api/\n")
 }

@@ -27,7 +27,10 @@ type problemView struct {
 
 // diagnose names the problem behind a catalogue's error, and logs it if it is ours.
 func (p *portal) diagnose(r *http.Request, err error) problem {
+	_, isFault := errors.AsType[index.QueryError](err)
 	switch {
+	case isFault:
+		return problem{http.StatusBadRequest, "bad_query"}
 	case errors.Is(err, record.ErrNotFound):
 		return problem{http.StatusNotFound, "no_record"}
 	case errors.Is(err, search.ErrNotReady), errors.Is(err, index.ErrDamaged):

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/export"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -27,7 +28,16 @@ type recordView struct {
 	// Copies are the other sources' records of the same work.
 	Copies []link
 	// Catalogue is the record's page in the national union catalogue.
-	Catalogue  string
+	Catalogue string
+	// Resolver, Journal and Original lead to the library's link resolver, to the contents of the
+	// article's journal, and to the source's own record.
+	Resolver, Journal, Original string
+
+	Footnote   footnote
+	Downloads  []link
+	COinS      string
+	Meta       []export.Meta
+	Similar    []summary
 	Provenance []row
 	// HasAutomatic calls for the note that explains the mark.
 	HasAutomatic bool
@@ -46,7 +56,8 @@ func (p *portal) record(w http.ResponseWriter, r *http.Request) {
 			p.refuse(w, r, p.diagnose(r, err))
 			return
 		}
-		v.Copies = p.otherCopies(r.Context(), found)
+		v.Copies, v.Similar = p.otherCopies(r.Context(), found), p.similar(r.Context(), found)
+		v.Journal = p.journalOf(r.Context(), found)
 		p.render(w, r, v)
 	}
 }
@@ -60,6 +71,9 @@ func (p *portal) findRecord(ctx context.Context, u *url.URL) (record.Record, err
 	return record.Record{}, record.ErrNotFound
 }
 
+// publishedOriginals are the formats in which the OAI-PMH endpoint offers a source's own record.
+var publishedOriginals = []record.Format{record.FormatUNIMARC, record.FormatMARC21, record.FormatDoGi}
+
 func (p *portal) recordView(r record.Record) recordView {
 	title := titleOf(p.text, r)
 	v := recordView{
@@ -70,6 +84,18 @@ func (p *portal) recordView(r record.Record) recordView {
 		Online:     onlineCopies(r),
 		Catalogue:  sbnAddress(r),
 		Provenance: provenanceOf(p.text, r),
+		Footnote:   footnoteOf(r),
+		Downloads:  exportLinks(url.Values{"id": {r.ID}}),
+		COinS:      export.COinS(r),
+		Meta:       export.MetaTags(r),
+	}
+	if p.Resolver != "" && r.Type != record.TypeWeb {
+		v.Resolver = withQuery(p.Resolver, v.COinS)
+	}
+	if p.OAI != nil && slices.Contains(publishedOriginals, r.Format) {
+		v.Original = withQuery(endpointPath, url.Values{
+			"verb": {"GetRecord"}, "identifier": {r.ID}, "metadataPrefix": {string(r.Format)},
+		}.Encode())
 	}
 	for value := range r.DC.Values(record.Title) {
 		v.Heading = newEntry(value)

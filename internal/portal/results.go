@@ -28,6 +28,12 @@ type resultsView struct {
 	Fault string
 	// Alternatives are wider searches that find something, when this one does not.
 	Alternatives []link
+	// Correction is the search that was probably meant, when this one finds nothing.
+	Correction link
+	Feed       string
+	Downloads  []link
+	// DownloadLimit is set if a download would not hold every result.
+	DownloadLimit int
 }
 
 var orders = []index.Sort{index.ByRelevance, index.ByNewest, index.ByOldest, index.ByTitle}
@@ -44,7 +50,7 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 
 	bar := newFilterBar(p.text, q)
 	v := resultsView{frame: p.frame("results", resultsTitle(p.text, q, bar)), Filters: bar}
-	v.Query = q.Text
+	v.Query, v.Feed = q.Text, feedAddress(q)
 	for _, id := range q.Citations() {
 		v.Laws = append(v.Laws, lawLink(p.text, cite.ID(id), 0))
 	}
@@ -59,6 +65,9 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 		return
 	case results.Total == 0:
 		v.Alternatives = p.alternatives(r.Context(), q)
+		if q.Text = results.Correction; q.Text != "" {
+			v.Correction = link{Text: q.Text, Address: searchAddress(q)}
+		}
 	case page > last:
 		http.Redirect(w, r, pageAddress(q, last), http.StatusFound)
 		return
@@ -68,6 +77,9 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 		v.Orders = orderLinks(p.text, q)
 		v.Facets = facetBoxes(p.text, q, results.Total, results.Facets)
 		v.Pager = newPager(q, page, last)
+		if v.Downloads = exportLinks(queryValues(q)); v.Total > maxAPILimit {
+			v.DownloadLimit = maxAPILimit
+		}
 	}
 	p.render(w, r, v)
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/export"
 	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/record"
 )
@@ -24,6 +25,8 @@ type summary struct {
 	Online   bool
 	// Held lists the sources of a work that several have.
 	Held []link
+	// COinS describes the record to reference managers.
+	COinS string
 
 	Title, Authors, Imprint, Snippet marked
 }
@@ -32,6 +35,7 @@ func summarise(text *phrasebook, q index.Query, hits []search.Hit) []summary {
 	summaries := make([]summary, len(hits))
 	for i, hit := range hits {
 		summaries[i] = summaryOf(text, q, hit.Record)
+		summaries[i].COinS = export.COinS(hit.Record)
 		if len(hit.Copies) > 0 {
 			summaries[i].Held = copyLinks(append([]index.Copy{{ID: hit.ID, Source: hit.Source}}, hit.Copies...))
 		}

@@ -103,3 +103,8 @@ func (f *Follower) Search(ctx context.Context, q index.Query) (Results, error) {
 func (f *Follower) Record(ctx context.Context, id string) (record.Record, error) {
 	return f.store.Record(ctx, id)
 }
+
+// Changes lists the store's records and tombstones in the order of their latest changes.
+func (f *Follower) Changes(ctx context.Context, after int64, limit int) ([]record.Record, error) {
+	return f.store.Changes(ctx, after, limit)
+}

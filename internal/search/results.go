@@ -15,6 +15,8 @@ type Results struct {
 	Total  int                           `json:"total"`
 	Hits   []Hit                         `json:"hits"`
 	Facets map[index.Facet][]index.Count `json:"facets"`
+	// Correction is as in [index.Result].
+	Correction string `json:"correction,omitempty"`
 }
 
 // MarshalJSON gives each cited law the label that a reader knows it by.
@@ -36,10 +38,11 @@ func (r Results) MarshalJSON() ([]byte, error) {
 	encoder := json.NewEncoder(&buffer)
 	encoder.SetEscapeHTML(false) // that is for the caller's encoder to choose
 	err := encoder.Encode(struct {
-		Total  int                        `json:"total"`
-		Hits   []Hit                      `json:"hits"`
-		Facets map[index.Facet][]labelled `json:"facets"`
-	}{r.Total, r.Hits, facets})
+		Total      int                        `json:"total"`
+		Hits       []Hit                      `json:"hits"`
+		Facets     map[index.Facet][]labelled `json:"facets"`
+		Correction string                     `json:"correction,omitempty"`
+	}{r.Total, r.Hits, facets, r.Correction})
 	return buffer.Bytes(), err
 }
 

@@ -103,7 +103,7 @@ func (h *held) search(ctx context.Context, q index.Query) (Results, error) {
 	if err != nil {
 		return Results{}, err
 	}
-	results := Results{Total: found.Total, Hits: []Hit{}, Facets: found.Facets}
+	results := Results{Total: found.Total, Hits: []Hit{}, Facets: found.Facets, Correction: found.Correction}
 	for _, id := range found.IDs {
 		switch r, err := h.store.Record(ctx, id); {
 		case errors.Is(err, record.ErrNotFound), r.Deleted:

@@ -1,0 +1,88 @@
+package portal
+
+import (
+	"encoding/xml"
+	"net/http"
+	"time"
+
+	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/record"
+)
+
+const (
+	feedPath   = "/feed"
+	feedLength = 50
+)
+
+type atomFeed struct {
+	XMLName xml.Name    `xml:"http://www.w3.org/2005/Atom feed"`
+	ID      string      `xml:"id"`
+	Title   string      `xml:"title"`
+	Updated time.Time   `xml:"updated"`
+	Author  atomPerson  `xml:"author"`
+	Links   []atomLink  `xml:"link"`
+	Entries []atomEntry `xml:"entry"`
+}
+
+type atomEntry struct {
+	ID      string       `xml:"id"`
+	Title   string       `xml:"title"`
+	Updated time.Time    `xml:"updated"`
+	Authors []atomPerson `xml:"author"`
+	Link    atomLink     `xml:"link"`
+	Summary string       `xml:"summary,omitempty"`
+}
+
+type atomPerson struct {
+	Name string `xml:"name"`
+}
+
+type atomLink struct {
+	Rel  string `xml:"rel,attr"`
+	Href string `xml:"href,attr"`
+}
+
+func feedAddress(q index.Query) string {
+	q.Sort = ""
+	return feedPath + "?" + queryValues(q).Encode()
+}
+
+// feed lists the newest publications that a search finds, in Atom.
+func (p *portal) feed(w http.ResponseWriter, r *http.Request) {
+	q := readQuery(parameters(r))
+	q.Sort, q.Limit = index.ByNewest, feedLength
+	records, err := p.records(r, q)
+	if err != nil {
+		p.refuse(w, r, p.diagnose(r, err))
+		return
+	}
+	base := p.base(r)
+	feed := atomFeed{
+		ID:      base + feedAddress(q),
+		Title:   resultsTitle(p.text, q, newFilterBar(p.text, q)) + " – " + p.Name,
+		Updated: time.Unix(0, 0).UTC(),
+		Author:  atomPerson{p.Name},
+		Links:   []atomLink{{"self", base + feedAddress(q)}, {"alternate", base + searchAddress(q)}},
+	}
+	for _, found := range records {
+		entry := atomEntry{
+			ID: found.ID, Title: titleOf(p.text, found), Updated: found.Datestamp.UTC(),
+			Link:    atomLink{"alternate", base + recordAddress(found.ID)},
+			Summary: joinPresent([]string{imprintOf(found), found.DC.First(record.Abstract)}, ". "),
+		}
+		for _, name := range found.DC.Texts(record.Creator) {
+			entry.Authors = append(entry.Authors, atomPerson{name})
+		}
+		if entry.Updated.After(feed.Updated) {
+			feed.Updated = entry.Updated
+		}
+		feed.Entries = append(feed.Entries, entry)
+	}
+	writeXML(w, "application/atom+xml", feed)
+}
+
+func writeXML[T atomFeed | openSearch | sitemapIndex | sitemap](w http.ResponseWriter, mediaType string, body T) {
+	w.Header().Set("Content-Type", mediaType+"; charset=utf-8")
+	_, _ = w.Write([]byte(xml.Header))
+	_ = xml.NewEncoder(w).Encode(body) // these types always encode, so the client has left
+}

@@ -1,0 +1,123 @@
+package portal
+
+import (
+	"cmp"
+	"context"
+	"net/http"
+	"net/url"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"github.com/gorilla/mux"
+
+	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/record"
+)
+
+const journalPath = "/journals/"
+
+func journalAddress(title string) string { return journalPath + url.PathEscape(title) }
+
+// journalOf returns the address of an article's year in its journal, or "" if it has no journal.
+func (p *portal) journalOf(ctx context.Context, r record.Record) string {
+	title := placementOf(r).host
+	if title == "" {
+		return ""
+	}
+	// The host may be a book, which has no such page.
+	found, err := p.Catalogue.Search(ctx, filtered(index.Query{Limit: 1}, index.FacetJournal, title))
+	if err != nil || found.Total == 0 {
+		return ""
+	}
+	return journalAddress(title) + "?year=" + strconv.Itoa(r.DC.Year())
+}
+
+type journalView struct {
+	frame
+	Total  int
+	Search string
+	Years  []link
+	Issues []issue
+}
+
+// An issue is the contents of one number of a journal, in the order of its pages.
+type issue struct {
+	Name     string
+	Articles []summary
+}
+
+// journal shows a journal's years, and the issues of one: by default, the latest.
+func (p *portal) journal(w http.ResponseWriter, r *http.Request) {
+	title := mux.Vars(r)["title"]
+	q := filtered(index.Query{Limit: 1}, index.FacetJournal, title)
+	all, err := p.Catalogue.Search(r.Context(), q)
+	if err != nil {
+		p.refuse(w, r, p.diagnose(r, err))
+		return
+	}
+	if all.Total == 0 {
+		p.notFound(w, r)
+		return
+	}
+	v := journalView{
+		frame: p.frame("journal", shorten(title, maxTitleLength)), Total: all.Total, Search: searchAddress(q),
+	}
+	years, asked := all.Facets[index.FacetYear], parameters(r).Get("year")
+	shown := max(0, slices.IndexFunc(years, func(c index.Count) bool { return c.Value == asked }))
+	for i, c := range years {
+		v.Years = append(v.Years, link{c.Value, journalAddress(title) + "?year=" + c.Value, c.Count, i == shown})
+	}
+	if len(years) > 0 {
+		q = filtered(q, index.FacetYear, years[shown].Value)
+	}
+	q.Limit = maxAPILimit
+	articles, err := p.records(r, q)
+	if err != nil {
+		p.refuse(w, r, p.diagnose(r, err))
+		return
+	}
+	v.Issues = issuesOf(p.text, articles)
+	p.render(w, r, v)
+}
+
+func issuesOf(text *phrasebook, records []record.Record) []issue {
+	type placed struct {
+		record.Record
+		placement
+	}
+	articles := make([]placed, len(records))
+	for i, r := range records {
+		articles[i] = placed{r, placementOf(r)}
+	}
+	slices.SortStableFunc(articles, func(a, b placed) int {
+		return cmp.Or(byNumber(a.volume, b.volume), byNumber(a.issue, b.issue), byNumber(a.pages, b.pages))
+	})
+	var issues []issue
+	for _, a := range articles {
+		var year string
+		if y := a.DC.Year(); y != 0 {
+			year = strconv.Itoa(y)
+		}
+		name := cmp.Or(joinPresent([]string{
+			year, after(text.say("browse.volume")+" ", a.volume), after(text.say("browse.issue")+" ", a.issue),
+		}, ", "), text.say("browse.contents"))
+		if len(issues) == 0 || issues[len(issues)-1].Name != name {
+			issues = append(issues, issue{Name: name})
+		}
+		s := summaryOf(text, index.Query{}, a.Record)
+		s.Imprint = mark(index.Query{}, after("p. ", a.pages))
+		last := &issues[len(issues)-1]
+		last.Articles = append(last.Articles, s)
+	}
+	return issues
+}
+
+var firstNumber = regexp.MustCompile(`\d{1,9}`)
+
+// byNumber puts issue 2 before issue 10.
+func byNumber(a, b string) int {
+	x, _ := strconv.Atoi(firstNumber.FindString(a)) // no number counts as 0
+	y, _ := strconv.Atoi(firstNumber.FindString(b))
+	return cmp.Or(cmp.Compare(x, y), cmp.Compare(a, b))
+}

@@ -1,0 +1,122 @@
+package portal
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/dottrina/dottrina/index"
+)
+
+const registerPageSize = 90
+
+// A register is all the values of a facet in alphabetical order: the authors, or the journals.
+type register struct {
+	name    string // of its route, and of its section in the phrasebook
+	facet   index.Facet
+	address func(value string) string
+
+	mu       sync.Mutex
+	headings []heading
+	expires  time.Time
+}
+
+type heading struct {
+	index.Count
+	key string
+}
+
+func newRegisters() []*register {
+	return []*register{
+		{name: "journals", facet: index.FacetJournal, address: journalAddress},
+		{name: "authors", facet: index.FacetAuthor, address: func(name string) string {
+			return searchAddress(filtered(index.Query{}, index.FacetAuthor, name))
+		}},
+	}
+}
+
+// filingKey files a heading by its letters alone, word by word.
+func filingKey(text string) string { return strings.Join(plainWords(text), " ") }
+
+// list keeps its answer for a hundred times as long as it took: a small catalogue is always
+// fresh, and a large one spends at most 1% of its time sorting.
+func (g *register) list(ctx context.Context, catalogue Catalogue) ([]heading, error) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	start := time.Now()
+	if start.Before(g.expires) {
+		return g.headings, nil
+	}
+	results, err := catalogue.Search(ctx, index.Query{Limit: 1, FacetLimit: math.MaxInt32})
+	if err != nil {
+		return nil, err
+	}
+	var headings []heading
+	for _, c := range results.Facets[g.facet] {
+		headings = append(headings, heading{c, filingKey(c.Value)})
+	}
+	slices.SortFunc(headings, heading.compare)
+	g.headings, g.expires = headings, time.Now().Add(100*time.Since(start))
+	return headings, nil
+}
+
+func (h heading) compare(other heading) int {
+	return cmp.Or(cmp.Compare(h.key, other.key), cmp.Compare(h.Value, other.Value))
+}
+
+type registerView struct {
+	frame
+	Path, From     string
+	Letters        []link
+	Headings       []link
+	Previous, Next string
+}
+
+// browse shows a page of a register, starting from any name or first letters.
+func (p *portal) browse(g *register) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		headings, err := g.list(r.Context(), p.Catalogue)
+		if err != nil {
+			p.refuse(w, r, p.diagnose(r, err))
+			return
+		}
+		v := registerView{
+			frame: p.frame("register", p.text.say("browse."+g.name)),
+			Path:  "/" + g.name, From: parameters(r).Get("from"),
+		}
+		from := func(text string) string { return v.Path + "?from=" + url.QueryEscape(text) }
+		find := func(text string) int {
+			sought := heading{key: filingKey(text)}
+			// A whole heading, as in the links to other pages, finds itself among those that file alike.
+			if i, ok := slices.BinarySearchFunc(headings, heading{index.Count{Value: text}, sought.key}, heading.compare); ok {
+				return i
+			}
+			i, _ := slices.BinarySearchFunc(headings, sought, heading.compare)
+			return i
+		}
+		for letter := 'a'; letter <= 'z'; letter++ {
+			if i := find(string(letter)); i < len(headings) && strings.HasPrefix(headings[i].key, string(letter)) {
+				name := strings.ToUpper(string(letter))
+				v.Letters = append(v.Letters, link{Text: name, Address: from(name)})
+			}
+		}
+		start := find(v.From)
+		end := min(start+registerPageSize, len(headings))
+		for _, h := range headings[start:end] {
+			v.Headings = append(v.Headings, link{Text: h.Value, Address: g.address(h.Value), Count: h.Count.Count})
+		}
+		if start > 0 {
+			v.Previous = from(headings[max(0, start-registerPageSize)].Value)
+		}
+		if end < len(headings) {
+			v.Next = from(headings[end].Value)
+		}
+		p.render(w, r, v)
+	}
+}

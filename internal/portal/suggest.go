@@ -1,0 +1,75 @@
+package portal
+
+import (
+	"context"
+	"net/http"
+	"slices"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/italian"
+	"github.com/dottrina/dottrina/record"
+)
+
+const (
+	maxSuggestions      = 8
+	maxSuggestedAuthors = 3
+	// minLettersTyped keeps the word being typed from standing for half the index.
+	minLettersTyped = 3
+	suggestBudget   = 500 * time.Millisecond
+)
+
+type suggestions struct {
+	Texts []string `json:"suggestions"`
+}
+
+// apiSuggest offers authors and titles that complete what is being typed.
+func (p *portal) apiSuggest(w http.ResponseWriter, r *http.Request) {
+	typed := parameters(r).Get("q")
+	words := plainWords(typed)
+	all := suggestions{Texts: []string{}}
+	// Whoever writes fields, phrases or citations is past needing help.
+	if len(words) == 0 || len(words[len(words)-1]) < minLettersTyped || strings.ContainsAny(typed, `:"*()0123456789`) {
+		writeJSON(w, http.StatusOK, all)
+		return
+	}
+	ctx, cancel := context.WithTimeout(r.Context(), suggestBudget)
+	defer cancel()
+	group := ":(" + strings.Join(words, " ") + "*)"
+	// A search that fails merely suggests nothing.
+	byAuthor, _ := p.Catalogue.Search(ctx, index.Query{Text: "author" + group, Limit: 1})
+	for _, c := range byAuthor.Facets[index.FacetAuthor] {
+		if len(all.Texts) < maxSuggestedAuthors && startsWords(words, c.Value) {
+			all.add(qualifier.Split(c.Value, 2)[0])
+		}
+	}
+	byTitle, _ := p.Catalogue.Search(ctx, index.Query{Text: "title" + group, Limit: 2 * maxSuggestions})
+	for _, hit := range byTitle.Hits {
+		title := hit.DC.First(record.Title)
+		if proper, _, _ := strings.Cut(title, " : "); startsWords(words, proper) {
+			title = proper
+		}
+		all.add(title)
+	}
+	writeJSON(w, http.StatusOK, all)
+}
+
+func (s *suggestions) add(text string) {
+	text = strings.TrimSpace(text)
+	if text != "" && len(text) <= maxTitleLength && len(s.Texts) < maxSuggestions && !slices.Contains(s.Texts, text) {
+		s.Texts = append(s.Texts, text)
+	}
+}
+
+// startsWords reports whether each of the prefixes starts a word of text.
+func startsWords(prefixes []string, text string) bool {
+	spaced := " " + strings.Join(plainWords(text), " ")
+	return !slices.ContainsFunc(prefixes, func(prefix string) bool { return !strings.Contains(spaced, " "+prefix) })
+}
+
+// plainWords returns a text's runs of letters, folded, which have no meaning in the query language.
+func plainWords(text string) []string {
+	return strings.FieldsFunc(italian.Fold(text), func(r rune) bool { return !unicode.IsLetter(r) })
+}
