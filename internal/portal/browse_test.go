@@ -64,6 +64,15 @@ func TestJournalLeadsToItsIssuesInOrder(t *testing.T) {
 	visit(t, site, "/journals/Altra", http.StatusNotFound)
 }
 
+func TestBranchNamesItsWebSites(t *testing.T) {
+	site := siteOf(t, library()...)
+	page := visit(t, site, "/branches/criminal", http.StatusOK)
+	wantText(t, page, "h1, .directory h2, .directory a", "Diritto penale|Siti con più pagine|example.org 1")
+	wantText(t, follow(t, site, page, ".directory a"), ".summary h3", "Note sul danno")
+	wantText(t, visit(t, site, "/branches/labour", http.StatusOK), "main a", "0 documenti")
+	visit(t, site, "/branches/astrology", http.StatusNotFound)
+}
+
 func TestHistogramJoinsYearsAndKeepsGaps(t *testing.T) {
 	h := newHistogram([]index.Count{{Value: "2003", Count: 200}, {Value: "2002", Count: 100}, {Value: "2000", Count: 1}})
 	if want := []bar{{97, 3}, {100, 0}, {50, 50}, {0, 100}}; !slices.Equal(h.Bars, want) {

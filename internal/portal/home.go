@@ -2,10 +2,8 @@ package portal
 
 import (
 	"net/http"
-	"slices"
 
 	"github.com/dottrina/dottrina/index"
-	"github.com/dottrina/dottrina/internal/cite"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -30,15 +28,12 @@ func (p *portal) home(w http.ResponseWriter, r *http.Request) {
 		p.refuse(w, r, p.diagnose(r, err))
 		return
 	}
-	cited := slices.DeleteFunc(results.Facets[index.FacetCites], func(c index.Count) bool {
-		return isBelowArticle(cite.ID(c.Value))
-	})
 	p.render(w, r, homeView{
 		frame:     p.frame("home", ""),
 		Total:     results.Total,
 		Branches:  directory(p.text, index.FacetBranch, record.Branches(), results.Facets),
 		Types:     directory(p.text, index.FacetType, record.Types(), results.Facets),
-		Laws:      lawLinks(p.text, mostSpecific(cited), lawsOnHome, func(cite.ID) bool { return true }),
+		Laws:      mostCited(p.text, results.Facets[index.FacetCites]),
 		Recent:    summarise(p.text, index.Query{}, results.Hits),
 		AllRecent: searchAddress(recent),
 	})
@@ -51,13 +46,14 @@ func directory[T ~string](
 	var links []link
 	for _, value := range values {
 		for _, c := range counts[facet] {
-			if c.Value == string(value) {
-				links = append(links, link{
-					Text:    valueName(text, facet, c.Value),
-					Address: searchAddress(filtered(index.Query{}, facet, c.Value)),
-					Count:   c.Count,
-				})
+			if c.Value != string(value) {
+				continue
 			}
+			address := searchAddress(filtered(index.Query{}, facet, c.Value))
+			if facet == index.FacetBranch {
+				address = branchPath + c.Value
+			}
+			links = append(links, link{Text: valueName(text, facet, c.Value), Address: address, Count: c.Count})
 		}
 	}
 	return links

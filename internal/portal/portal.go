@@ -113,6 +113,7 @@ func (p *portal) routes(registers []*register) http.Handler {
 	for _, g := range registers {
 		get("/"+g.name, p.browse(g))
 	}
+	get(branchPath+"{name}", p.branch)
 	get(journalPath+"{title:(?s:.+)}", p.journal)
 	get("/help", p.help)
 	get(exportPath, p.download)
