@@ -1,0 +1,9 @@
+package index
+
+import "testing"
+
+// For the benchmark of the results page, which must be outside the package that the portal imports.
+
+var Synthetic, CommonWord = synthetic, madeUpWord(1)
+
+func (x *Index) BareSearch(b *testing.B, word string) { bareSearch(b, x, termOf(word)) }
