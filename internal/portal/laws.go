@@ -51,7 +51,7 @@ func (p *portal) findLaw(w http.ResponseWriter, r *http.Request, text string) {
 	}
 	list := func(name string, wanted func(cite.ID) bool) {
 		if links := lawLinks(p.text, results.Facets[index.FacetCites], lawsListed, wanted); links != nil {
-			v.Lists = append(v.Lists, facetBox{p.text.say("law." + name), fold(links, lawsListed)})
+			v.Lists = append(v.Lists, facetBox{Name: p.text.say("law." + name), folded: fold(links, lawsListed)})
 		}
 	}
 	list("top_acts", func(id cite.ID) bool { return id == id.Work() && !id.IsRuling() })

@@ -71,6 +71,6 @@ func TestDoGiElementsGetTheirOwnLabels(t *testing.T) {
 		"type@MARCGenre=Nota a sentenza",
 	)}
 	page := visit(t, siteOf(t, r), "/record/a", http.StatusOK)
-	wantText(t, page, "h1, .description h2", "Senza titolo|Riassunto|Sommario|Scheda")
+	wantText(t, page, "h1, .description h2", "Senza titolo|Riassunto|Sommario|Scheda|Cita ed esporta")
 	wantText(t, page, ".details dt", "A proposito di|Normativa|Genere|Scheda a cura di")
 }
