@@ -17,9 +17,6 @@ import (
 	"github.com/dottrina/dottrina/mappings"
 )
 
-const demoNotice = "Dimostrazione: schede e pagine sono esempi scritti da un modello linguistico. " +
-	"Autori, editori e riviste sono inventati."
-
 func demoCommand(a *app) *cobra.Command {
 	var address string
 	cmd := &cobra.Command{
@@ -87,5 +84,5 @@ func (a *app) demo(ctx context.Context, address string) error {
 	fmt.Fprintln(a.stdout)
 	a.announce(server.LocalURL(listener))
 	fmt.Fprintln(a.stdout, `Search for "danno", "licenziamento" or "dati personali". Ctrl-C stops the demo.`)
-	return server.Server{Store: a.store, Notice: demoNotice, Log: a.log}.Serve(ctx, listener)
+	return server.Server{Store: a.store, Demo: true, Log: a.log}.Serve(ctx, listener)
 }

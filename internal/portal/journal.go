@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/gorilla/mux"
 
@@ -106,11 +107,18 @@ func issuesOf(text *phrasebook, records []record.Record) []issue {
 			issues = append(issues, issue{Name: name})
 		}
 		s := summaryOf(text, index.Query{}, a.Record)
-		s.Imprint = mark(index.Query{}, after("p. ", a.pages))
+		s.Imprint = mark(index.Query{}, pageRange(a.pages))
 		last := &issues[len(issues)-1]
 		last.Articles = append(last.Articles, s)
 	}
 	return issues
+}
+
+func pageRange(pages string) string {
+	if strings.Contains(pages, "-") {
+		return "pp. " + pages
+	}
+	return after("p. ", pages)
 }
 
 var firstNumber = regexp.MustCompile(`\d{1,9}`)

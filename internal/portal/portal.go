@@ -44,8 +44,8 @@ type Options struct {
 	BaseURL string
 	// Resolver is the base URL of an OpenURL resolver, which record pages then link to.
 	Resolver string
-	// Notice is shown at the top of every page.
-	Notice string
+	// Demo has every page say that the records are invented samples.
+	Demo bool
 	// OAI answers at /oai and under it, with the path unchanged. A browser gets a page about it.
 	OAI http.Handler
 	// Logger receives the failures that readers are not told the details of.

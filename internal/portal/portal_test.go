@@ -14,9 +14,9 @@ import (
 )
 
 func TestHome(t *testing.T) {
-	site := New(Options{Catalogue: shelve(t, library()...), Name: "Biblioteca", Notice: "Solo <esempi>"})
+	site := New(Options{Catalogue: shelve(t, library()...), Name: "<Biblioteca>", Demo: true})
 	page := visit(t, site, "/", http.StatusOK)
-	wantText(t, page, ".site-name, .notice", "Solo <esempi>|Biblioteca")
+	wantText(t, page, `.notice:contains("inventati") ~ * .site-name`, "<Biblioteca>")
 	wantText(t, page, ".directory section:last-child a", "Libri 45|Articoli e saggi 1|Pagine web 1")
 	wantText(t, page, ".summary:first-child h3", "Note sul danno")
 	wantText(t, follow(t, site, page, `a:contains("Diritto penale")`), ".summary h3", "Note sul danno")

@@ -64,17 +64,17 @@ func (f frame) framing() frame { return f }
 // A layout is a page with all that surrounds it.
 type layout struct {
 	frame
-	Page               view
-	Site, Logo, Notice string
-	HasOAI             bool
-	Translations       []translation
+	Page         view
+	Site, Logo   string
+	Demo, HasOAI bool
+	Translations []translation
 }
 
 // render writes a whole page or none of it.
 func (p *portal) render(w http.ResponseWriter, r *http.Request, v view) {
 	f := v.framing()
 	whole := layout{
-		frame: f, Page: v, Site: p.Name, Logo: p.assets.address(p.Brand.logoName), Notice: p.Notice,
+		frame: f, Page: v, Site: p.Name, Logo: p.assets.address(p.Brand.logoName), Demo: p.Demo,
 		HasOAI: p.OAI != nil, Translations: p.translations(r),
 	}
 	var page bytes.Buffer

@@ -25,9 +25,9 @@ type Server struct {
 	Site     config.Site // with a BaseURL that has been through [SiteURL]
 	Provider config.Provider
 	Brand    portal.Brand
-	// Notice is shown on every page.
-	Notice string
-	Log    *slog.Logger
+	// Demo marks the records as invented samples.
+	Demo bool
+	Log  *slog.Logger
 }
 
 // Serve answers on the listener, and keeps the index up to date, until ctx ends.
@@ -43,7 +43,7 @@ func (s Server) Serve(ctx context.Context, listener net.Listener) error {
 	server := &http.Server{
 		Handler: portal.New(portal.Options{
 			Catalogue: follower, Name: s.Site.Name, Brand: s.Brand, BaseURL: s.Site.BaseURL,
-			Resolver: s.Site.Resolver, Notice: s.Notice, OAI: endpoint, Logger: s.Log,
+			Resolver: s.Site.Resolver, Demo: s.Demo, OAI: endpoint, Logger: s.Log,
 		}),
 		ReadHeaderTimeout: 10 * time.Second,
 		ReadTimeout:       time.Minute,
