@@ -1,0 +1,154 @@
+package journey
+
+import (
+	"bufio"
+	"io"
+	"net/http"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/go-rod/rod"
+
+	// The program is built apart, so only this import makes go test's cache notice a changed portal.
+	_ "github.com/dottrina/dottrina/internal/server"
+	"github.com/dottrina/dottrina/internal/testenv"
+)
+
+// patience ends a test that hangs. Nothing is expected to come near it.
+const patience = 3 * time.Minute
+
+// A site is a server on loopback, with the browser that reads it.
+type site struct {
+	address string
+	browser *rod.Browser
+}
+
+// TestInChromium is the only top-level test, so that all share one browser and one demo.
+func TestInChromium(t *testing.T) {
+	browser, program := startChromium(t), build(t)
+	demo := site{serve(t, program, "demo"), browser}
+	t.Run("journeys", func(t *testing.T) { testJourneys(t, demo) })
+	t.Run("pages", func(t *testing.T) { testPages(t, demo, pages) })
+	t.Run("new installation", func(t *testing.T) {
+		testPages(t, site{serve(t, program, "serve"), browser}, emptyPages)
+	})
+	t.Run("checks notice a bad page", func(t *testing.T) { testChecks(t, browser) })
+}
+
+func build(t *testing.T) string {
+	t.Helper()
+	program := filepath.Join(t.TempDir(), "dottrina.exe")
+	cmd := exec.CommandContext(t.Context(), "go", "build", "-o", program, "../../cmd/dottrina")
+	cmd.Env = append(os.Environ(), "CGO_ENABLED=0")
+	if out, err := cmd.CombinedOutput(); err != nil {
+		t.Fatalf("building the program: %v\n%s", err, out)
+	}
+	return program
+}
+
+// serve runs a command of the program in an empty folder, and returns the address of its portal.
+func serve(t *testing.T, program, command string) string {
+	t.Helper()
+	address := start(t, `Portal: +(http://\S+)/`, program, command, "--listen", "127.0.0.1:0")
+	awaitIndex(t, address)
+	return address
+}
+
+func startChromium(t *testing.T) *rod.Browser {
+	t.Helper()
+	program := testenv.Chromium(t)
+	// Not t.TempDir, which fails if one of Chromium's children is still writing as it ends.
+	profile, err := os.MkdirTemp("", "dottrina-chromium-") //nolint:usetesting // see above
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = os.RemoveAll(profile) })
+	args := []string{
+		"--headless", "--no-first-run", "--no-startup-window", "--disable-gpu", "--disable-dev-shm-usage",
+		"--user-data-dir=" + profile, "--remote-debugging-port=0", "--accept-lang=it",
+		"--disable-smooth-scrolling", "--disable-extensions",
+		// The browser calls nobody of its own accord, and could reach nobody if it tried.
+		"--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic",
+		"--disable-breakpad", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+	}
+	if os.Geteuid() == 0 {
+		args = append(args, "--no-sandbox") // Chromium does not start as root otherwise
+	}
+	browser := rod.New().NoDefaultDevice().ControlURL(start(t, `listening on (ws://\S+)`, program, args...))
+	if err := browser.Connect(); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = browser.Close() })
+	return browser
+}
+
+// start runs a program until the test ends, and returns the address that it announces.
+func start(t *testing.T, announcement, program string, args ...string) string {
+	t.Helper()
+	cmd := exec.Command(program, args...) //nolint:noctx // the context ends before the clean-up needs it to
+	cmd.Dir = t.TempDir()
+	for _, variable := range os.Environ() {
+		if !strings.HasPrefix(variable, "DOTTRINA_") { // never the developer's own data or settings
+			cmd.Env = append(cmd.Env, variable)
+		}
+	}
+	output, err := cmd.StdoutPipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	cmd.Stderr = cmd.Stdout
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	watchdog := time.AfterFunc(patience, func() { _ = cmd.Process.Kill() })
+	defer watchdog.Stop()
+	t.Cleanup(func() {
+		watchdog.Reset(patience)
+		defer watchdog.Stop()
+		if cmd.Process.Signal(os.Interrupt) != nil {
+			_ = cmd.Process.Kill()
+		}
+		_ = cmd.Wait()
+	})
+
+	var said strings.Builder
+	pattern := regexp.MustCompile(announcement)
+	for lines := bufio.NewScanner(io.TeeReader(output, &said)); lines.Scan(); {
+		if match := pattern.FindStringSubmatch(lines.Text()); match != nil {
+			go func() { _, _ = io.Copy(io.Discard, output) }()
+			return match[1]
+		}
+	}
+	t.Fatalf("%s announced no address:\n%s", program, &said)
+	return ""
+}
+
+func awaitIndex(t *testing.T, address string) {
+	t.Helper()
+	request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, address+"/healthz", nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	eventually(t, "the index is ready", func() bool {
+		response, err := http.DefaultClient.Do(request)
+		if err != nil {
+			t.Fatal(err)
+		}
+		_ = response.Body.Close()
+		return response.StatusCode == http.StatusOK
+	})
+}
+
+func eventually(t *testing.T, what string, holds func() bool) {
+	t.Helper()
+	for deadline := time.Now().Add(patience); !holds(); time.Sleep(20 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatalf("gave up waiting until %s", what)
+		}
+	}
+}
