@@ -69,6 +69,9 @@ func testPages(t *testing.T, s site, pages []page) {
 					b.checkWidth()
 					b.resize(look.other)
 					b.checkWidth()
+					b.resize(phone)
+					b.widenFonts()
+					b.checkWidth()
 				})
 			}
 		})
@@ -87,6 +90,14 @@ func (b *tab) visit(p page) {
 		b.t.Fatalf("%s: status %d, want %d", b.address(), status, want)
 	}
 	b.require(p.shows)
+}
+
+// widenFonts stands in for a reader who has none of the fonts that the portal prefers. Without it,
+// whether a page fits would depend on the fonts of the machine that runs the test.
+func (b *tab) widenFonts() {
+	b.t.Helper()
+	b.run(`document.documentElement.style.setProperty("--sans", "DejaVu Sans, Verdana");
+		document.documentElement.style.setProperty("--serif", "DejaVu Serif, Georgia")`)
 }
 
 // violations lists where the page breaks WCAG 2.1 at level A or AA.

@@ -72,8 +72,9 @@ func startChromium(t *testing.T) *rod.Browser {
 		"--headless", "--no-first-run", "--no-startup-window", "--disable-gpu", "--disable-dev-shm-usage",
 		"--user-data-dir=" + profile, "--remote-debugging-port=0", "--accept-lang=it",
 		"--disable-smooth-scrolling", "--disable-extensions",
-		// The browser calls nobody of its own accord, and could reach nobody if it tried.
+		// Some of Chromium's services call home despite these switches, so no other host may resolve.
 		"--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic",
+		"--disable-features=AutofillServerCommunication,OptimizationHints",
 		"--disable-breakpad", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 	}
 	if os.Geteuid() == 0 {
