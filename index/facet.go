@@ -24,6 +24,8 @@ const (
 	FacetCites    Facet = "cites"    // an act, provision or ruling that is cited, whole or in part
 	FacetYear     Facet = "year"     // of publication
 	FacetAuthor   Facet = "author"   // a creator, as the record writes the name
+	FacetJournal  Facet = "journal"  // the title of the journal that holds an article
+	FacetOnline   Facet = "online"   // "yes" for a record with a web address or a DOI
 	FacetLanguage Facet = "language" // the shortest ISO 639 code: "it" for "ita" and "it-IT" too
 	FacetSource   Facet = "source"   // [record.Record.Source]
 )
@@ -51,7 +53,9 @@ var facets = [...]facetRule{
 	{name: FacetCites, open: true, read: lawsOf},
 	{name: FacetYear, single: true, read: yearOf},
 	{name: FacetAuthor, open: true, read: func(r record.Record) []string { return r.DC.Texts(record.Creator) }},
+	{name: FacetJournal, open: true, read: journalOf},
 	{name: FacetLanguage, read: languagesOf},
+	{name: FacetOnline, read: onlineOf},
 	{name: FacetSource, single: true, read: func(r record.Record) []string { return []string{r.Source} }},
 }
 

@@ -25,7 +25,7 @@ type Query struct {
 	Offset int
 	// Limit is the most results to return; by default, 20.
 	Limit int
-	// FacetLimit is the most authors, and the most cited laws, to report; by default, 20.
+	// FacetLimit is the most authors, journals or cited laws to report; by default, 20.
 	FacetLimit int
 	// EveryCopy makes each matching record a result. By default, records of one work from
 	// different sources are one result: whichever of them matches and comes first.

@@ -160,6 +160,8 @@ func TestFacetsCountTheResults(t *testing.T) {
 		FacetBranch:   {{"administrative", 2}, {"civil", 1}, {"criminal", 1}, {"environmental", 1}},
 		FacetType:     {{"book", 4}},
 		FacetCites:    {},
+		FacetJournal:  {{"Rassegna dei comuni", 1}},
+		FacetOnline:   {{"yes", 1}},
 		FacetSource:   {{"catalogue", 4}},
 		FacetYear:     {{"2010", 1}, {"2001", 1}, {"1995", 1}, {"1991", 1}},
 		FacetLanguage: {{"it", 2}, {"de", 1}, {"fr", 1}},
