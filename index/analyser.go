@@ -2,6 +2,7 @@ package index
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	bleve "github.com/blevesearch/bleve_index_api"
 
@@ -46,6 +47,8 @@ func foldedWords(text string) []string {
 type analyser struct {
 	terms map[string]string // by word as written: stemming is the dearest step
 	words int               // how many it has analysed
+	// spellings gathers the words that have accents, from all the fields of one record.
+	spellings []string
 }
 
 func (a *analyser) term(written string) string {
@@ -73,7 +76,11 @@ func (a *analyser) text(name string, values []string) *field {
 			if position++; len(w.Text) > maxWordBytes || f.length >= maxFieldWords {
 				continue
 			}
-			t := f.add(a.term(w.Text))
+			term := a.term(w.Text)
+			if utf8.RuneCountInString(w.Text) < len(w.Text) {
+				a.spellings = append(a.spellings, spellingTerm(wordOf(term), w.Text))
+			}
+			t := f.add(term)
 			t.Locations = append(t.Locations, &bleve.TokenLocation{Position: position})
 		}
 		position += valueGap

@@ -45,6 +45,7 @@ const (
 	identifierField = "identifier"
 	classField      = "class"
 	lawField        = "law"
+	spellingField   = "spelling" // the words that have accents, for corrections to show
 )
 
 // Stored fields, from which a table is loaded. Each facet has one too, under its own name.
@@ -127,6 +128,8 @@ func (a *analyser) document(r record.Record) *document.Document {
 	for f, values := range texts {
 		doc.AddField(a.text(f.name, values))
 	}
+	doc.AddField(keywords(spellingField, a.spellings))
+	a.spellings = a.spellings[:0]
 	doc.AddField(keywords(identifierField, identifiers))
 	doc.AddField(keywords(classField, classes))
 	var laws []string

@@ -61,6 +61,9 @@ type Result struct {
 	// Facets counts the results by each value of each facet, exactly. Years come
 	// latest first, other values commonest first; see [Query.FacetLimit].
 	Facets map[Facet][]Count `json:"facets"`
+	// Correction is the query's text with its misspelt words replaced by words of the index. It is
+	// set only if Total is 0, and the corrected text finds something under the same filters.
+	Correction string `json:"correction,omitempty"`
 }
 
 // A Copy is another source's record of a work. Records are of one work if they share an SBN

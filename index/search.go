@@ -45,7 +45,9 @@ func (x *Index) Search(ctx context.Context, q Query) (Result, error) {
 			if err != nil {
 				return err
 			}
-			result, err = s.result(found, q, order)
+			if result, err = s.result(found, q, order); err == nil && result.Total == 0 {
+				result.Correction, err = s.correction(ctx, q, tree)
+			}
 			return err
 		})
 	})
