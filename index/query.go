@@ -25,7 +25,7 @@ type Query struct {
 	Offset int
 	// Limit is the most results to return; by default, 20.
 	Limit int
-	// FacetLimit is the most authors, and the most cited laws, to report; by default, 20.
+	// FacetLimit is the most authors, journals or cited laws to report; by default, 20.
 	FacetLimit int
 	// EveryCopy makes each matching record a result. By default, records of one work from
 	// different sources are one result: whichever of them matches and comes first.
@@ -61,6 +61,9 @@ type Result struct {
 	// Facets counts the results by each value of each facet, exactly. Years come
 	// latest first, other values commonest first; see [Query.FacetLimit].
 	Facets map[Facet][]Count `json:"facets"`
+	// Correction is the query's text with its misspelt words replaced by words of the index. It is
+	// set only if Total is 0, and the corrected text finds something under the same filters.
+	Correction string `json:"correction,omitempty"`
 }
 
 // A Copy is another source's record of a work. Records are of one work if they share an SBN
