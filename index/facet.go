@@ -25,6 +25,7 @@ const (
 	FacetYear     Facet = "year"     // of publication
 	FacetAuthor   Facet = "author"   // a creator, as the record writes the name
 	FacetJournal  Facet = "journal"  // the title of the journal that holds an article
+	FacetSite     Facet = "site"     // the host of a web page, without "www."
 	FacetOnline   Facet = "online"   // "yes" for a record with a web address or a DOI
 	FacetLanguage Facet = "language" // the shortest ISO 639 code: "it" for "ita" and "it-IT" too
 	FacetSource   Facet = "source"   // [record.Record.Source]
@@ -54,6 +55,7 @@ var facets = [...]facetRule{
 	{name: FacetYear, single: true, read: yearOf},
 	{name: FacetAuthor, open: true, read: func(r record.Record) []string { return r.DC.Texts(record.Creator) }},
 	{name: FacetJournal, open: true, read: journalOf},
+	{name: FacetSite, open: true, read: siteOf},
 	{name: FacetLanguage, read: languagesOf},
 	{name: FacetOnline, read: onlineOf},
 	{name: FacetSource, single: true, read: func(r record.Record) []string { return []string{r.Source} }},

@@ -27,6 +27,8 @@ func fieldNamed(name string) queryField {
 		return wordsIn(journalField)
 	case "classe", "dewey", "class", "ddc":
 		return classNumber
+	case "materia", "branch":
+		return inBranch
 	case "id", "isbn", "issn", "doi", "sbn", "identificativo", "identifier":
 		return identifier
 	case "anno", "year":

@@ -38,7 +38,7 @@ func parse(text string) (tree node, relations []*related, err error) {
 		// Whoever types several words in a row often has a title in mind.
 		tree = allOf{tree, preferably{phrase{patterns(words, exactForm), []textField{titleField}}}}
 	}
-	return tree, p.relations, nil
+	return orBranch(tree, text), p.relations, nil
 }
 
 // A parser's methods return nil for a part that asks for nothing, such as "()" or a lone dash.

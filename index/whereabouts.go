@@ -41,6 +41,15 @@ func journalOf(r record.Record) []string {
 	return []string{strings.TrimSpace(cmp.Or(cited, host))}
 }
 
+func siteOf(r record.Record) []string {
+	for v := range r.DC.Values(record.Identifier) {
+		if u, err := url.Parse(v.Text); r.Type == record.TypeWeb && err == nil && u.Host != "" {
+			return []string{strings.TrimPrefix(strings.ToLower(u.Host), "www.")}
+		}
+	}
+	return nil
+}
+
 // onlineOf says "yes" of a record that has a DOI or a web address among its identifiers.
 func onlineOf(r record.Record) []string {
 	for v := range r.DC.Values(record.Identifier) {

@@ -73,7 +73,7 @@ func (p *portal) help(w http.ResponseWriter, r *http.Request) {
 	v := helpView{frame: p.frame("help", p.text.say("help.title"))}
 	for _, name := range []string{
 		"words", "phrase", "either", "without", "prefix", "citation", "cites", "act",
-		"title", "author", "subject", "journal", "publisher", "years", "class",
+		"title", "author", "subject", "journal", "publisher", "years", "class", "branch",
 	} {
 		query := p.text.say("example." + name)
 		v.Examples = append(v.Examples, example{
