@@ -162,6 +162,7 @@ func TestFacetsCountTheResults(t *testing.T) {
 		FacetCites:    {},
 		FacetJournal:  {{"Rassegna dei comuni", 1}},
 		FacetOnline:   {{"yes", 1}},
+		FacetSite:     {},
 		FacetSource:   {{"catalogue", 4}},
 		FacetYear:     {{"2010", 1}, {"2001", 1}, {"1995", 1}, {"1991", 1}},
 		FacetLanguage: {{"it", 2}, {"de", 1}, {"fr", 1}},
