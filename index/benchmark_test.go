@@ -47,6 +47,13 @@ func synthetic(n int) []record.Record {
 			fmt.Sprintf("references@URI=ECLI:IT:CASS:2008:%dCIV", 1+ranks.Uint64()),
 			fmt.Sprintf("identifier@SBN=MIL%07d", i-i%10/9), // one in ten is a second copy
 			"Branch="+string(branches[random.IntN(len(branches))]))
+		if i%3 == 0 {
+			records[i].DC.Add(record.Value{
+				Term: record.BibliographicCitation, Scheme: record.DCMICite,
+				Text: "journalTitle=" + madeUpWord(uint64(i%1000)),
+			})
+			records[i].DC.Add(record.Value{Term: record.Identifier, Text: "https://example.org/"})
+		}
 		records[i].Source = strconv.Itoa(i % 2)
 	}
 	return records
@@ -72,6 +79,7 @@ func BenchmarkSearch(b *testing.B) {
 		{"phrase", `"` + common + " " + other + `"`},
 		{"citation", "l. 2/1990"},
 		{"everything", ""},
+		{"misspelt", common + "x"}, // the worst case: all the made-up words have its first letter
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			var bare time.Duration

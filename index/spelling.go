@@ -77,7 +77,9 @@ func (s *search) usualSpelling(ctx context.Context, word string, uses uint64) (s
 
 // visitTerms visits the terms of a field that start with prefix, and tells how many documents
 // have each.
-func (s *search) visitTerms(ctx context.Context, field, prefix string, visit func(string, uint64)) (err error) {
+func (s *search) visitTerms(
+	ctx context.Context, field, prefix string, visit func(term string, count uint64),
+) (err error) {
 	dictionary, err := s.snapshot.FieldDictPrefix(field, []byte(prefix))
 	if err != nil {
 		return engineFailure(err)
