@@ -1,44 +1,35 @@
 package index
 
 import (
-	"cmp"
 	"net/url"
 	"regexp"
 	"strings"
 
+	"github.com/dottrina/dottrina/internal/placement"
 	"github.com/dottrina/dottrina/record"
 )
 
 var (
-	citedJournal = regexp.MustCompile(`(?i)(?:^|;)\s*journal(?:Abbreviated)?Title\s*=((?:\\.|[^;\\])*)`)
-	dcsvEscape   = regexp.MustCompile(`\\(.)`)
-	bareDOI      = regexp.MustCompile(`^(?i:doi:\s*|info:doi/)?10\.\d{4,}/\S+$`)
-	uri          = regexp.MustCompile(`^[a-zA-Z]+:\S+$`)
+	bareDOI = regexp.MustCompile(`^(?i:doi:\s*|info:doi/)?10\.\d{4,}/\S+$`)
+	uri     = regexp.MustCompile(`^[a-zA-Z]+:\S+$`)
 )
 
 // journalOf returns the title of the journal that holds an article. The citations made for
 // programs are asked first: only they tell a journal from a series, or from a chapter's book.
 func journalOf(r record.Record) []string {
-	var cited, host string
-	for v := range r.DC.Values(record.BibliographicCitation, record.Identifier, record.IsPartOf) {
-		switch {
-		case v.Scheme == record.OpenURL:
-			keys, _ := url.ParseQuery(v.Text) // the sound pairs are returned all the same
-			if keys.Has("rft.btitle") {
-				return nil
-			}
-			cited = cmp.Or(cited, keys.Get("rft.jtitle"), keys.Get("rft.stitle"))
-		case v.Scheme == record.DCMICite:
-			if m := citedJournal.FindStringSubmatch(v.Text); m != nil {
-				cited = cmp.Or(cited, dcsvEscape.ReplaceAllString(m[1], "$1"))
-			}
-		case v.Term == record.IsPartOf && v.Scheme == "" && r.Type == record.TypeArticle &&
-			!uri.MatchString(v.Text):
+	switch at := placement.Of(r.DC); {
+	case at.InBook:
+		return nil
+	case at.Host != "":
+		return []string{at.Host}
+	}
+	for v := range r.DC.Values(record.IsPartOf) {
+		if v.Scheme == "" && r.Type == record.TypeArticle && !uri.MatchString(v.Text) {
 			title, _, _ := strings.Cut(v.Text, " ; ") // the numbering follows
-			host = cmp.Or(host, title)
+			return []string{strings.TrimSpace(title)}
 		}
 	}
-	return []string{strings.TrimSpace(cmp.Or(cited, host))}
+	return nil
 }
 
 func siteOf(r record.Record) []string {

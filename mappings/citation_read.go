@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dottrina/dottrina/internal/placement"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -50,33 +51,8 @@ func (c *crosswalk) completeCitation() {
 	}
 }
 
-// readDCSV returns the first value of each label, in lower case, of a Dublin Core Structured
-// Value: "label=value; label=value". A backslash escapes the next character.
-func readDCSV(text string) map[string]string {
-	values := map[string]string{}
-	var part []byte
-	label := ""
-	for i := 0; i <= len(text); i++ {
-		switch {
-		case i == len(text) || text[i] == ';':
-			if values[label] == "" {
-				values[label] = squeeze(string(part))
-			}
-			label, part = "", part[:0]
-		case text[i] == '=' && label == "":
-			label, part = strings.ToLower(strings.TrimSpace(string(part))), part[:0]
-		case text[i] == '\\' && i+1 < len(text):
-			i++
-			fallthrough
-		default:
-			part = append(part, text[i])
-		}
-	}
-	return values
-}
-
 func readDCMICite(text string) citation {
-	v := readDCSV(text)
+	v := placement.DCSV(text)
 	return citation{
 		host: cmp.Or(v["journaltitle"], v["journalabbreviatedtitle"]), issn: issn(v["journalidentifier"]),
 		volume: v["journalvolume"], issue: v["journalissuenumber"], date: v["journalissuedate"],

@@ -2,10 +2,9 @@ package export
 
 import (
 	"cmp"
-	"net/url"
 	"regexp"
-	"strings"
 
+	"github.com/dottrina/dottrina/internal/placement"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -25,60 +24,20 @@ func (ref *reference) readHost(dc record.Description) {
 		return
 	}
 	for v := range dc.Values(record.BibliographicCitation) {
-		switch v.Scheme {
-		case record.DCMICite:
-			ref.readDCMICite(v.Text)
-		case record.OpenURL:
-			ref.readOpenURL(v.Text)
-		default:
+		if v.Scheme != record.DCMICite && v.Scheme != record.OpenURL {
 			freeText = cmp.Or(freeText, v.Text)
 		}
 	}
-	ref.host = cmp.Or(ref.host, whole, freeText)
-}
-
-var (
-	dcsvComponent = regexp.MustCompile(`(\w+) ?=((?:\\.|[^;\\])*)`)
-	dcsvEscape    = regexp.MustCompile(`\\(.)`)
-	yearPattern   = regexp.MustCompile(`\b[12]\d{3}\b`)
-)
-
-func (ref *reference) readDCMICite(text string) {
-	parts := url.Values{}
-	for _, m := range dcsvComponent.FindAllStringSubmatch(text, -1) {
-		parts.Add(strings.ToLower(m[1]), dcsvEscape.ReplaceAllString(m[2], "$1"))
-	}
-	fill(&ref.host, parts, "journaltitle", "journalabbreviatedtitle")
-	fill(&ref.volume, parts, "journalvolume")
-	fill(&ref.issue, parts, "journalissuenumber")
-	fill(&ref.pages, parts, "pagination")
-	ref.fillYear(parts.Get("journalissuedate"))
-}
-
-func (ref *reference) readOpenURL(text string) {
-	parts, _ := url.ParseQuery(text) // the sound pairs are returned all the same
-	if parts.Get("rft.genre") == "bookitem" || parts.Get("rft.btitle") != "" {
+	at := placement.Of(dc)
+	if at.InBook {
 		ref.kind = chapter
 	}
-	parts.Add("rft.pages", strings.Trim(parts.Get("rft.spage")+"-"+parts.Get("rft.epage"), "-"))
-	fill(&ref.host, parts, "rft.jtitle", "rft.btitle", "rft.stitle")
-	fill(&ref.volume, parts, "rft.volume")
-	fill(&ref.issue, parts, "rft.issue")
-	fill(&ref.pages, parts, "rft.pages")
-	fill(&ref.issn, parts, "rft.issn")
-	fill(&ref.isbn, parts, "rft.isbn")
-	ref.fillYear(parts.Get("rft.date"))
-}
-
-// fill gives an empty field the value of the first key that has one.
-func fill(field *string, parts url.Values, keys ...string) {
-	for _, key := range keys {
-		*field = cmp.Or(*field, oneLine(parts.Get(key)))
-	}
-}
-
-func (ref *reference) fillYear(date string) {
+	ref.host = cmp.Or(oneLine(at.Host), whole, freeText)
+	ref.volume, ref.issue, ref.pages = oneLine(at.Volume), oneLine(at.Issue), oneLine(at.Pages)
+	ref.issn, ref.isbn = cmp.Or(ref.issn, oneLine(at.ISSN)), cmp.Or(ref.isbn, oneLine(at.ISBN))
 	if ref.date == nil {
-		ref.date = yearPattern.FindStringSubmatch(date)
+		ref.date = yearPattern.FindStringSubmatch(at.Date)
 	}
 }
+
+var yearPattern = regexp.MustCompile(`\b[12]\d{3}\b`)

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/dottrina/dottrina/internal/placement"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -42,12 +43,12 @@ func footnoteOf(r record.Record) footnote {
 	if y := r.DC.Year(); y != 0 {
 		year = strconv.Itoa(y)
 	}
-	at, online := placementOf(r), onlineCopies(r)
+	at, online := placement.Of(r.DC), onlineCopies(r)
 	var rest []string
 	switch {
-	case at.host != "":
-		f.Host = asProse(at.host)
-		rest = []string{cmp.Or(year, at.date), after("vol. ", at.volume), after("fasc. ", at.issue), fromPage(at.pages)}
+	case at.Host != "":
+		f.Host = asProse(at.Host)
+		rest = []string{cmp.Or(year, at.Date), after("vol. ", at.Volume), after("fasc. ", at.Issue), fromPage(at.Pages)}
 	case r.Type == record.TypeWeb && len(online) > 0:
 		f.Host, rest = online[0].Text, []string{year, online[0].Address}
 	case r.Type == record.TypeArticle:

@@ -2,7 +2,6 @@ package portal
 
 import (
 	"cmp"
-	"context"
 	"net/http"
 	"net/url"
 	"regexp"
@@ -13,6 +12,7 @@ import (
 	"github.com/gorilla/mux"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/placement"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -21,17 +21,12 @@ const journalPath = "/journals/"
 func journalAddress(title string) string { return journalPath + url.PathEscape(title) }
 
 // journalOf returns the address of an article's year in its journal, or "" if it has no journal.
-func (p *portal) journalOf(ctx context.Context, r record.Record) string {
-	title := placementOf(r).host
-	if title == "" {
+func journalOf(r record.Record) string {
+	at := placement.Of(r.DC)
+	if at.Host == "" || at.InBook {
 		return ""
 	}
-	// The host may be a book, which has no such page.
-	found, err := p.Catalogue.Search(ctx, filtered(index.Query{Limit: 1}, index.FacetJournal, title))
-	if err != nil || found.Total == 0 {
-		return ""
-	}
-	return journalAddress(title) + "?year=" + strconv.Itoa(r.DC.Year())
+	return journalAddress(at.Host) + "?year=" + strconv.Itoa(r.DC.Year())
 }
 
 type journalView struct {
@@ -85,14 +80,14 @@ func (p *portal) journal(w http.ResponseWriter, r *http.Request) {
 func issuesOf(text *phrasebook, records []record.Record) []issue {
 	type placed struct {
 		record.Record
-		placement
+		placement.Placement
 	}
 	articles := make([]placed, len(records))
 	for i, r := range records {
-		articles[i] = placed{r, placementOf(r)}
+		articles[i] = placed{r, placement.Of(r.DC)}
 	}
 	slices.SortStableFunc(articles, func(a, b placed) int {
-		return cmp.Or(byNumber(a.volume, b.volume), byNumber(a.issue, b.issue), byNumber(a.pages, b.pages))
+		return cmp.Or(byNumber(a.Volume, b.Volume), byNumber(a.Issue, b.Issue), byNumber(a.Pages, b.Pages))
 	})
 	var issues []issue
 	for _, a := range articles {
@@ -101,13 +96,13 @@ func issuesOf(text *phrasebook, records []record.Record) []issue {
 			year = strconv.Itoa(y)
 		}
 		name := cmp.Or(joinPresent([]string{
-			year, after(text.say("browse.volume")+" ", a.volume), after(text.say("browse.issue")+" ", a.issue),
+			year, after(text.say("browse.volume")+" ", a.Volume), after(text.say("browse.issue")+" ", a.Issue),
 		}, ", "), text.say("browse.contents"))
 		if len(issues) == 0 || issues[len(issues)-1].Name != name {
 			issues = append(issues, issue{Name: name})
 		}
 		s := summaryOf(text, index.Query{}, a.Record)
-		s.Imprint = mark(index.Query{}, pageRange(a.pages))
+		s.Imprint = mark(index.Query{}, pageRange(a.Pages))
 		last := &issues[len(issues)-1]
 		last.Articles = append(last.Articles, s)
 	}

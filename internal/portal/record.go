@@ -57,7 +57,6 @@ func (p *portal) record(w http.ResponseWriter, r *http.Request) {
 			return
 		}
 		v.Copies, v.Similar = p.otherCopies(r.Context(), found), p.similar(r.Context(), found)
-		v.Journal = p.journalOf(r.Context(), found)
 		p.render(w, r, v)
 	}
 }
@@ -84,6 +83,7 @@ func (p *portal) recordView(r record.Record) recordView {
 		Online:     onlineCopies(r),
 		Catalogue:  sbnAddress(r),
 		Provenance: provenanceOf(p.text, r),
+		Journal:    journalOf(r),
 		Footnote:   footnoteOf(r),
 		Downloads:  exportLinks(url.Values{"id": {r.ID}}),
 		COinS:      export.COinS(r),

@@ -8,6 +8,7 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/export"
+	"github.com/dottrina/dottrina/internal/placement"
 	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/record"
 )
@@ -82,6 +83,18 @@ func imprintOf(r record.Record) string {
 		parts = append(parts, strconv.Itoa(year))
 	}
 	return joinPresent(parts, ", ")
+}
+
+// citationOf returns a record's citation for people: the plain one, or else one put together from
+// a form meant for machines.
+func citationOf(r record.Record) string {
+	for v := range r.DC.Values(record.BibliographicCitation) {
+		if v.Scheme != record.DCMICite && v.Scheme != record.OpenURL {
+			return v.Text
+		}
+	}
+	at := placement.Of(r.DC)
+	return joinPresent([]string{at.Host, at.Date, at.Volume, at.Issue, at.Pages}, ", ")
 }
 
 func firstPlain(r record.Record, term record.Term) string {
