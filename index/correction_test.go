@@ -1,6 +1,9 @@
 package index
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestCorrection(t *testing.T) {
 	x := indexOf(t,
@@ -25,6 +28,8 @@ func TestCorrection(t *testing.T) {
 		"contratto medico":                   "", // both are words of the index
 		"locazine medico":                    "",
 		"mwdicp":                             "", // two slips in a short word
+		strings.Repeat("ωж漢qé", 190):         "",
+		strings.Repeat("ωж漢qé", 10):          "",
 		"contrato*":                          "",
 		"fonte:contrato":                     "",
 		"autore:contrato":                    "",

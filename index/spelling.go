@@ -16,7 +16,7 @@ const maxGuesses = 5
 // slipsAllowed is how far a guess may be from a word. A very short word is near too many others.
 func slipsAllowed(word string) int {
 	switch letters := utf8.RuneCountInString(word); {
-	case letters < 4:
+	case letters < 4, len(word) > maxWordBytes:
 		return 0
 	case letters < 8:
 		return 1
