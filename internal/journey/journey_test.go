@@ -48,6 +48,7 @@ func testJourneys(t *testing.T, demo site) {
 		})
 	}
 	t.Run("skip link", func(t *testing.T) { skipLink(demo.newTab(t)) })
+	t.Run("suggestions", func(t *testing.T) { suggestions(reader{tab: demo.newTab(t)}) })
 }
 
 func (r reader) search(words string) {
@@ -142,4 +143,13 @@ func skipLink(b *tab) {
 	eventually(b.t, "the link is followed", func() bool { return b.count("main:target") == 1 })
 	b.press(input.Tab)
 	b.require("main :focus")
+}
+
+func suggestions(r reader) {
+	r.open("/")
+	r.write("#q", "valdors")
+	eventually(r.t, "the box offers the author", func() bool {
+		offered := ask[[]string](r.tab, `[...document.querySelector("#q").list?.options ?? []].map(o => o.value)`)
+		return strings.Contains(strings.Join(offered, " "), "Valdorsini")
+	})
 }
