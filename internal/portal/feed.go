@@ -81,7 +81,11 @@ func (p *portal) feed(w http.ResponseWriter, r *http.Request) {
 	writeXML(w, "application/atom+xml", feed)
 }
 
-func writeXML[T atomFeed | openSearch | sitemapIndex | sitemap](w http.ResponseWriter, mediaType string, body T) {
+type xmlDocument interface {
+	atomFeed | openSearch | sitemapIndex | sitemap
+}
+
+func writeXML[T xmlDocument](w http.ResponseWriter, mediaType string, body T) {
 	w.Header().Set("Content-Type", mediaType+"; charset=utf-8")
 	_, _ = w.Write([]byte(xml.Header))
 	_ = xml.NewEncoder(w).Encode(body) // these types always encode, so the client has left

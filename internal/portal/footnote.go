@@ -48,7 +48,9 @@ func footnoteOf(r record.Record) footnote {
 	switch {
 	case at.Host != "":
 		f.Host = asProse(at.Host)
-		rest = []string{cmp.Or(year, at.Date), after("vol. ", at.Volume), after("fasc. ", at.Issue), fromPage(at.Pages)}
+		rest = []string{
+			cmp.Or(year, at.Date), after("vol. ", at.Volume), after("fasc. ", at.Issue), fromPage(at.Pages),
+		}
 	case r.Type == record.TypeWeb && len(online) > 0:
 		f.Host, rest = online[0].Text, []string{year, online[0].Address}
 	case r.Type == record.TypeArticle:

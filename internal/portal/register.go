@@ -70,6 +70,17 @@ func (h heading) compare(other heading) int {
 	return cmp.Or(cmp.Compare(h.key, other.key), cmp.Compare(h.Value, other.Value))
 }
 
+// find returns the place of the first heading that does not file before text. A whole heading, as
+// in the links to other pages, finds itself among those that file alike.
+func find(headings []heading, text string) int {
+	sought := heading{index.Count{Value: text}, filingKey(text)}
+	i, whole := slices.BinarySearchFunc(headings, sought, heading.compare)
+	if !whole {
+		i, _ = slices.BinarySearchFunc(headings, heading{key: sought.key}, heading.compare)
+	}
+	return i
+}
+
 type registerView struct {
 	frame
 	Path, From     string
@@ -91,22 +102,13 @@ func (p *portal) browse(g *register) http.HandlerFunc {
 			Path:  "/" + g.name, From: parameters(r).Get("from"),
 		}
 		from := func(text string) string { return v.Path + "?from=" + url.QueryEscape(text) }
-		find := func(text string) int {
-			sought := heading{key: filingKey(text)}
-			// A whole heading, as in the links to other pages, finds itself among those that file alike.
-			if i, ok := slices.BinarySearchFunc(headings, heading{index.Count{Value: text}, sought.key}, heading.compare); ok {
-				return i
-			}
-			i, _ := slices.BinarySearchFunc(headings, sought, heading.compare)
-			return i
-		}
-		for letter := 'a'; letter <= 'z'; letter++ {
-			if i := find(string(letter)); i < len(headings) && strings.HasPrefix(headings[i].key, string(letter)) {
+		for letter := byte('a'); letter <= 'z'; letter++ {
+			if i := find(headings, string(letter)); i < len(headings) && headings[i].key[0] == letter {
 				name := strings.ToUpper(string(letter))
 				v.Letters = append(v.Letters, link{Text: name, Address: from(name)})
 			}
 		}
-		start := find(v.From)
+		start := find(headings, v.From)
 		end := min(start+registerPageSize, len(headings))
 		for _, h := range headings[start:end] {
 			v.Headings = append(v.Headings, link{Text: h.Value, Address: g.address(h.Value), Count: h.Count.Count})

@@ -31,7 +31,8 @@ func (p *portal) apiSuggest(w http.ResponseWriter, r *http.Request) {
 	words := plainWords(typed)
 	all := suggestions{Texts: []string{}}
 	// Whoever writes fields, phrases or citations is past needing help.
-	if len(words) == 0 || len(words[len(words)-1]) < minLettersTyped || strings.ContainsAny(typed, `:"*()0123456789`) {
+	expert := strings.ContainsAny(typed, `:"*()0123456789`)
+	if expert || len(words) == 0 || len(words[len(words)-1]) < minLettersTyped {
 		writeJSON(w, http.StatusOK, all)
 		return
 	}
@@ -58,7 +59,8 @@ func (p *portal) apiSuggest(w http.ResponseWriter, r *http.Request) {
 
 func (s *suggestions) add(text string) {
 	text = strings.TrimSpace(text)
-	if text != "" && len(text) <= maxTitleLength && len(s.Texts) < maxSuggestions && !slices.Contains(s.Texts, text) {
+	fits := text != "" && len(text) <= maxTitleLength && len(s.Texts) < maxSuggestions
+	if fits && !slices.Contains(s.Texts, text) {
 		s.Texts = append(s.Texts, text)
 	}
 }
@@ -66,7 +68,9 @@ func (s *suggestions) add(text string) {
 // startsWords reports whether each of the prefixes starts a word of text.
 func startsWords(prefixes []string, text string) bool {
 	spaced := " " + strings.Join(plainWords(text), " ")
-	return !slices.ContainsFunc(prefixes, func(prefix string) bool { return !strings.Contains(spaced, " "+prefix) })
+	return !slices.ContainsFunc(prefixes, func(prefix string) bool {
+		return !strings.Contains(spaced, " "+prefix)
+	})
 }
 
 // plainWords returns a text's runs of letters, folded, which have no meaning in the query language.
