@@ -36,7 +36,7 @@ var pages = []page{
 	{name: "laws", path: "/law", shows: ".counted"},
 	{name: "law", path: "/law/urn:nir:stato:codice.civile:1942-03-16%3B262", shows: ".parts"},
 	{name: "uncited law", path: "/law/urn:nir:stato:legge:1990%3B241~art99", shows: ".nothing"},
-	{name: "corrected query", path: "/search?q=licenzimento", shows: ".correction"},
+	{name: "corrected query", path: "/search?q=licenziamneto", shows: ".correction"},
 	{name: "branch", path: "/branches/civil", shows: ".directory"},
 	{name: "authors", path: "/authors", shows: ".letters"},
 	{name: "journals", path: "/journals", shows: ".letters"},
