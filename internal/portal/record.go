@@ -25,6 +25,7 @@ type recordView struct {
 	Passages, Details []row
 	Online            []link
 	Related           []relatedList
+	Holdings          folded[holding]
 	// Copies are the other sources' records of the same work.
 	Copies []link
 	// Catalogue is the record's page in the national union catalogue.
@@ -83,6 +84,7 @@ func (p *portal) recordView(r record.Record) recordView {
 		Online:     onlineCopies(r),
 		Catalogue:  sbnAddress(r),
 		Provenance: provenanceOf(p.text, r),
+		Holdings:   fold(holdingsOf(r), holdingsShown),
 		Journal:    journalOf(r),
 		Footnote:   footnoteOf(r),
 		Downloads:  exportLinks(url.Values{"id": {r.ID}}),

@@ -55,6 +55,26 @@ func TestWebPageIsMarkedAutomaticAndNotRepublished(t *testing.T) {
 	}
 }
 
+func TestHoldingsComeFromTheSourceRecord(t *testing.T) {
+	field := func(tag string, subfields ...string) string {
+		xml := `<datafield tag="` + tag + `" ind1=" " ind2=" ">`
+		for _, s := range subfields {
+			xml += `<subfield code="` + s[:1] + `">` + s[1:] + `</subfield>`
+		}
+		return xml + `</datafield>`
+	}
+	local := field("950", "aXX1 01 Biblioteca &lt;di prova&gt;", "d  A   12")
+	union := field("899", "1XX0001") + field("899", "aCivica", "1XX0002") + field("899", "uhttp://example.org")
+	for fields, want := range map[string]string{
+		local + local + field("850", "aIT-XX0001"): "Biblioteca <di prova> Collocazione: A 12",
+		union:                   "IT-XX0001|Civica",
+		field("200", "aTitolo"): "",
+	} {
+		r := record.Record{ID: "a", Format: record.FormatUNIMARC, Data: []byte("<record>" + fields + "</record>")}
+		wantText(t, visit(t, siteOf(t, r), "/record/a", http.StatusOK), ".holdings li", want)
+	}
+}
+
 func TestIdentifiersWorkEscapedOrPasted(t *testing.T) {
 	site := siteOf(t, library()...)
 	for id, title := range map[string]string{article.ID: "Il danno biologico", webPage.ID: "Note sul danno"} {
