@@ -43,6 +43,9 @@ func searchCommand(a *app) *cobra.Command {
 				fmt.Fprintf(a.stdout, "%2d. %s\n", i+1, printable(brief(hit.Record)+alsoIn(hit.Copies)))
 			}
 			fmt.Fprintf(a.stdout, "%s in %s\n", plural(results.Total, "result"), a.dataDir)
+			if results.Correction != "" {
+				fmt.Fprintf(a.stdout, "Did you mean: %s\n", printable(results.Correction))
+			}
 			return nil
 		},
 	}
