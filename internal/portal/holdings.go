@@ -29,7 +29,8 @@ type holdingField struct {
 // the others repeat it.
 var holdingFields = map[record.Format][]holdingField{
 	record.FormatUNIMARC: {
-		{tag: "950", name: 'a', shelfmark: 'd'}, {tag: "960", name: 'a', shelfmark: 'g'}, // SBN's local catalogues
+		{tag: "950", name: 'a', shelfmark: 'd'}, // SBN's local catalogues
+		{tag: "960", name: 'a', shelfmark: 'g'}, // the same
 		{tag: "899", name: 'a', code: '1'},      // SBN's union catalogue
 		{tag: "995", name: 'b', shelfmark: 'k'}, // Koha
 		{tag: "852", name: 'a', shelfmark: 'j'},
@@ -57,7 +58,8 @@ func holdingsOf(r record.Record) []holding {
 				continue
 			}
 			h := kind.read(f)
-			if h.Library != "" && !slices.ContainsFunc(all, func(o holding) bool { return o.Library == h.Library }) {
+			listed := slices.ContainsFunc(all, func(other holding) bool { return other.Library == h.Library })
+			if h.Library != "" && !listed {
 				all = append(all, h)
 			}
 		}
