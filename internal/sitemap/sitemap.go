@@ -41,7 +41,9 @@ func newDecoder(data []byte) *xml.Decoder {
 
 // Is reports whether data begins as a sitemap or a feed in XML does.
 func Is(data []byte) bool {
-	for d := newDecoder(bytes.ToValidUTF8(data[:min(len(data), 4096)], nil)); ; {
+	// Only the root's name matters. Without its zero bytes, that reads the same in UTF-16.
+	head := bytes.ReplaceAll(data[:min(len(data), 4096)], []byte{0}, nil)
+	for d := newDecoder(bytes.ToValidUTF8(head, nil)); ; {
 		token, err := d.RawToken()
 		if err != nil {
 			return false

@@ -42,3 +42,13 @@ func TestFaultsKeepWhatCameBefore(t *testing.T) {
 		}
 	}
 }
+
+func TestListInUTF16IsRecognised(t *testing.T) {
+	data := []byte{0xff, 0xfe}
+	for _, c := range []byte(`<?xml version="1.0" encoding="UTF-16"?><rss version="2.0">`) {
+		data = append(data, c, 0)
+	}
+	if !Is(data) {
+		t.Error("taken for a page")
+	}
+}
