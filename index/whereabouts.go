@@ -6,13 +6,11 @@ import (
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/placement"
+	"github.com/dottrina/dottrina/internal/weblink"
 	"github.com/dottrina/dottrina/record"
 )
 
-var (
-	bareDOI = regexp.MustCompile(`^(?i:doi:\s*|info:doi/)?10\.\d{4,}/\S+$`)
-	uri     = regexp.MustCompile(`^[a-zA-Z]+:\S+$`)
-)
+var uri = regexp.MustCompile(`^[a-zA-Z]+:\S+$`)
 
 // journalOf returns the title of the journal that holds an article. The citations made for
 // programs are asked first: only they tell a journal from a series, or from a chapter's book.
@@ -44,15 +42,9 @@ func siteOf(r record.Record) []string {
 // onlineOf says "yes" of a record that has a DOI or a web address among its identifiers.
 func onlineOf(r record.Record) []string {
 	for v := range r.DC.Values(record.Identifier) {
-		if bareDOI.MatchString(v.Text) || isWebAddress(v.Text) {
+		if weblink.Resolve(v.Text) != "" {
 			return []string{"yes"}
 		}
 	}
 	return nil
-}
-
-func isWebAddress(text string) bool {
-	u, err := url.Parse(text)
-	return err == nil && (u.Scheme == "http" || u.Scheme == "https") && u.Hostname() != "" &&
-		!strings.Contains(text, " ")
 }

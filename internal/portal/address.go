@@ -137,13 +137,3 @@ func recordIDs(u *url.URL) []string {
 	}
 	return append(whole, ids...)
 }
-
-// webAddress returns text if it is an http or https address, and otherwise "".
-func webAddress(text string) string {
-	u, err := url.Parse(text)
-	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Hostname() == "" ||
-		strings.Contains(text, " ") {
-		return ""
-	}
-	return text
-}

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/weblink"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -152,9 +153,9 @@ func present(text *phrasebook, row string, v record.Value) entry {
 	case "contributor":
 		return person(text, v)
 	case "subject":
-		e.Address = cmp.Or(webAddress(v.Text), fieldAddress(text.say("field.subject"), v.Text))
+		e.Address = cmp.Or(weblink.Address(v.Text), fieldAddress(text.say("field.subject"), v.Text))
 	case "references", "occasion":
-		if e.Address = addressOf(v); !isURI(v.Text) {
+		if e.Address = weblink.Resolve(v.Text); !isURI(v.Text) {
 			e.Address = cmp.Or(e.Address, searchAddress(index.Query{Text: quoted(v.Text)}))
 		}
 	case "class":
@@ -165,10 +166,10 @@ func present(text *phrasebook, row string, v record.Value) entry {
 	case "language":
 		e.Text = text.language(v.Text)
 	case "type", "format", "rights":
-		e.Text, e.Address = codeName(text, v), webAddress(v.Text)
+		e.Text, e.Address = codeName(text, v), weblink.Address(v.Text)
 	case "abstract", "tableOfContents", "description":
 	default:
-		e.Address = addressOf(v)
+		e.Address = weblink.Resolve(v.Text)
 		e.Kind, e.Text = identifierParts(v)
 		if row == "isPartOf" && e.Kind == "" && !isURI(v.Text) {
 			journal, _, _ := strings.Cut(v.Text, " ; ") // the number in a series follows
@@ -193,7 +194,7 @@ func codeName(text *phrasebook, v record.Value) string {
 	switch {
 	case name != strings.ToLower(v.Text):
 		return name
-	case v.Scheme == record.DCMIType, isURI(v.Text) && webAddress(v.Text) == "":
+	case v.Scheme == record.DCMIType, isURI(v.Text) && weblink.Address(v.Text) == "":
 		return ""
 	}
 	return v.Text

@@ -11,6 +11,7 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/export"
+	"github.com/dottrina/dottrina/internal/weblink"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -123,7 +124,7 @@ func (p *portal) recordView(r record.Record) recordView {
 func onlineCopies(r record.Record) []link {
 	var links []link
 	for v := range r.DC.Values(record.Identifier) {
-		address := addressOf(v)
+		address := weblink.Resolve(v.Text)
 		u, err := url.Parse(address)
 		if address != "" && err == nil &&
 			!slices.ContainsFunc(links, func(l link) bool { return l.Address == address }) {
@@ -133,18 +134,7 @@ func onlineCopies(r record.Record) []link {
 	return links
 }
 
-var (
-	doi       = regexp.MustCompile(`^(?i:doi:\s*|info:doi/)?(10\.\d{4,}/\S+)$`)
-	sbnNumber = regexp.MustCompile(`^(?:IT\\ICCU\\)?([A-Z0-9]{3,4})\\?([A-Z0-9]\d{5,6})$`)
-)
-
-// addressOf returns where a value leads on the web, or "".
-func addressOf(v record.Value) string {
-	if m := doi.FindStringSubmatch(v.Text); m != nil {
-		return (&url.URL{Scheme: "https", Host: "doi.org", Path: m[1]}).String()
-	}
-	return webAddress(v.Text)
-}
+var sbnNumber = regexp.MustCompile(`^(?:IT\\ICCU\\)?([A-Z0-9]{3,4})\\?([A-Z0-9]\d{5,6})$`)
 
 func sbnAddress(r record.Record) string {
 	for v := range r.DC.Values(record.Identifier) {
@@ -169,10 +159,10 @@ func provenanceOf(text *phrasebook, r record.Record) []row {
 	for step, origin := range r.Provenance {
 		// Only a web address is shown: a file's place on the server is the operator's business.
 		if step > 0 {
-			add("earlier", entry{Text: webAddress(origin.BaseURL)})
+			add("earlier", entry{Text: weblink.Address(origin.BaseURL)})
 			continue
 		}
-		add("repository", entry{Text: webAddress(origin.BaseURL)})
+		add("repository", entry{Text: weblink.Address(origin.BaseURL)})
 		add("original", entry{Text: origin.Identifier})
 		if !origin.Harvested.IsZero() {
 			add("harvested", entry{Text: text.day(origin.Harvested)})
