@@ -3,7 +3,6 @@ package portal
 import (
 	"cmp"
 	"regexp"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -39,10 +38,7 @@ func footnoteOf(r record.Record) footnote {
 	if f.Authors = strings.Join(names, " - "); len(names) > maxAuthorsListed {
 		f.Authors = names[0] + " et al."
 	}
-	var year string
-	if y := r.DC.Year(); y != 0 {
-		year = strconv.Itoa(y)
-	}
+	year := yearOf(r)
 	at, online := placement.Of(r.DC), onlineCopies(r)
 	var rest []string
 	switch {

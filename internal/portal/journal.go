@@ -91,12 +91,9 @@ func issuesOf(text *phrasebook, records []record.Record) []issue {
 	})
 	var issues []issue
 	for _, a := range articles {
-		var year string
-		if y := a.DC.Year(); y != 0 {
-			year = strconv.Itoa(y)
-		}
 		name := cmp.Or(joinPresent([]string{
-			year, after(text.say("browse.volume")+" ", a.Volume), after(text.say("browse.issue")+" ", a.Issue),
+			yearOf(a.Record),
+			after(text.say("browse.volume")+" ", a.Volume), after(text.say("browse.issue")+" ", a.Issue),
 		}, ", "), text.say("browse.contents"))
 		if len(issues) == 0 || issues[len(issues)-1].Name != name {
 			issues = append(issues, issue{Name: name})

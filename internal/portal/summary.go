@@ -79,10 +79,18 @@ func imprintOf(r record.Record) string {
 		imprint = firstPlain(r, record.IsPartOf)
 	}
 	parts := []string{cmp.Or(imprint, r.DC.First(record.Publisher))}
-	if year := r.DC.Year(); year != 0 && !strings.Contains(parts[0], strconv.Itoa(year)) {
-		parts = append(parts, strconv.Itoa(year))
+	if year := yearOf(r); !strings.Contains(parts[0], year) {
+		parts = append(parts, year)
 	}
 	return joinPresent(parts, ", ")
+}
+
+// yearOf returns the year of publication, or "".
+func yearOf(r record.Record) string {
+	if year := r.DC.Year(); year != 0 {
+		return strconv.Itoa(year)
+	}
+	return ""
 }
 
 // citationOf returns a record's citation for people: the plain one, or else one put together from
