@@ -11,12 +11,12 @@ import (
 	"github.com/gorilla/mux"
 )
 
-//go:embed static templates/*.html text
+//go:embed static styles templates/*.html text
 var files embed.FS
 
 const assetPath = "/static/"
 
-// assets holds the files of static/ by name.
+// assets holds the files of static/, the stylesheet and the brand by name.
 type assets map[string]asset
 
 type asset struct {
@@ -34,7 +34,11 @@ func loadAssets(brand Brand) (assets, error) {
 	if err != nil {
 		return nil, err
 	}
-	all := assets{}
+	style, err := stylesheet()
+	if err != nil {
+		return nil, err
+	}
+	all := assets{"style.css": newAsset(style)}
 	for _, entry := range entries {
 		content, err := files.ReadFile("static/" + entry.Name())
 		if err != nil {
@@ -49,6 +53,21 @@ func loadAssets(brand Brand) (assets, error) {
 		all[brand.logoName] = newAsset(brand.logo)
 	}
 	return all, nil
+}
+
+// stylesheet joins the files of styles/, whose names give the order of the cascade.
+func stylesheet() ([]byte, error) {
+	entries, err := files.ReadDir("styles")
+	if err != nil {
+		return nil, err
+	}
+	parts := make([][]byte, len(entries))
+	for i, entry := range entries {
+		if parts[i], err = files.ReadFile("styles/" + entry.Name()); err != nil {
+			return nil, err
+		}
+	}
+	return bytes.Join(parts, []byte("\n")), nil
 }
 
 // address changes with the asset's content, so browsers may keep it for ever. It is empty if

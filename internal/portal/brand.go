@@ -47,7 +47,7 @@ func NewBrand(logoFile, colour string) (Brand, error) {
 // An rgb has its channels between 0 and 255.
 type rgb [3]float64
 
-// The grounds of style.css on which links are hardest to read.
+// The grounds of styles/1-base.css on which links are hardest to read.
 var lightGround, darkGround = rgb{0xfb, 0xf8, 0xf2}, rgb{0x24, 0x21, 0x1e}
 
 func parseColour(text string) (rgb, bool) {
