@@ -2,7 +2,6 @@ package index
 
 import (
 	"net/url"
-	"regexp"
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/placement"
@@ -10,22 +9,9 @@ import (
 	"github.com/dottrina/dottrina/record"
 )
 
-var uri = regexp.MustCompile(`^[a-zA-Z]+:\S+$`)
-
-// journalOf returns the title of the journal that holds an article. The citations made for
-// programs are asked first: only they tell a journal from a series, or from a chapter's book.
 func journalOf(r record.Record) []string {
-	switch at := placement.Of(r.DC); {
-	case at.InBook:
-		return nil
-	case at.Host != "":
-		return []string{at.Host}
-	}
-	for v := range r.DC.Values(record.IsPartOf) {
-		if v.Scheme == "" && r.Type == record.TypeArticle && !uri.MatchString(v.Text) {
-			title, _, _ := strings.Cut(v.Text, " ; ") // the numbering follows
-			return []string{strings.TrimSpace(title)}
-		}
+	if title := placement.Journal(r); title != "" {
+		return []string{title}
 	}
 	return nil
 }

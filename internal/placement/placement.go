@@ -5,6 +5,7 @@ package placement
 import (
 	"cmp"
 	"net/url"
+	"regexp"
 	"strings"
 
 	"github.com/dottrina/dottrina/record"
@@ -31,6 +32,26 @@ func Of(dc record.Description) Placement {
 		}
 	}
 	return at
+}
+
+var uri = regexp.MustCompile(`^[a-zA-Z]+:\S+$`)
+
+// Journal returns the title of the journal that holds an article, or "". The citations are asked
+// first: only they tell a journal from a series, or from a chapter's book.
+func Journal(r record.Record) string {
+	switch at := Of(r.DC); {
+	case at.InBook:
+		return ""
+	case at.Host != "":
+		return at.Host
+	}
+	for v := range r.DC.Values(record.IsPartOf) {
+		if v.Scheme == "" && r.Type == record.TypeArticle && !uri.MatchString(v.Text) {
+			title, _, _ := strings.Cut(v.Text, " ; ") // the numbering follows
+			return strings.TrimSpace(title)
+		}
+	}
+	return ""
 }
 
 func (at *Placement) readDCMICite(text string) {

@@ -22,11 +22,11 @@ func journalAddress(title string) string { return journalPath + url.PathEscape(t
 
 // journalOf returns the address of an article's year in its journal, or "" if it has no journal.
 func journalOf(r record.Record) string {
-	at := placement.Of(r.DC)
-	if at.Host == "" || at.InBook {
+	title := placement.Journal(r)
+	if title == "" {
 		return ""
 	}
-	return journalAddress(at.Host) + "?year=" + strconv.Itoa(r.DC.Year())
+	return journalAddress(title) + "?year=" + strconv.Itoa(r.DC.Year())
 }
 
 type journalView struct {

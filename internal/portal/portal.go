@@ -108,6 +108,7 @@ func (p *portal) routes(registers []*register) http.Handler {
 	get("/search", p.results)
 	get("/advanced", p.advanced)
 	get(recordPath+"{id:(?s:.+)}", p.record)
+	get(originalPath, p.original)
 	get(lawPath, p.laws)
 	get(lawPath+"/{id:(?s:.*)}", p.law)
 	for _, g := range registers {

@@ -72,9 +72,6 @@ func (p *portal) findRecord(ctx context.Context, u *url.URL) (record.Record, err
 	return record.Record{}, record.ErrNotFound
 }
 
-// publishedOriginals are the formats in which the OAI-PMH endpoint offers a source's own record.
-var publishedOriginals = []record.Format{record.FormatUNIMARC, record.FormatMARC21, record.FormatDoGi}
-
 func (p *portal) recordView(r record.Record) recordView {
 	title := titleOf(p.text, r)
 	v := recordView{
@@ -87,6 +84,7 @@ func (p *portal) recordView(r record.Record) recordView {
 		Provenance: provenanceOf(p.text, r),
 		Holdings:   fold(holdingsOf(r), holdingsShown),
 		Journal:    journalOf(r),
+		Original:   originalAddress(r),
 		Footnote:   footnoteOf(r),
 		Downloads:  exportLinks(url.Values{"id": {r.ID}}),
 		COinS:      export.COinS(r),
@@ -94,11 +92,6 @@ func (p *portal) recordView(r record.Record) recordView {
 	}
 	if p.Resolver != "" && r.Type != record.TypeWeb {
 		v.Resolver = withQuery(p.Resolver, v.COinS)
-	}
-	if p.OAI != nil && slices.Contains(publishedOriginals, r.Format) {
-		v.Original = withQuery(endpointPath, url.Values{
-			"verb": {"GetRecord"}, "identifier": {r.ID}, "metadataPrefix": {string(r.Format)},
-		}.Encode())
 	}
 	for value := range r.DC.Values(record.Title) {
 		v.Heading = newEntry(value)
