@@ -51,6 +51,7 @@ const (
 // Stored fields, from which a table is loaded. Each facet has one too, under its own name.
 const (
 	storedSequence = "@sequence"
+	storedArrival  = "@arrival"
 	storedTitle    = "@title"
 	storedWorkKey  = "@work"
 	storedFacet    = "@facet:"
@@ -141,6 +142,7 @@ func (a *analyser) document(r record.Record) *document.Document {
 		doc.AddField(stored(storedWorkKey, key))
 	}
 	doc.AddField(stored(storedSequence, strconv.FormatInt(r.Sequence, 10)))
+	doc.AddField(stored(storedArrival, strconv.FormatInt(r.Arrival, 10)))
 	doc.AddField(stored(storedTitle, titleKey(r)))
 	for _, f := range facets {
 		for _, value := range f.valuesOf(r) {

@@ -11,11 +11,12 @@ type candidate struct {
 	hit
 	year     int16
 	sequence int64
+	arrival  int64
 	title    *string
 }
 
 func (r *rows) candidate(h hit, row uint32) candidate {
-	return candidate{h, r.years[row], r.sequences[row], &r.titles[row]}
+	return candidate{h, r.years[row], r.sequences[row], r.arrivals[row], &r.titles[row]}
 }
 
 func (s Sort) order() (func(a, b candidate) int, error) {
@@ -26,6 +27,8 @@ func (s Sort) order() (func(a, b candidate) int, error) {
 		return newestFirst, nil
 	case ByOldest:
 		return oldestFirst, nil
+	case ByAdded:
+		return lastAddedFirst, nil
 	case ByTitle:
 		return alphabetical, nil
 	}
@@ -49,6 +52,13 @@ func newestFirst(a, b candidate) int {
 func oldestFirst(a, b candidate) int {
 	if a.year != b.year && a.year != 0 && b.year != 0 {
 		return cmp.Compare(a.year, b.year)
+	}
+	return newestFirst(a, b)
+}
+
+func lastAddedFirst(a, b candidate) int {
+	if a.arrival != b.arrival {
+		return cmp.Compare(b.arrival, a.arrival)
 	}
 	return newestFirst(a, b)
 }

@@ -19,6 +19,9 @@ type Query struct {
 	// Filters keeps the records that have the given values. Of a facet that a record has only
 	// once (type, source, year), any of the values will do. A year may be a range: "1990-1999".
 	Filters map[Facet][]string
+	// After keeps the records whose Arrival is greater. Given the [Result.Latest] of an earlier
+	// search, it leaves what has arrived since.
+	After int64
 	// Sort is the order of the results; by default, [ByRelevance].
 	Sort Sort
 	// Offset is how many results to pass over.
@@ -27,6 +30,8 @@ type Query struct {
 	Limit int
 	// FacetLimit is the most authors, journals or cited laws to report; by default, 20.
 	FacetLimit int
+	// NoFacets spares the counting of [Result.Facets], which is left nil.
+	NoFacets bool
 	// EveryCopy makes each matching record a result. By default, records of one work from
 	// different sources are one result: whichever of them matches and comes first.
 	EveryCopy bool
@@ -47,6 +52,7 @@ const (
 	ByNewest    Sort = "newest"
 	ByOldest    Sort = "oldest"
 	ByTitle     Sort = "title"
+	ByAdded     Sort = "added" // the greatest Arrival first
 )
 
 // A Result answers a [Query].
@@ -61,6 +67,8 @@ type Result struct {
 	// Facets counts the results by each value of each facet, exactly. Years come
 	// latest first, other values commonest first; see [Query.FacetLimit].
 	Facets map[Facet][]Count `json:"facets"`
+	// Latest is the greatest Arrival among all the matching records, on any page; 0 if none match.
+	Latest int64 `json:"latest,omitempty"`
 	// Correction is the query's text with its misspelt words replaced by words of the index. It is
 	// set only if Total is 0, and the corrected text finds something under the same filters.
 	Correction string `json:"correction,omitempty"`
@@ -90,7 +98,7 @@ const (
 	ErrTooLong  QueryError = "the query is too long: keep to its main words"
 	ErrTooBroad QueryError = "the query is too broad: type more letters before *, or fewer alternatives"
 	ErrYear     QueryError = "a year is written 1990, and a range 1990-1999, 1990- or -1999"
-	ErrSort     QueryError = "the order must be relevance, newest, oldest or title"
+	ErrSort     QueryError = "the order must be relevance, newest, oldest, title or added"
 	ErrFacet    QueryError = "there is no such facet"
 	ErrCitation QueryError = `cites: takes an identifier or a citation, such as cites:"art. 2043 c.c."`
 	ErrRelation QueryError = "a relation is written rel:TYPE:ID, such as rel:isPartOf:oai:…"

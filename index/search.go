@@ -69,6 +69,9 @@ func (q Query) tree() (node, error) {
 		}
 	}
 	narrowing, err := filters(q.Filters)
+	if q.After > 0 {
+		narrowing = append(narrowing, arrivedAfter(q.After))
+	}
 	return allOf(append([]node{text}, narrowing...)), err
 }
 
@@ -97,7 +100,10 @@ func (s *search) result(found hits, q Query, order func(a, b candidate) int) (Re
 	}
 	result := Result{
 		Total: len(results), IDs: []string{}, Copies: map[string][]Copy{},
-		Facets: s.table.countFacets(found, repeated, cmp.Or(max(q.FacetLimit, 0), defaultLimit)),
+		Latest: s.table.latestArrival(found),
+	}
+	if !q.NoFacets {
+		result.Facets = s.table.countFacets(found, repeated, cmp.Or(max(q.FacetLimit, 0), defaultLimit))
 	}
 	offset, limit := max(q.Offset, 0), cmp.Or(max(q.Limit, 0), defaultLimit)
 	if offset >= len(results) {

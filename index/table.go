@@ -38,6 +38,7 @@ type part struct {
 // rows describes the documents of a segment, deleted ones included, and so never changes.
 type rows struct {
 	sequences []int64
+	arrivals  []int64
 	years     []int16 // 0 if unknown
 	titles    []string
 	columns   [columnCount]column
@@ -95,6 +96,16 @@ func (t *table) places(found hits) iter.Seq[place] {
 	}
 }
 
+// latestArrival returns the greatest arrival among the hits, or 0.
+func (t *table) latestArrival(found hits) (latest int64) {
+	for part, run := range t.split(found) {
+		for _, h := range run {
+			latest = max(latest, part.arrivals[h.doc-part.first])
+		}
+	}
+	return latest
+}
+
 // A tableCache reads each segment once, so a change costs a search only the new segments.
 type tableCache struct {
 	mu        sync.RWMutex
@@ -142,7 +153,10 @@ func (c *tableCache) table(snapshot *scorch.IndexSnapshot) (*table, error) {
 
 func (c *tableCache) load(segment *scorch.SegmentSnapshot) (*rows, error) {
 	size := segment.Segment().Count()
-	r := &rows{sequences: make([]int64, size), years: make([]int16, size), titles: make([]string, size)}
+	r := &rows{
+		sequences: make([]int64, size), arrivals: make([]int64, size),
+		years: make([]int16, size), titles: make([]string, size),
+	}
 	for i := range r.columns {
 		r.columns[i].starts = make([]uint32, size+1)
 	}
@@ -166,6 +180,8 @@ func (c *tableCache) set(r *rows, row uint64, name string, value []byte) {
 	switch facet, isFacet := strings.CutPrefix(name, storedFacet); {
 	case name == storedSequence:
 		r.sequences[row], _ = strconv.ParseInt(string(value), 10, 64)
+	case name == storedArrival:
+		r.arrivals[row], _ = strconv.ParseInt(string(value), 10, 64)
 	case name == storedTitle:
 		r.titles[row] = string(value)
 	case name == storedWorkKey:

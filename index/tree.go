@@ -87,6 +87,14 @@ func (n years) find(ctx context.Context, s *search, in scope) (hits, error) {
 	}), context.Cause(ctx)
 }
 
+// arrivedAfter matches the records whose arrival is greater.
+type arrivedAfter int64
+
+func (n arrivedAfter) find(ctx context.Context, s *search, in scope) (hits, error) {
+	later := func(r *rows, row uint32) bool { return r.arrivals[row] > int64(n) }
+	return s.where(in, later), context.Cause(ctx)
+}
+
 // keyword matches a whole identifier or class number, or with prefix the start of one.
 type keyword struct {
 	field, key string

@@ -13,7 +13,7 @@ var ErrNotFound = errors.New("no such record")
 // A Record describes one book, article, journal or web document.
 //
 // A mapping or the crawler fills in the description. The identifier, source, datestamp,
-// sequence number and provenance belong to whoever stores the record.
+// sequence number, arrival and provenance belong to whoever stores the record.
 type Record struct {
 	// ID is the record's OAI identifier in this repository.
 	ID string `json:"id"`
@@ -41,6 +41,8 @@ type Record struct {
 	Deleted bool `json:"deleted,omitempty"`
 	// Sequence is the place of the record's latest change among all changes, from 1.
 	Sequence int64 `json:"-"`
+	// Arrival is the record's place among first arrivals, from 1. No later change moves it.
+	Arrival int64 `json:"-"`
 	// Provenance traces the record back to its first publisher, nearest step first.
 	Provenance []Origin `json:"provenance,omitempty"`
 

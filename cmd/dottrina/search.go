@@ -50,7 +50,8 @@ func searchCommand(a *app) *cobra.Command {
 		},
 	}
 	cmd.Flags().IntVar(&q.Limit, "limit", 20, "show at most `N` results")
-	cmd.Flags().StringVar((*string)(&q.Sort), "sort", "relevance", "`by` relevance, newest, oldest or title")
+	cmd.Flags().StringVar((*string)(&q.Sort), "sort", "relevance",
+		"`by` relevance, newest, oldest, title or added")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the results and their facets as JSON")
 	return cmd
 }

@@ -25,13 +25,15 @@ func (p *portal) apiSearch(w http.ResponseWriter, r *http.Request) {
 	values := parameters(r)
 	limit, badLimit := wholeNumber(values, "limit", pageSize)
 	offset, badOffset := wholeNumber(values, "offset", 0)
-	if err := errors.Join(badLimit, badOffset); err != nil {
+	after, badAfter := wholeNumber(values, "after", 0)
+	if err := errors.Join(badLimit, badOffset, badAfter); err != nil {
 		writeJSON(w, http.StatusBadRequest, apiError{err.Error()})
 		return
 	}
 	q := readQuery(values)
 	q.Limit, q.Offset = min(max(limit, 1), maxAPILimit), offset
 	q.EveryCopy = values.Get("copies") == "all"
+	q.After, q.NoFacets = int64(after), values.Get("facets") == "none"
 
 	results, err := p.Catalogue.Search(r.Context(), q)
 	if _, ok := errors.AsType[index.QueryError](err); ok {

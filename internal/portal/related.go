@@ -69,7 +69,7 @@ func shelfOrder(text *phrasebook, records []record.Record) []record.Record {
 // and a record's page does not wait for it.
 func (p *portal) otherCopies(ctx context.Context, r record.Record) []link {
 	// Other records may have the identifier in their provenance, or one that is spelt alike.
-	q := index.Query{Text: "id:" + quoted(r.ID), EveryCopy: true}
+	q := index.Query{Text: "id:" + quoted(r.ID), EveryCopy: true, NoFacets: true}
 	results, _ := p.Catalogue.Search(ctx, filtered(q, index.FacetSource, r.Source))
 	for _, hit := range results.Hits {
 		if hit.ID == r.ID {

@@ -75,6 +75,12 @@ func queryServer(ctx context.Context, st *store.Store, q index.Query) (Results, 
 	if q.EveryCopy {
 		parameters.Set("copies", "all")
 	}
+	if q.After > 0 {
+		parameters.Set("after", strconv.FormatInt(q.After, 10))
+	}
+	if q.NoFacets {
+		parameters.Set("facets", "none")
+	}
 	var all Results
 	for done := 0; done == 0 || done < min(q.Limit, all.Total-q.Offset); done += pageSize {
 		parameters.Set("offset", strconv.Itoa(q.Offset+done))
@@ -84,7 +90,8 @@ func queryServer(ctx context.Context, st *store.Store, q index.Query) (Results, 
 			return Results{}, err
 		}
 		if done > 0 {
-			page.Hits = append(all.Hits, page.Hits...)
+			// What arrives between two pages may be on neither, and must stay new to the caller.
+			page.Hits, page.Latest = append(all.Hits, page.Hits...), all.Latest
 		}
 		all = page
 	}

@@ -15,7 +15,8 @@ type Results struct {
 	Total  int                           `json:"total"`
 	Hits   []Hit                         `json:"hits"`
 	Facets map[index.Facet][]index.Count `json:"facets"`
-	// Correction is as in [index.Result].
+	// Latest and Correction are as in [index.Result].
+	Latest     int64  `json:"latest,omitempty"`
 	Correction string `json:"correction,omitempty"`
 }
 
@@ -41,8 +42,9 @@ func (r Results) MarshalJSON() ([]byte, error) {
 		Total      int                        `json:"total"`
 		Hits       []Hit                      `json:"hits"`
 		Facets     map[index.Facet][]labelled `json:"facets"`
+		Latest     int64                      `json:"latest,omitempty"`
 		Correction string                     `json:"correction,omitempty"`
-	}{r.Total, r.Hits, facets, r.Correction})
+	}{r.Total, r.Hits, facets, r.Latest, r.Correction})
 	return buffer.Bytes(), err
 }
 

@@ -103,7 +103,10 @@ func (h *held) search(ctx context.Context, q index.Query) (Results, error) {
 	if err != nil {
 		return Results{}, err
 	}
-	results := Results{Total: found.Total, Hits: []Hit{}, Facets: found.Facets, Correction: found.Correction}
+	results := Results{
+		Total: found.Total, Hits: []Hit{}, Facets: found.Facets,
+		Latest: found.Latest, Correction: found.Correction,
+	}
 	for _, id := range found.IDs {
 		switch r, err := h.store.Record(ctx, id); {
 		case errors.Is(err, record.ErrNotFound), r.Deleted:

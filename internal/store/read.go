@@ -28,7 +28,7 @@ func (s *Store) records(ctx context.Context, extras, where string, args ...any) 
 			return record.Record{}, err
 		}
 		return row.decode(prefix)
-	}, `SELECT name, sequence, datestamp, deleted, format, type, branches, provenance, description,
+	}, `SELECT id, name, sequence, datestamp, deleted, format, type, branches, provenance, description,
 		`+extras+` FROM records WHERE `+where, args...)
 	if err != nil {
 		return nil, fmt.Errorf("reading records: %w", err)
@@ -38,18 +38,18 @@ func (s *Store) records(ctx context.Context, extras, where string, args ...any) 
 
 type recordRow struct {
 	name, format, kind, branches                     string
-	sequence, datestamp, deleted                     int64
+	id, sequence, datestamp, deleted                 int64
 	provenance, description, related, text, original sql.RawBytes
 }
 
 func (row *recordRow) scan(rows *sql.Rows) error {
-	return rows.Scan(&row.name, &row.sequence, &row.datestamp, &row.deleted, &row.format, &row.kind,
+	return rows.Scan(&row.id, &row.name, &row.sequence, &row.datestamp, &row.deleted, &row.format, &row.kind,
 		&row.branches, &row.provenance, &row.description, &row.related, &row.text, &row.original)
 }
 
 func (row *recordRow) decode(prefix string) (r record.Record, err error) {
 	r = record.Record{
-		ID: prefix + row.name, Source: sourceOf(row.name),
+		ID: prefix + row.name, Source: sourceOf(row.name), Arrival: row.id,
 		Type: record.Type(row.kind), Format: record.Format(row.format),
 		Sequence: row.sequence, Datestamp: time.Unix(row.datestamp, 0).UTC(), Deleted: row.deleted != 0,
 	}

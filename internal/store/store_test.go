@@ -95,7 +95,7 @@ func TestRecordComesBackWhole(t *testing.T) {
 	}
 	f.apply(Added, f.source.Publish(&want))
 	want.ID, want.Source = "oai:dottrina.localhost:lib:IT%5CICCU%201", "lib"
-	want.Sequence, want.Datestamp = 1, epoch
+	want.Sequence, want.Arrival, want.Datestamp = 1, 1, epoch
 	if diff := cmp.Diff(want, f.record(`IT\ICCU 1`)); diff != "" {
 		t.Error(diff)
 	}
