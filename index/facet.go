@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/text/language"
 
+	"github.com/dottrina/dottrina/internal/author"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -23,7 +24,7 @@ const (
 	FacetType     Facet = "type"     // a [record.Type]
 	FacetCites    Facet = "cites"    // an act, provision or ruling that is cited, whole or in part
 	FacetYear     Facet = "year"     // of publication
-	FacetAuthor   Facet = "author"   // a creator, as the record writes the name
+	FacetAuthor   Facet = "author"   // a creator; any spelling of the name filters alike
 	FacetJournal  Facet = "journal"  // the title of the journal that holds an article
 	FacetSite     Facet = "site"     // the host of a web page, without "www."
 	FacetOnline   Facet = "online"   // "yes" for a record with a web address or a DOI
@@ -143,6 +144,8 @@ func facetNode(name Facet, value string) (node, error) {
 		return parseYears(value)
 	case FacetCites:
 		return citedLaw(token{text: value})
+	case FacetAuthor:
+		return byAuthor(author.Read(value)), nil
 	case FacetLanguage:
 		value = languageCode(value)
 	}

@@ -17,8 +17,9 @@ import (
 type table struct {
 	parts []part
 	// values lists each column's values. Rows refer to them by place.
-	values [columnCount][]string
-	works  works
+	values  [columnCount][]string
+	works   works
+	authors authors
 }
 
 // There is a column for each facet, of which the source is the last, and one for the keys that
@@ -114,8 +115,9 @@ type tableCache struct {
 	// from before it, and must not make anyone read a large segment again.
 	retired map[uint64]*rows
 	// values only grows, so a table can keep an earlier slice of it.
-	values [columnCount][]string
-	places [columnCount]map[string]uint32
+	values   [columnCount][]string
+	places   [columnCount]map[string]uint32
+	headings headings
 	// latest is the table of the snapshot that was last asked for.
 	latest   *table
 	snapshot *scorch.IndexSnapshot
@@ -146,7 +148,9 @@ func (c *tableCache) table(snapshot *scorch.IndexSnapshot) (*table, error) {
 		c.bySegment, c.retired = current, c.bySegment
 	}
 	t.values = c.values
-	t.works = t.findWorks(t.live(snapshot))
+	live := t.live(snapshot)
+	t.joinAuthors(live, &c.headings)
+	t.works = t.findWorks(live)
 	c.latest, c.snapshot = t, snapshot
 	return t, nil
 }

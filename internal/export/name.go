@@ -1,11 +1,10 @@
 package export
 
 import (
-	_ "embed"
-	"regexp"
 	"slices"
 	"strings"
-	"unicode"
+
+	"github.com/dottrina/dottrina/internal/author"
 )
 
 // A name with no given part is written whole: a body, or a person whose surname is not marked.
@@ -18,17 +17,6 @@ func (n name) String() string {
 	return n.family + ", " + n.given
 }
 
-//go:embed bodies.txt
-var bodiesTable string
-
-var (
-	bodyWords = strings.Fields(regexp.MustCompile(`(?m)^#.*`).ReplaceAllString(bodiesTable, ""))
-	// qualifiers tell namesakes apart in a catalogue: " (1843-1916)", ", 1843-1916".
-	qualifiers = regexp.MustCompile(` ?[(<][^()<>]*[)>]$|, \d{3,4}\??-.*$`)
-	// subdivision is the full stop of "Italia. Senato", as opposed to that of "St. John".
-	subdivision = regexp.MustCompile(`\pL{4}\. | : |[(&\d]`)
-)
-
 func names(headings []string) []name {
 	var list []name
 	for _, heading := range headings {
@@ -39,17 +27,8 @@ func names(headings []string) []name {
 	return list
 }
 
-// parseName splits "Surname, Forename (dates)". Dublin Core does not say which names are those
-// of bodies, so whatever does not look like a person stays whole.
 func parseName(heading string) name {
-	family, given, _ := strings.Cut(qualifiers.ReplaceAllString(heading, ""), ",")
-	family, given = strings.TrimSpace(family), strings.Trim(given, ", ")
-	words := strings.FieldsFunc(strings.ToLower(family), func(r rune) bool { return !unicode.IsLetter(r) })
-	isBody := len(words) > 5 || subdivision.MatchString(family) || strings.Contains(given, "&") ||
-		slices.ContainsFunc(words, func(w string) bool { return slices.Contains(bodyWords, w) })
-	if family == "" || given == "" || isBody {
-		return name{family: heading}
-	}
+	family, given := author.Split(heading)
 	return name{family, given}
 }
 
