@@ -11,6 +11,7 @@ import (
 	"github.com/dottrina/dottrina/internal/cite"
 	"github.com/dottrina/dottrina/internal/italian"
 	"github.com/dottrina/dottrina/internal/work"
+	"github.com/dottrina/dottrina/mappings"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -44,6 +45,7 @@ var (
 const (
 	identifierField = "identifier"
 	classField      = "class"
+	areaField       = "area"
 	lawField        = "law"
 	spellingField   = "spelling" // the words that have accents, for corrections to show
 )
@@ -133,6 +135,11 @@ func (a *analyser) document(r record.Record) *document.Document {
 	a.spellings = a.spellings[:0]
 	doc.AddField(keywords(identifierField, identifiers))
 	doc.AddField(keywords(classField, classes))
+	var areas []string
+	for area, scheme := range mappings.AreasOf(r.DC) {
+		areas = append(areas, areaTerm(area, scheme))
+	}
+	doc.AddField(keywords(areaField, areas))
 	var laws []string
 	for _, id := range citedBy(r) {
 		laws = append(laws, lawTerms(id)...)

@@ -47,6 +47,10 @@ func fieldNamed(name string) queryField {
 
 func isCitesField(name string) bool { return name == "cita" || name == "cites" }
 
+func takesLawName(field string) bool {
+	return slices.Contains([]string{"materia", "branch", "classe", "class"}, field)
+}
+
 // anywhere is the field of a token that names none.
 func anywhere(t token) (node, error) {
 	words := textNode(t, textFields)
@@ -101,14 +105,15 @@ func personalName(t token) (node, error) {
 
 const maxNameRotations = 4
 
-// classNumber matches a class and all those under it.
+// classNumber matches a class and all those under it, and the areas that it stands for or names.
 func classNumber(t token) (node, error) {
 	var all allOf
 	for _, key := range classKeys(t.text) {
-		all = append(all, keyword{classField, strings.TrimRight(key, "*"), true})
+		key = strings.TrimRight(key, "*")
+		all = append(all, orOtherSchemes(keyword{classField, key, true}, key))
 	}
 	if all == nil {
-		return textNode(t, []textField{subjectField}), nil
+		return orClassed(textNode(t, []textField{subjectField}), t.text), nil
 	}
 	return all, nil
 }

@@ -38,7 +38,10 @@ func parse(text string) (tree node, relations []*related, err error) {
 		// Whoever types several words in a row often has a title in mind.
 		tree = allOf{tree, preferably{phrase{patterns(words, exactForm), []textField{titleField}}}}
 	}
-	return orBranch(tree, text), p.relations, nil
+	if !strings.ContainsAny(text, quotes+":-*") {
+		tree = orClassed(tree, text)
+	}
+	return tree, p.relations, nil
 }
 
 // A parser's methods return nil for a part that asks for nothing, such as "()" or a lone dash.
@@ -163,6 +166,9 @@ func (p *parser) operand(in queryField, depth int) node {
 		r := wordsOnly
 		if isCitesField(t.text) {
 			r = lawOnly
+		}
+		if takesLawName(t.text) {
+			p.joinName()
 		}
 		n := p.operandAs(r, fieldNamed(t.text), depth)
 		if stop, ok := n.(stopWord); ok {
