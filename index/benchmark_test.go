@@ -79,13 +79,16 @@ func BenchmarkSearch(b *testing.B) {
 		{"phrase", `"` + common + " " + other + `"`},
 		{"citation", "l. 2/1990"},
 		{"everything", ""},
-		{"misspelt", common + "x"}, // the worst case: all the made-up words have its first letter
+		{"misspelt", common + "x"}, // the worst case: the made-up words are all alike
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			var bare time.Duration
 			var total int
 			for b.Loop() {
-				total = mustSearch(b, x, Query{Text: c.text}).Total
+				result := mustSearch(b, x, Query{Text: c.text})
+				if total = result.Total; total == 0 && result.Correction == "" {
+					b.Error("no correction was found in time")
+				}
 				b.StopTimer()
 				start := time.Now()
 				bareSearch(b, x, termOf(common))

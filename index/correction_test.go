@@ -10,10 +10,17 @@ func TestCorrection(t *testing.T) {
 		book("a", "La responsabilità del medico", "creator=Nicolò, Anna", "issued=2001"),
 		book("b", "Il contratto di locazione", "creator=Bianchi, Mario", "issued=1990"),
 		book("c", "Il contratto dell'agente", "references=urn:nir:stato:legge:1990-08-07;241"),
+		book("g", "Римское право"),
 		book("d", "La carta dei diritti"), book("e", "La carta sociale"), book("f", "La casta dei notai"),
 	)
 	for typed, want := range map[string]string{
 		"contrato":                           "contratto",
+		"kontratto":                          "contratto",
+		"ontratto":                           "contratto",
+		"xcontratto":                         "contratto",
+		"Vianchi":                            "Bianchi",
+		"esponsabilta":                       "responsabilità",
+		"правл":                              "право",
 		"ocntratto":                          "contratto",
 		"responsabilta medcio":               "responsabilità medico",
 		"resposabilta":                       "responsabilità",

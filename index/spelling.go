@@ -25,26 +25,17 @@ func slipsAllowed(word string) int {
 }
 
 // guesses returns the words of some fields that a folded word may be a slip for: the nearest
-// first, and of those the commonest. To spare reading the whole dictionary, a guess starts with
-// the first or the second letter that was typed.
+// first, and of those the commonest.
 func (s *search) guesses(ctx context.Context, typed string, fields []textField) ([]string, error) {
-	letters, allowed := []rune(typed), slipsAllowed(typed)
+	near := newNearby(typed, slipsAllowed(typed))
 	slips, counts := map[string]int{}, map[string]uint64{}
-	weigh := func(term string, count uint64) {
-		word := wordOf(term)
-		if gap := utf8.RuneCountInString(word) - len(letters); max(gap, -gap) > allowed || hasDigit(word) {
-			return
-		}
-		if n := editDistance(letters, []rune(word)); n <= allowed {
-			slips[word] = n
-			counts[word] += count
-		}
-	}
 	for _, f := range fields {
-		for _, initial := range slices.Compact([]rune{letters[0], letters[1]}) {
-			if err := s.visitTerms(ctx, f.name, string(initial), weigh); err != nil {
-				return nil, err
-			}
+		err := s.visitNearby(ctx, f.name, near, func(word string, count uint64) {
+			slips[word] = near.slips(word)
+			counts[word] += count
+		})
+		if err != nil {
+			return nil, err
 		}
 	}
 	words := slices.SortedFunc(maps.Keys(slips), func(a, b string) int {
@@ -58,6 +49,31 @@ func (s *search) guesses(ctx context.Context, typed string, fields []textField) 
 		}
 	}
 	return words, nil
+}
+
+// visitNearby visits, segment by segment, the words of a field that near accepts, and tells how many
+// documents have each.
+func (s *search) visitNearby(
+	ctx context.Context, field string, near *nearby, visit func(word string, count uint64),
+) error {
+	for _, segment := range s.snapshot.Segments() {
+		if err := context.Cause(ctx); err != nil {
+			return err
+		}
+		dictionary, err := segment.Segment().Dictionary(field)
+		if err != nil {
+			return engineFailure(err)
+		}
+		terms := dictionary.AutomatonIterator(near, nil, nil)
+		entry, err := terms.Next()
+		for ; entry != nil && err == nil; entry, err = terms.Next() {
+			visit(wordOf(entry.Term), entry.Count)
+		}
+		if err != nil {
+			return engineFailure(err)
+		}
+	}
+	return nil
 }
 
 // spellingTerm files a word that has accents under its folded form.
@@ -93,29 +109,4 @@ func (s *search) visitTerms(
 		visit(entry.Term, entry.Count)
 	}
 	return context.Cause(ctx)
-}
-
-// editDistance counts the letters to add, drop, change or swap with the next to make a into b.
-func editDistance(a, b []rune) int {
-	width := len(b) + 1
-	cells := make([]int, 3*width)
-	older, above, row := cells[:width], cells[width:2*width], cells[2*width:]
-	for j := range row {
-		row[j] = j
-	}
-	for i := range a {
-		older, above, row = above, row, older
-		row[0] = i + 1
-		for j := range b {
-			change := above[j]
-			if a[i] != b[j] {
-				change++
-			}
-			row[j+1] = min(change, above[j+1]+1, row[j]+1)
-			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
-				row[j+1] = min(row[j+1], older[j-1]+1)
-			}
-		}
-	}
-	return row[len(b)]
 }

@@ -81,7 +81,8 @@ func forenameFirst(text string) string {
 	words := strings.Fields(text)
 	end := slices.IndexFunc(words, func(w string) bool { return !inCapitals(w) || strings.Contains(w, ".") })
 	// "ISTAT Ufficio stampa" must go on matching "Istat. Ufficio stampa".
-	if end < 1 || len(words[end-1]) < 3 || len(words)-end > 2 || slices.ContainsFunc(words[end:], isNoForename) {
+	if end < 1 || len(words[end-1]) < 3 || len(words)-end > 2 ||
+		slices.ContainsFunc(words[end:], isNoForename) {
 		return text
 	}
 	return strings.Join(slices.Concat(words[end:], words[:end]), " ")
