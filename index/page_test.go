@@ -14,6 +14,7 @@ import (
 	"github.com/dottrina/dottrina/internal/portal"
 	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/internal/store"
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -38,7 +39,10 @@ func BenchmarkResultsPage(b *testing.B) {
 	for !follower.Ready() {
 		time.Sleep(10 * time.Millisecond)
 	}
-	site := portal.New(portal.Options{Catalogue: follower})
+	site, err := web.New(web.Options{}, portal.Section(portal.Options{Catalogue: follower}))
+	if err != nil {
+		b.Fatal(err)
+	}
 	page := func() {
 		w := httptest.NewRecorder()
 		site.ServeHTTP(w, httptest.NewRequestWithContext(ctx, http.MethodGet, "/search?q="+index.CommonWord, nil))

@@ -84,5 +84,5 @@ func (a *app) demo(ctx context.Context, address string) error {
 	fmt.Fprintln(a.stdout)
 	a.announce(server.LocalURL(listener))
 	fmt.Fprintln(a.stdout, `Search for "danno", "licenziamento" or "dati personali". Ctrl-C stops the demo.`)
-	return server.Server{Store: a.store, Demo: true, Log: a.log}.Serve(ctx, listener)
+	return server.Server{Store: a.store, Settings: settings, Demo: true, Log: a.log}.Serve(ctx, listener)
 }

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/dottrina/dottrina/internal/portal"
 	"github.com/dottrina/dottrina/internal/server"
+	"github.com/dottrina/dottrina/internal/web"
 )
 
 const (
@@ -30,11 +30,11 @@ data folder; their records become searchable as they arrive.`,
 			if err != nil {
 				return err
 			}
-			site := settings.Site
+			site := &settings.Site
 			if site.BaseURL, err = server.SiteURL(cmp.Or(baseURL, site.BaseURL)); err != nil {
 				return usageError(fmt.Errorf("--base-url or site.base_url: %w", err))
 			}
-			brand, err := portal.NewBrand(site.Logo, site.Colour)
+			brand, err := web.NewBrand(site.Logo, site.Colour)
 			if err != nil {
 				return fmt.Errorf("the [site] settings: %w", err)
 			}
@@ -44,7 +44,7 @@ data folder; their records become searchable as they arrive.`,
 			}
 			a.announce(cmp.Or(site.BaseURL, server.LocalURL(listener)))
 			return server.Server{
-				Store: a.store, Site: site, Provider: settings.Provider, Brand: brand, Log: a.log,
+				Store: a.store, Settings: settings, Brand: brand, Log: a.log,
 			}.Serve(cmd.Context(), listener)
 		},
 	}

@@ -27,6 +27,8 @@ type Site struct {
 	Colour  string `toml:"colour"`
 	// Resolver is the base URL of the library's OpenURL resolver.
 	Resolver string `toml:"openurl_resolver"`
+	// Registration lets anyone make a reader's account.
+	Registration bool `toml:"registration"`
 }
 
 // Provider describes the OAI-PMH endpoint.

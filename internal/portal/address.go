@@ -3,15 +3,10 @@ package portal
 import (
 	"cmp"
 	"maps"
-	"net/http"
 	"net/url"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 
 	"github.com/dottrina/dottrina/index"
 )
@@ -22,30 +17,6 @@ const (
 	// maxFilters bounds the work that one address can ask for, facet by facet.
 	maxFilters = 20
 )
-
-// unescaped matches a percent-encoded byte, or else a sign that should have been one.
-var unescaped = regexp.MustCompile(`%[[:xdigit:]]{2}|[%;]`)
-
-// parameters reads a query string as people write it. The standard reader drops a parameter with
-// a bare ";" or "%", which would turn such a search into a search for everything.
-func parameters(r *http.Request) url.Values {
-	values, _ := url.ParseQuery(unescaped.ReplaceAllStringFunc(r.URL.RawQuery, func(found string) string {
-		if len(found) > 1 {
-			return found
-		}
-		return url.QueryEscape(found)
-	}))
-	for _, list := range values {
-		for i, value := range list {
-			if !utf8.ValidString(value) {
-				// Search boxes on old library pages send Windows-1252, in which any byte is valid.
-				value, _ = charmap.Windows1252.NewDecoder().String(value)
-			}
-			list[i] = strings.TrimSpace(value)
-		}
-	}
-	return values
-}
 
 // readQuery reads what the results page and the API share: q, sort and the filters.
 func readQuery(values url.Values) index.Query {
@@ -86,14 +57,6 @@ func queryValues(q index.Query) url.Values {
 		values.Set("sort", string(q.Sort))
 	}
 	return values
-}
-
-// withQuery adds parameters to an address that may already have some.
-func withQuery(address, query string) string {
-	if strings.Contains(address, "?") {
-		return strings.TrimSuffix(address, "&") + "&" + query
-	}
-	return address + "?" + query
 }
 
 // filtered returns q with these values of a facet, in place of those that it had.

@@ -8,10 +8,11 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/web"
 )
 
 type advancedView struct {
-	frame
+	web.Frame
 	Boxes []box
 }
 
@@ -37,14 +38,14 @@ var (
 // advanced shows the form, or sends a sound one on to the results as an ordinary query. The reader
 // then sees the query language, and can go on in it.
 func (p *portal) advanced(w http.ResponseWriter, r *http.Request) {
-	values := parameters(r)
-	v := advancedView{frame: p.frame("advanced", p.text.say("advanced.title"))}
+	values := web.Parameters(r)
+	v := advancedView{Frame: web.NewFrame("advanced", p.Text.Say("advanced.title"))}
 	var clauses []string
 	sound := true
 	for _, key := range searchKeys {
 		b := box{
 			Name: key.name, Value: values.Get(key.name),
-			Label: p.text.say("advanced." + key.name), Hint: p.text.say("advanced." + key.name + "_hint"),
+			Label: p.Text.Say("advanced." + key.name), Hint: p.Text.Say("advanced." + key.name + "_hint"),
 		}
 		if b.Value != "" {
 			clause, fault := p.clause(key.field, b.Value)
@@ -53,11 +54,11 @@ func (p *portal) advanced(w http.ResponseWriter, r *http.Request) {
 		v.Boxes = append(v.Boxes, b)
 	}
 	if len(clauses) == 0 || !sound {
-		p.render(w, r, v)
+		p.Render(w, r, v)
 		return
 	}
 	text := joinPresent(append(clauses, p.period(values)), " ")
-	http.Redirect(w, r, searchAddress(index.Query{Text: text}), http.StatusSeeOther)
+	p.Redirect(w, r, searchAddress(index.Query{Text: text}))
 }
 
 // clause writes what a box holds in the query language, or says what is wrong with it.
@@ -67,23 +68,23 @@ func (p *portal) clause(field, value string) (clause, fault string) {
 		return closed(value), ""
 	case "year":
 		if !fourDigits.MatchString(value) {
-			return "", p.text.say("advanced.bad_year")
+			return "", p.Text.Say("advanced.bad_year")
 		}
 		return "", "" // the two years make one clause
 	case "cites":
 		if len(cite.Find(value, "")) == 0 {
-			return "", p.text.say("advanced.bad_citation")
+			return "", p.Text.Say("advanced.bad_citation")
 		}
-		return p.text.say("field.cites") + ":" + quoted(value), ""
+		return p.Text.Say("field.cites") + ":" + quoted(value), ""
 	}
 	words := strings.Fields(operators.ReplaceAllString(value, " "))
 	switch len(words) {
 	case 0:
 		return "", ""
 	case 1:
-		return p.text.say("field."+field) + ":" + words[0], ""
+		return p.Text.Say("field."+field) + ":" + words[0], ""
 	}
-	return p.text.say("field."+field) + ":(" + strings.Join(words, " ") + ")", ""
+	return p.Text.Say("field."+field) + ":(" + strings.Join(words, " ") + ")", ""
 }
 
 // closed ends a phrase that was left open, which would otherwise swallow the other boxes.
@@ -102,5 +103,5 @@ func (p *portal) period(values url.Values) string {
 	if from > to && to != "" {
 		from, to = to, from
 	}
-	return p.text.say("field.year") + ":" + from + "-" + to
+	return p.Text.Say("field.year") + ":" + from + "-" + to
 }

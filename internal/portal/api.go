@@ -1,28 +1,32 @@
 package portal
 
 import (
+	_ "embed"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"net/http"
 	"net/url"
 	"strconv"
-	"strings"
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/search"
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
 )
 
 // maxAPILimit bounds one answer. Whoever wants everything pages, or harvests /oai.
 const maxAPILimit = 1000
 
+//go:embed static/openapi.json
+var openAPI []byte
+
 type apiError struct {
 	Message string `json:"error"`
 }
 
 func (p *portal) apiSearch(w http.ResponseWriter, r *http.Request) {
-	values := parameters(r)
+	values := web.Parameters(r)
 	limit, badLimit := wholeNumber(values, "limit", pageSize)
 	offset, badOffset := wholeNumber(values, "offset", 0)
 	after, badAfter := wholeNumber(values, "after", 0)
@@ -41,7 +45,7 @@ func (p *portal) apiSearch(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	if err != nil {
-		p.refuse(w, r, p.diagnose(r, err))
+		p.fail(w, r, err)
 		return
 	}
 	if limit == 0 || results.Hits == nil {
@@ -51,11 +55,11 @@ func (p *portal) apiSearch(w http.ResponseWriter, r *http.Request) {
 }
 
 func (p *portal) apiRecord(w http.ResponseWriter, r *http.Request) {
-	switch found, err := p.Catalogue.Record(r.Context(), parameters(r).Get("id")); {
+	switch found, err := p.Catalogue.Record(r.Context(), web.Parameters(r).Get("id")); {
 	case err != nil:
-		p.refuse(w, r, p.diagnose(r, err))
+		p.fail(w, r, err)
 	case found.Deleted:
-		p.refuse(w, r, problem{http.StatusGone, "gone"})
+		p.Refuse(w, r, web.Problem{Status: http.StatusGone, Name: "gone"})
 	default:
 		writeJSON(w, http.StatusOK, found)
 	}
@@ -63,7 +67,7 @@ func (p *portal) apiRecord(w http.ResponseWriter, r *http.Request) {
 
 func (p *portal) apiDescription(w http.ResponseWriter, _ *http.Request) {
 	w.Header().Set("Content-Type", "application/json")
-	_, _ = w.Write(p.assets["openapi.json"].content) // the client has left
+	_, _ = w.Write(openAPI) // the client has left
 }
 
 func wholeNumber(values url.Values, name string, otherwise int) (int, error) {
@@ -76,13 +80,6 @@ func wholeNumber(values url.Values, name string, otherwise int) (int, error) {
 		return 0, fmt.Errorf("%s must be a whole number, 0 or more, not %q", name, text)
 	}
 	return n, nil
-}
-
-func apiMessage(status int) string {
-	if status == http.StatusServiceUnavailable {
-		return "the index is not ready: try again in a few seconds"
-	}
-	return strings.ToLower(http.StatusText(status))
 }
 
 type answer interface {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -17,7 +18,7 @@ const (
 )
 
 type branchView struct {
-	frame
+	web.Frame
 	Total  int
 	All    string
 	Recent []summary
@@ -29,23 +30,23 @@ type branchView struct {
 func (p *portal) branch(w http.ResponseWriter, r *http.Request) {
 	name := mux.Vars(r)["name"]
 	if !record.Branch(name).Valid() {
-		p.notFound(w, r)
+		p.NotFound(w, r)
 		return
 	}
 	q := filtered(index.Query{Sort: index.ByNewest, Limit: recentOnHome}, index.FacetBranch, name)
 	results, err := p.Catalogue.Search(r.Context(), q)
 	if err != nil {
-		p.refuse(w, r, p.diagnose(r, err))
+		p.fail(w, r, err)
 		return
 	}
 	v := branchView{
-		frame: p.frame("branch", p.text.label("branch", name)),
+		Frame: web.NewFrame("branch", p.Text.Label("branch", name)),
 		Total: results.Total, All: searchAddress(q),
-		Recent: summarise(p.text, index.Query{}, results.Hits),
-		Laws:   mostCited(p.text, results.Facets[index.FacetCites]),
+		Recent: summarise(p.Text, index.Query{}, results.Hits),
+		Laws:   mostCited(p.Text, results.Facets[index.FacetCites]),
 	}
 	for _, facet := range []index.Facet{index.FacetSite, index.FacetJournal, index.FacetAuthor} {
-		box, counts := facetBox{Name: p.text.say("leaders." + string(facet))}, results.Facets[facet]
+		box, counts := facetBox{Name: p.Text.Say("leaders." + string(facet))}, results.Facets[facet]
 		for _, c := range counts[:min(len(counts), leadersListed)] {
 			box.Shown = append(box.Shown, link{
 				Text: c.Value, Address: searchAddress(filtered(q, facet, c.Value)), Count: c.Count,
@@ -55,11 +56,11 @@ func (p *portal) branch(w http.ResponseWriter, r *http.Request) {
 			v.Leaders = append(v.Leaders, box)
 		}
 	}
-	p.render(w, r, v)
+	p.Render(w, r, v)
 }
 
 // mostCited links to the acts, articles and rulings at the head of a facet.
-func mostCited(text *phrasebook, counts []index.Count) []link {
+func mostCited(text *web.Phrasebook, counts []index.Count) []link {
 	cited := slices.DeleteFunc(counts, func(c index.Count) bool { return isBelowArticle(cite.ID(c.Value)) })
 	return lawLinks(text, mostSpecific(cited), lawsOnHome, func(cite.ID) bool { return true })
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/dottrina/dottrina/internal/cite"
 	"github.com/dottrina/dottrina/internal/italian"
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -61,7 +62,7 @@ func onlyCitations(text string) []cite.ID {
 
 // linkLaw turns a record's citations into links, each law once: a source's own wording gives way
 // to the law's label, except where it says what the record is about.
-func linkLaw(text *phrasebook, r record.Record, byRow map[string][]entry) {
+func linkLaw(text *web.Phrasebook, r record.Record, byRow map[string][]entry) {
 	var ids, shown []cite.ID
 	for _, v := range r.DC {
 		if id, ok := citedID(v); ok {
@@ -90,7 +91,7 @@ func linkLaw(text *phrasebook, r record.Record, byRow map[string][]entry) {
 
 // withLaw adds a law to a list in natural order. A comma goes beside its article, so that the
 // literature on the article is one click away.
-func withLaw(text *phrasebook, entries []entry, id cite.ID) []entry {
+func withLaw(text *web.Phrasebook, entries []entry, id cite.ID) []entry {
 	if !isBelowArticle(id) {
 		return append(entries, entry{Text: lawName(text, id), Address: lawAddress(id)})
 	}

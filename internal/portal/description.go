@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/internal/weblink"
 	"github.com/dottrina/dottrina/record"
 )
@@ -56,7 +57,7 @@ var (
 const entriesShown = 15
 
 // describe lays out all of a record's description but its title and authors, which head the page.
-func describe(text *phrasebook, r record.Record) (passages, details []row) {
+func describe(text *web.Phrasebook, r record.Record) (passages, details []row) {
 	byRow := map[string][]entry{}
 	if citation := citationOf(r); citation != "" {
 		byRow["citation"] = []entry{{Text: citation}}
@@ -79,7 +80,7 @@ func describe(text *phrasebook, r record.Record) (passages, details []row) {
 	rows := func(names []string) (rows []row) {
 		for _, name := range names {
 			if entries := byRow[name]; len(entries) > 0 {
-				rows = append(rows, row{text.say("row." + name), fold(entries, entriesShown)})
+				rows = append(rows, row{text.Say("row." + name), fold(entries, entriesShown)})
 			}
 		}
 		return rows
@@ -147,24 +148,24 @@ func isClass(v record.Value) bool {
 }
 
 // present words a value for its row. An entry with no text is left out.
-func present(text *phrasebook, row string, v record.Value) entry {
+func present(text *web.Phrasebook, row string, v record.Value) entry {
 	e := newEntry(v)
 	switch row {
 	case "contributor":
 		return person(text, v)
 	case "subject":
-		e.Address = cmp.Or(weblink.Address(v.Text), fieldAddress(text.say("field.subject"), v.Text))
+		e.Address = cmp.Or(weblink.Address(v.Text), fieldAddress(text.Say("field.subject"), v.Text))
 	case "references", "occasion":
 		if e.Address = weblink.Resolve(v.Text); !isURI(v.Text) {
 			e.Address = cmp.Or(e.Address, searchAddress(index.Query{Text: quoted(v.Text)}))
 		}
 	case "class":
-		e.Kind = text.label("scheme", string(v.Scheme))
-		e.Address = fieldAddress(text.say("field.class"), v.Text)
+		e.Kind = text.Label("scheme", string(v.Scheme))
+		e.Address = fieldAddress(text.Say("field.class"), v.Text)
 	case "date", "modified":
-		e.Text = text.date(v.Text)
+		e.Text = text.Date(v.Text)
 	case "language":
-		e.Text = text.language(v.Text)
+		e.Text = text.Language(v.Text)
 	case "type", "format", "rights":
 		e.Text, e.Address = codeName(text, v), weblink.Address(v.Text)
 	case "abstract", "tableOfContents", "description":
@@ -173,7 +174,7 @@ func present(text *phrasebook, row string, v record.Value) entry {
 		e.Kind, e.Text = identifierParts(v)
 		if row == "isPartOf" && e.Kind == "" && !isURI(v.Text) {
 			journal, _, _ := strings.Cut(v.Text, " ; ") // the number in a series follows
-			e.Address = fieldAddress(text.say("field.journal"), journal)
+			e.Address = fieldAddress(text.Say("field.journal"), journal)
 		}
 	}
 	return e
@@ -182,15 +183,15 @@ func present(text *phrasebook, row string, v record.Value) entry {
 // qualifier matches what catalogues add to a name: dates, a profession, a role.
 var qualifier = regexp.MustCompile(`\s*(<[^>]*>|\([^)]*\)|\[[^]]*]|,\s*\d.*)`)
 
-func person(text *phrasebook, v record.Value) entry {
+func person(text *web.Phrasebook, v record.Value) entry {
 	e := newEntry(v)
-	e.Address = fieldAddress(text.say("field.author"), cmp.Or(qualifier.Split(v.Text, 2)[0], v.Text))
+	e.Address = fieldAddress(text.Say("field.author"), cmp.Or(qualifier.Split(v.Text, 2)[0], v.Text))
 	return e
 }
 
 // codeName translates a term of a controlled vocabulary, and drops a code that it cannot.
-func codeName(text *phrasebook, v record.Value) string {
-	name := text.label("code", strings.ToLower(v.Text))
+func codeName(text *web.Phrasebook, v record.Value) string {
+	name := text.Label("code", strings.ToLower(v.Text))
 	switch {
 	case name != strings.ToLower(v.Text):
 		return name

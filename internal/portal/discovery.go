@@ -12,22 +12,11 @@ import (
 
 // This file has what browsers and search engines read to find their way.
 
-// base is the site's own address, with no final slash.
-func (p *portal) base(r *http.Request) string {
-	switch {
-	case p.BaseURL != "":
-		return p.BaseURL
-	case r.TLS != nil || r.Header.Get("X-Forwarded-Proto") == "https":
-		return "https://" + r.Host
-	}
-	return "http://" + r.Host
-}
-
 // robots keeps crawlers out of the endless combinations of filters.
 func (p *portal) robots(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "text/plain; charset=utf-8")
 	fmt.Fprintf(w, "User-agent: *\nDisallow: /search\nDisallow: /api/\nDisallow: %s\nSitemap: %s/sitemap.xml\n",
-		exportPath, p.base(r))
+		exportPath, p.Base(r))
 }
 
 type openSearch struct {
@@ -48,10 +37,10 @@ func (p *portal) openSearch(w http.ResponseWriter, r *http.Request) {
 	name := []rune(p.Name)
 	writeXML(w, "application/opensearchdescription+xml", openSearch{
 		ShortName:   string(name[:min(len(name), longestName)]),
-		Description: p.Name + " – " + p.text.say("site.tagline"), InputEncoding: "UTF-8",
+		Description: p.Name + " – " + p.Text.Say("site.tagline"), InputEncoding: "UTF-8",
 		URLs: []openSearchURL{
-			{"text/html", p.base(r) + "/search?q={searchTerms}"},
-			{"application/atom+xml", p.base(r) + feedPath + "?q={searchTerms}"},
+			{"text/html", p.Base(r) + "/search?q={searchTerms}"},
+			{"application/atom+xml", p.Base(r) + feedPath + "?q={searchTerms}"},
 		},
 	})
 }
@@ -80,14 +69,14 @@ func (p *portal) sitemapIndex(w http.ResponseWriter, r *http.Request) {
 	for n := int64(0); ; n++ {
 		next, err := p.Catalogue.Changes(r.Context(), n*sitemapSpan, 1)
 		if err != nil {
-			p.refuse(w, r, p.diagnose(r, err))
+			p.fail(w, r, err)
 			return
 		}
 		if len(next) == 0 {
 			break
 		}
 		n = (next[0].Sequence - 1) / sitemapSpan // passes over spans whose records have all changed since
-		all.Sitemaps = append(all.Sitemaps, location{Address: fmt.Sprintf("%s/sitemap-%d.xml", p.base(r), n)})
+		all.Sitemaps = append(all.Sitemaps, location{Address: fmt.Sprintf("%s/sitemap-%d.xml", p.Base(r), n)})
 	}
 	writeXML(w, "application/xml", all)
 }
@@ -99,7 +88,7 @@ func (p *portal) sitemap(w http.ResponseWriter, r *http.Request) {
 	for after, end := n*sitemapSpan, (n+1)*sitemapSpan; after < end; {
 		records, err := p.Catalogue.Changes(r.Context(), after, batch)
 		if err != nil {
-			p.refuse(w, r, p.diagnose(r, err))
+			p.fail(w, r, err)
 			return
 		}
 		if len(records) == 0 {
@@ -108,7 +97,7 @@ func (p *portal) sitemap(w http.ResponseWriter, r *http.Request) {
 		for _, found := range records {
 			if after = found.Sequence; after <= end && !found.Deleted {
 				all.Pages = append(all.Pages, location{
-					p.base(r) + recordAddress(found.ID), found.Datestamp.UTC().Format(time.DateOnly),
+					p.Base(r) + recordAddress(found.ID), found.Datestamp.UTC().Format(time.DateOnly),
 				})
 			}
 		}

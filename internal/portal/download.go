@@ -9,6 +9,7 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/export"
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -31,9 +32,9 @@ func exportLinks(values url.Values) []link {
 
 // download sends one record, or the first results of a search, as a file.
 func (p *portal) download(w http.ResponseWriter, r *http.Request) {
-	format := parameters(r).Get("format")
+	format := web.Parameters(r).Get("format")
 	if !slices.ContainsFunc(exportFormats, func(f exportFormat) bool { return f.name == format }) {
-		p.refuse(w, r, problem{http.StatusBadRequest, "bad_format"})
+		p.Refuse(w, r, web.Problem{Status: http.StatusBadRequest, Name: "bad_format"})
 		return
 	}
 	records, err := p.picked(r)
@@ -42,7 +43,7 @@ func (p *portal) download(w http.ResponseWriter, r *http.Request) {
 		file, err = encode(records, format)
 	}
 	if err != nil {
-		p.refuse(w, r, p.diagnose(r, err))
+		p.fail(w, r, err)
 		return
 	}
 	mediaType, extension := export.MediaType(format)
@@ -52,7 +53,7 @@ func (p *portal) download(w http.ResponseWriter, r *http.Request) {
 }
 
 func (p *portal) picked(r *http.Request) ([]record.Record, error) {
-	values := parameters(r)
+	values := web.Parameters(r)
 	if values.Has("id") {
 		found, err := p.Catalogue.Record(r.Context(), values.Get("id"))
 		if err == nil && found.Deleted {

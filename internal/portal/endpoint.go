@@ -12,16 +12,18 @@ import (
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/oaipmh"
+	"github.com/dottrina/dottrina/internal/web"
 )
 
 const endpointPath = "/oai"
 
 // endpoint explains the OAI-PMH endpoint to a person, and leaves every other request to it.
 func (p *portal) endpoint(w http.ResponseWriter, r *http.Request) {
-	if r.URL.RawQuery == "" && (r.Method == http.MethodGet || r.Method == http.MethodHead) {
+	bare := r.URL.RawQuery == "" && strings.TrimSuffix(r.URL.Path, "/") == endpointPath
+	if bare && (r.Method == http.MethodGet || r.Method == http.MethodHead) {
 		w.Header().Add("Vary", "Accept")
 		if fromBrowser(strings.Join(r.Header.Values("Accept"), ",")) {
-			secure(http.HandlerFunc(p.explainEndpoint)).ServeHTTP(w, r)
+			web.Secure(p.explainEndpoint)(w, r)
 			return
 		}
 	}
@@ -43,7 +45,7 @@ func fromBrowser(accept string) bool {
 }
 
 type endpointView struct {
-	frame
+	web.Frame
 	BaseURL, Contact        string
 	Requests, Formats, Sets []example
 }
@@ -54,11 +56,11 @@ func (p *portal) explainEndpoint(w http.ResponseWriter, r *http.Request) {
 	formats, formatsErr := p.askEndpoint(r, "ListMetadataFormats")
 	sets, setsErr := p.askEndpoint(r, "ListSets")
 	if err := errors.Join(identityErr, formatsErr, setsErr); err != nil {
-		p.refuse(w, r, p.diagnose(r, err))
+		p.fail(w, r, err)
 		return
 	}
 	v := endpointView{
-		frame:   p.frame("endpoint", p.text.say("oai.title")),
+		Frame:   web.NewFrame("endpoint", p.Text.Say("oai.title")),
 		BaseURL: identity.Identity["baseURL"],
 	}
 	// Until an address is set, the endpoint gives one that reaches nobody.
@@ -72,16 +74,16 @@ func (p *portal) explainEndpoint(w http.ResponseWriter, r *http.Request) {
 		{"changes", list + "oai_dc&from=" + identity.Date.AddDate(0, 0, -7).Format(oaipmh.Days)},
 	} {
 		v.Requests = append(v.Requests,
-			endpointExample("verb="+request[1], request[1], p.text.say("oai.ask_"+request[0])))
+			endpointExample("verb="+request[1], request[1], p.Text.Say("oai.ask_"+request[0])))
 	}
 	for _, f := range formats.Formats {
 		v.Formats = append(v.Formats,
-			endpointExample(f.Prefix, list+url.QueryEscape(f.Prefix), p.text.label("prefix", f.Prefix)))
+			endpointExample(f.Prefix, list+url.QueryEscape(f.Prefix), p.Text.Label("prefix", f.Prefix)))
 	}
 	for _, s := range sets.Sets {
 		v.Sets = append(v.Sets, endpointExample(s.Spec, list+"oai_dc&set="+url.QueryEscape(s.Spec), s.Name))
 	}
-	p.render(w, r, v)
+	p.Render(w, r, v)
 }
 
 func endpointExample(text, request, meaning string) example {

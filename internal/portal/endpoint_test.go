@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/provider"
 	"github.com/dottrina/dottrina/record"
 )
@@ -39,7 +40,7 @@ const browser = "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8
 
 func TestEndpointExplainsItselfToABrowser(t *testing.T) {
 	endpoint := &provider.Handler{Repository: sourcesOnly{"rivista"}, AdminEmail: "oai@example.org"}
-	site := accepting(browser, New(Options{Catalogue: shelve(t), OAI: endpoint}))
+	site := accepting(browser, serve(t, web.Options{}, Options{Catalogue: shelve(t), OAI: endpoint}))
 	page := follow(t, site, visit(t, site, "/", http.StatusOK), `footer a:contains("OAI-PMH")`)
 	wantText(t, page, "#base-url, [href^=mailto]", "http://example.com/oai|oai@example.org")
 	wantText(t, page, `.examples a:contains("source:")`, "source:rivista")
@@ -59,7 +60,7 @@ func TestEndpointExplainsItselfToABrowser(t *testing.T) {
 }
 
 func TestOtherClientsGetBadVerb(t *testing.T) {
-	site := New(Options{Catalogue: shelve(t), OAI: &provider.Handler{Repository: sourcesOnly{}}})
+	site := serve(t, web.Options{}, Options{Catalogue: shelve(t), OAI: &provider.Handler{Repository: sourcesOnly{}}})
 	wantBadVerb := func(w *httptest.ResponseRecorder, what string) {
 		t.Helper()
 		if w.Code != http.StatusOK || !strings.Contains(w.Body.String(), `code="badVerb"`) {

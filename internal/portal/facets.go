@@ -6,6 +6,7 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/web"
 )
 
 const (
@@ -23,10 +24,10 @@ type facetBox struct {
 	Histogram *histogram
 }
 
-func facetBoxes(text *phrasebook, q index.Query, total int, all map[index.Facet][]index.Count) []facetBox {
+func facetBoxes(text *web.Phrasebook, q index.Query, total int, all map[index.Facet][]index.Count) []facetBox {
 	var boxes []facetBox
 	for _, facet := range index.Facets() {
-		box, counts := facetBox{Name: text.say("facet." + string(facet))}, all[facet]
+		box, counts := facetBox{Name: text.Say("facet." + string(facet))}, all[facet]
 		switch facet {
 		case index.FacetYear:
 			box.Histogram, counts = newHistogram(counts), yearRanges(counts)
@@ -92,16 +93,16 @@ func yearRanges(years []index.Count) []index.Count {
 	return ranges
 }
 
-func valueName(text *phrasebook, facet index.Facet, value string) string {
+func valueName(text *web.Phrasebook, facet index.Facet, value string) string {
 	switch facet {
 	case index.FacetBranch:
-		return text.label("branch", value)
+		return text.Label("branch", value)
 	case index.FacetType:
-		return text.label("types", value)
+		return text.Label("types", value)
 	case index.FacetOnline:
-		return text.say("results.online")
+		return text.Say("results.online")
 	case index.FacetLanguage:
-		return text.language(value)
+		return text.Language(value)
 	case index.FacetCites:
 		if id, ok := cite.ParseID(value); ok {
 			return lawName(text, id)
@@ -121,7 +122,7 @@ type chosenFilter struct {
 	Facet string
 }
 
-func newFilterBar(text *phrasebook, q index.Query) filterBar {
+func newFilterBar(text *web.Phrasebook, q index.Query) filterBar {
 	bar := filterBar{Clear: searchAddress(index.Query{Text: q.Text, Sort: q.Sort})}
 	for _, facet := range index.Facets() {
 		values := q.Filters[facet]
@@ -129,7 +130,7 @@ func newFilterBar(text *phrasebook, q index.Query) filterBar {
 			without := filtered(q, facet, slices.Concat(values[:i], values[i+1:])...)
 			bar.Chosen = append(bar.Chosen, chosenFilter{
 				link{Text: valueName(text, facet, value), Address: searchAddress(without)},
-				text.say("facet." + string(facet)),
+				text.Say("facet." + string(facet)),
 			})
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -49,24 +50,24 @@ func feedAddress(q index.Query) string {
 
 // feed lists the newest publications that a search finds, in Atom.
 func (p *portal) feed(w http.ResponseWriter, r *http.Request) {
-	q := readQuery(parameters(r))
+	q := readQuery(web.Parameters(r))
 	q.Sort, q.Limit = index.ByNewest, feedLength
 	records, err := p.records(r, q)
 	if err != nil {
-		p.refuse(w, r, p.diagnose(r, err))
+		p.fail(w, r, err)
 		return
 	}
-	base := p.base(r)
+	base := p.Base(r)
 	feed := atomFeed{
 		ID:      base + feedAddress(q),
-		Title:   resultsTitle(p.text, q, newFilterBar(p.text, q)) + " – " + p.Name,
+		Title:   resultsTitle(p.Text, q, newFilterBar(p.Text, q)) + " – " + p.Name,
 		Updated: time.Unix(0, 0).UTC(),
 		Author:  atomPerson{p.Name},
 		Links:   []atomLink{{"self", base + feedAddress(q)}, {"alternate", base + searchAddress(q)}},
 	}
 	for _, found := range records {
 		entry := atomEntry{
-			ID: found.ID, Title: titleOf(p.text, found), Updated: found.Datestamp.UTC(),
+			ID: found.ID, Title: titleOf(p.Text, found), Updated: found.Datestamp.UTC(),
 			Link:    atomLink{"alternate", base + recordAddress(found.ID)},
 			Summary: joinPresent([]string{imprintOf(found), found.DC.First(record.Abstract)}, ". "),
 		}

@@ -14,6 +14,7 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/search"
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -147,9 +148,18 @@ func library() []record.Record {
 	return records
 }
 
+func serve(t *testing.T, frame web.Options, o Options) *web.Site {
+	t.Helper()
+	site, err := web.New(frame, Section(o))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return site
+}
+
 func siteOf(t *testing.T, records ...record.Record) http.Handler {
 	t.Helper()
-	return New(Options{Catalogue: shelve(t, records...)})
+	return serve(t, web.Options{}, Options{Catalogue: shelve(t, records...)})
 }
 
 func request(t *testing.T, site http.Handler, method, address string) *httptest.ResponseRecorder {

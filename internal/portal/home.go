@@ -4,6 +4,7 @@ import (
 	"net/http"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -13,7 +14,7 @@ const (
 )
 
 type homeView struct {
-	frame
+	web.Frame
 	Total           int
 	Branches, Types []link
 	Laws            []link
@@ -25,23 +26,23 @@ func (p *portal) home(w http.ResponseWriter, r *http.Request) {
 	recent := index.Query{Sort: index.ByNewest, Limit: recentOnHome}
 	results, err := p.Catalogue.Search(r.Context(), recent)
 	if err != nil {
-		p.refuse(w, r, p.diagnose(r, err))
+		p.fail(w, r, err)
 		return
 	}
-	p.render(w, r, homeView{
-		frame:     p.frame("home", ""),
+	p.Render(w, r, homeView{
+		Frame:     web.NewFrame("home", ""),
 		Total:     results.Total,
-		Branches:  directory(p.text, index.FacetBranch, record.Branches(), results.Facets),
-		Types:     directory(p.text, index.FacetType, record.Types(), results.Facets),
-		Laws:      mostCited(p.text, results.Facets[index.FacetCites]),
-		Recent:    summarise(p.text, index.Query{}, results.Hits),
+		Branches:  directory(p.Text, index.FacetBranch, record.Branches(), results.Facets),
+		Types:     directory(p.Text, index.FacetType, record.Types(), results.Facets),
+		Laws:      mostCited(p.Text, results.Facets[index.FacetCites]),
+		Recent:    summarise(p.Text, index.Query{}, results.Hits),
 		AllRecent: searchAddress(recent),
 	})
 }
 
 // directory links to those of a facet's values that have records, in a fixed order.
 func directory[T ~string](
-	text *phrasebook, facet index.Facet, values []T, counts map[index.Facet][]index.Count,
+	text *web.Phrasebook, facet index.Facet, values []T, counts map[index.Facet][]index.Count,
 ) []link {
 	var links []link
 	for _, value := range values {
@@ -60,7 +61,7 @@ func directory[T ~string](
 }
 
 type helpView struct {
-	frame
+	web.Frame
 	Examples []example
 }
 
@@ -70,16 +71,16 @@ type example struct {
 }
 
 func (p *portal) help(w http.ResponseWriter, r *http.Request) {
-	v := helpView{frame: p.frame("help", p.text.say("help.title"))}
+	v := helpView{Frame: web.NewFrame("help", p.Text.Say("help.title"))}
 	for _, name := range []string{
 		"words", "phrase", "either", "without", "prefix", "citation", "cites", "act",
 		"title", "author", "subject", "journal", "publisher", "years", "class", "branch",
 	} {
-		query := p.text.say("example." + name)
+		query := p.Text.Say("example." + name)
 		v.Examples = append(v.Examples, example{
 			link{Text: query, Address: searchAddress(index.Query{Text: query})},
-			p.text.say("example." + name + "_means"),
+			p.Text.Say("example." + name + "_means"),
 		})
 	}
-	p.render(w, r, v)
+	p.Render(w, r, v)
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/placement"
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -30,7 +31,7 @@ func journalOf(r record.Record) string {
 }
 
 type journalView struct {
-	frame
+	web.Frame
 	Total  int
 	Search string
 	Years  []link
@@ -49,17 +50,17 @@ func (p *portal) journal(w http.ResponseWriter, r *http.Request) {
 	q := filtered(index.Query{Limit: 1}, index.FacetJournal, title)
 	all, err := p.Catalogue.Search(r.Context(), q)
 	if err != nil {
-		p.refuse(w, r, p.diagnose(r, err))
+		p.fail(w, r, err)
 		return
 	}
 	if all.Total == 0 {
-		p.notFound(w, r)
+		p.NotFound(w, r)
 		return
 	}
 	v := journalView{
-		frame: p.frame("journal", shorten(title, maxTitleLength)), Total: all.Total, Search: searchAddress(q),
+		Frame: web.NewFrame("journal", shorten(title, maxTitleLength)), Total: all.Total, Search: searchAddress(q),
 	}
-	years, asked := all.Facets[index.FacetYear], parameters(r).Get("year")
+	years, asked := all.Facets[index.FacetYear], web.Parameters(r).Get("year")
 	shown := max(0, slices.IndexFunc(years, func(c index.Count) bool { return c.Value == asked }))
 	for i, c := range years {
 		v.Years = append(v.Years, link{c.Value, journalAddress(title) + "?year=" + c.Value, c.Count, i == shown})
@@ -70,14 +71,14 @@ func (p *portal) journal(w http.ResponseWriter, r *http.Request) {
 	q.Limit = maxAPILimit
 	articles, err := p.records(r, q)
 	if err != nil {
-		p.refuse(w, r, p.diagnose(r, err))
+		p.fail(w, r, err)
 		return
 	}
-	v.Issues = issuesOf(p.text, articles)
-	p.render(w, r, v)
+	v.Issues = issuesOf(p.Text, articles)
+	p.Render(w, r, v)
 }
 
-func issuesOf(text *phrasebook, records []record.Record) []issue {
+func issuesOf(text *web.Phrasebook, records []record.Record) []issue {
 	type placed struct {
 		record.Record
 		placement.Placement
@@ -93,8 +94,8 @@ func issuesOf(text *phrasebook, records []record.Record) []issue {
 	for _, a := range articles {
 		name := cmp.Or(joinPresent([]string{
 			yearOf(a.Record),
-			after(text.say("browse.volume")+" ", a.Volume), after(text.say("browse.issue")+" ", a.Issue),
-		}, ", "), text.say("browse.contents"))
+			after(text.Say("browse.volume")+" ", a.Volume), after(text.Say("browse.issue")+" ", a.Issue),
+		}, ", "), text.Say("browse.contents"))
 		if len(issues) == 0 || issues[len(issues)-1].Name != name {
 			issues = append(issues, issue{Name: name})
 		}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/web"
 )
 
 const (
@@ -20,7 +21,7 @@ const (
 
 // A lawView is the page of an act, a provision or a ruling.
 type lawView struct {
-	frame
+	web.Frame
 	Kind string
 	// Wholes are what contains it, from the act down; Parts, what is cited of it.
 	Wholes, Parts []link
@@ -38,9 +39,9 @@ type lawView struct {
 func lawAddress(id cite.ID) string { return lawPath + "/" + url.PathEscape(string(id)) }
 
 // lawName spells out a code that stands alone: "Codice civile", but "art. 2043 c.c.".
-func lawName(text *phrasebook, id cite.ID) string { return text.label("act", id.Label()) }
+func lawName(text *web.Phrasebook, id cite.ID) string { return text.Label("act", id.Label()) }
 
-func lawLink(text *phrasebook, id cite.ID, count int) link {
+func lawLink(text *web.Phrasebook, id cite.ID, count int) link {
 	return link{Text: lawName(text, id), Address: lawAddress(id), Count: count}
 }
 
@@ -58,22 +59,22 @@ func (p *portal) law(w http.ResponseWriter, r *http.Request) {
 	}
 	v, err := p.lawView(r.Context(), id)
 	if err != nil {
-		p.refuse(w, r, p.diagnose(r, err))
+		p.fail(w, r, err)
 		return
 	}
-	p.render(w, r, v)
+	p.Render(w, r, v)
 }
 
 func (p *portal) lawView(ctx context.Context, id cite.ID) (lawView, error) {
 	v := lawView{
-		frame:      p.frame("law", lawName(p.text, id)),
-		Kind:       p.text.say("row." + lawRow(id)),
-		PartsTitle: p.text.say("law.by_part"),
+		Frame:      web.NewFrame("law", lawName(p.Text, id)),
+		Kind:       p.Text.Say("row." + lawRow(id)),
+		PartsTitle: p.Text.Say("law.by_part"),
 		All:        searchAddress(citing(id)),
 		Words:      searchAddress(index.Query{Text: id.Label()}),
 	}
 	if id == id.Work() {
-		v.PartsTitle = p.text.say("law.by_article")
+		v.PartsTitle = p.Text.Say("law.by_article")
 	}
 	v.Official.Text, v.Official.Address = id.OfficialURL()
 
@@ -84,13 +85,13 @@ func (p *portal) lawView(ctx context.Context, id cite.ID) (lawView, error) {
 		return v, err
 	}
 	v.Total = results.Total
-	v.Hits = summarise(p.text, index.Query{Text: "cites:" + quoted(string(id))}, results.Hits)
+	v.Hits = summarise(p.Text, index.Query{Text: "cites:" + quoted(string(id))}, results.Hits)
 	for _, c := range yearRanges(results.Facets[index.FacetYear]) {
 		address := searchAddress(narrowed(q, index.FacetYear, c.Value))
 		v.Years = append(v.Years, link{Text: c.Value, Address: address, Count: c.Count})
 	}
 	v.Parts = partsOf(id, results.Facets[index.FacetCites])
-	v.CitedWith = citedWith(p.text, id, results.Facets[index.FacetCites])
+	v.CitedWith = citedWith(p.Text, id, results.Facets[index.FacetCites])
 
 	lineage := id.Lineage()
 	for _, whole := range lineage[:len(lineage)-1] {
@@ -99,7 +100,7 @@ func (p *portal) lawView(ctx context.Context, id cite.ID) (lawView, error) {
 		if results, err = p.Catalogue.Search(ctx, q); err != nil {
 			return v, err
 		}
-		v.Wholes = append(v.Wholes, lawLink(p.text, whole, results.Total))
+		v.Wholes = append(v.Wholes, lawLink(p.Text, whole, results.Total))
 	}
 	return v, nil
 }
@@ -124,7 +125,7 @@ func partsOf(whole cite.ID, cited []index.Count) []link {
 }
 
 // citedWith links to the other articles, acts and rulings that the same records cite most.
-func citedWith(text *phrasebook, id cite.ID, cited []index.Count) []link {
+func citedWith(text *web.Phrasebook, id cite.ID, cited []index.Count) []link {
 	others := slices.DeleteFunc(slices.Clone(cited), func(c index.Count) bool {
 		other := cite.ID(c.Value)
 		return isBelowArticle(other) || slices.Contains(id.Lineage(), other) ||
@@ -143,7 +144,7 @@ func citedWith(text *phrasebook, id cite.ID, cited []index.Count) []link {
 }
 
 // lawLinks links to the first few of the counted laws that pass a test.
-func lawLinks(text *phrasebook, counts []index.Count, limit int, wanted func(cite.ID) bool) []link {
+func lawLinks(text *web.Phrasebook, counts []index.Count, limit int, wanted func(cite.ID) bool) []link {
 	var links []link
 	for _, c := range counts {
 		if id := cite.ID(c.Value); len(links) < limit && wanted(id) {

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -95,7 +96,7 @@ func TestRecordPageListsRelatedRecordsAndCopies(t *testing.T) {
 	}
 	catalogue := shelve(t, append([]record.Record{journal, twin}, parts...)...)
 	catalogue.parts = parts
-	site := New(Options{Catalogue: catalogue})
+	site := serve(t, web.Options{}, Options{Catalogue: catalogue})
 
 	page := visit(t, site, recordAddress(journal.ID), http.StatusOK)
 	wantText(t, page, ".related h2", "Comprende")

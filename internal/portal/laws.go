@@ -5,6 +5,7 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/web"
 )
 
 const (
@@ -15,7 +16,7 @@ const (
 
 // A lawsView is the way in to the pages of single laws.
 type lawsView struct {
-	frame
+	web.Frame
 	// Asked is what was typed, if it was not one citation; Found, the citations in it.
 	Asked string
 	Found []link
@@ -24,40 +25,40 @@ type lawsView struct {
 }
 
 func (p *portal) laws(w http.ResponseWriter, r *http.Request) {
-	p.findLaw(w, r, parameters(r).Get("q"))
+	p.findLaw(w, r, web.Parameters(r).Get("q"))
 }
 
 // findLaw leads to the law that a text cites, or else shows the most cited.
 func (p *portal) findLaw(w http.ResponseWriter, r *http.Request, text string) {
 	ids := citationsIn(text)
 	if len(ids) == 1 {
-		http.Redirect(w, r, lawAddress(ids[0]), http.StatusFound)
+		p.Redirect(w, r, lawAddress(ids[0]))
 		return
 	}
 	results, err := p.Catalogue.Search(r.Context(), index.Query{Limit: 1, FacetLimit: lawsConsidered})
 	if err != nil {
-		p.refuse(w, r, p.diagnose(r, err))
+		p.fail(w, r, err)
 		return
 	}
 	v := lawsView{
-		frame: p.frame("laws", p.text.say("law.title")),
+		Frame: web.NewFrame("laws", p.Text.Say("law.title")),
 		Asked: shorten(text, maxTitleLength), Words: searchAddress(index.Query{Text: text}),
 	}
 	if text != "" && len(ids) == 0 {
-		v.status = http.StatusNotFound
+		v.Status = http.StatusNotFound
 	}
 	for _, id := range ids[:min(len(ids), lawsListed)] {
-		v.Found = append(v.Found, lawLink(p.text, id, 0))
+		v.Found = append(v.Found, lawLink(p.Text, id, 0))
 	}
 	list := func(name string, wanted func(cite.ID) bool) {
-		if links := lawLinks(p.text, results.Facets[index.FacetCites], lawsListed, wanted); links != nil {
-			v.Lists = append(v.Lists, facetBox{Name: p.text.say("law." + name), folded: fold(links, lawsListed)})
+		if links := lawLinks(p.Text, results.Facets[index.FacetCites], lawsListed, wanted); links != nil {
+			v.Lists = append(v.Lists, facetBox{Name: p.Text.Say("law." + name), folded: fold(links, lawsListed)})
 		}
 	}
 	list("top_acts", func(id cite.ID) bool { return id == id.Work() && !id.IsRuling() })
 	list("top_articles", func(id cite.ID) bool { return id == id.Article() })
 	list("top_rulings", cite.ID.IsRuling)
-	p.render(w, r, v)
+	p.Render(w, r, v)
 }
 
 // citationsIn lists each law that a text cites once.

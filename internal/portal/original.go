@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/marc"
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/internal/weblink"
 	"github.com/dottrina/dottrina/record"
 )
@@ -14,7 +15,7 @@ import (
 const originalPath = "/original"
 
 type originalView struct {
-	frame
+	web.Frame
 	Record link
 	Format string
 	Text   string
@@ -43,26 +44,26 @@ func originalAddress(r record.Record) string {
 
 // original shows a record as its source sent it.
 func (p *portal) original(w http.ResponseWriter, r *http.Request) {
-	found, err := p.Catalogue.Record(r.Context(), parameters(r).Get("id"))
+	found, err := p.Catalogue.Record(r.Context(), web.Parameters(r).Get("id"))
 	if err == nil && !showsOriginal(found) {
 		err = record.ErrNotFound
 	}
 	if err != nil {
-		p.refuse(w, r, p.diagnose(r, err))
+		p.fail(w, r, err)
 		return
 	}
 	v := originalView{
-		frame:  p.frame("original", p.text.say("provenance.source_record")),
-		Record: link{Text: titleOf(p.text, found), Address: recordAddress(found.ID)},
-		Format: p.text.label("format", string(found.Format)),
+		Frame:  web.NewFrame("original", p.Text.Say("provenance.source_record")),
+		Record: link{Text: titleOf(p.Text, found), Address: recordAddress(found.ID)},
+		Format: p.Text.Label("format", string(found.Format)),
 		Text:   sourceText(found),
 	}
 	if p.OAI != nil && found.Format != record.FormatDC && found.Format != record.FormatCustom {
-		v.XML = withQuery(endpointPath, url.Values{
+		v.XML = web.WithQuery(endpointPath, url.Values{
 			"verb": {"GetRecord"}, "identifier": {found.ID}, "metadataPrefix": {string(found.Format)},
 		}.Encode())
 	}
-	p.render(w, r, v)
+	p.Render(w, r, v)
 }
 
 // sourceText writes MARC a field to a line, as cataloguers read it, and XML an element to a line.

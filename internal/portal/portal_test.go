@@ -10,11 +10,12 @@ import (
 	"testing"
 
 	"github.com/dottrina/dottrina/internal/search"
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
 )
 
 func TestHome(t *testing.T) {
-	site := New(Options{Catalogue: shelve(t, library()...), Name: "<Biblioteca>", Demo: true})
+	site := serve(t, web.Options{Name: "<Biblioteca>", Demo: true}, Options{Catalogue: shelve(t, library()...)})
 	page := visit(t, site, "/", http.StatusOK)
 	wantText(t, page, `.notice:contains("inventati") ~ * .site-name`, "<Biblioteca>")
 	wantText(t, page, ".directory section:last-child a", "Libri 45|Articoli e saggi 1|Pagine web 1")
@@ -43,17 +44,14 @@ func TestEveryExampleOfTheGuideIsASoundQuery(t *testing.T) {
 }
 
 func TestEveryBranchAndTypeHasAName(t *testing.T) {
-	text, err := loadPhrasebook(spoken[0])
-	if err != nil {
-		t.Fatal(err)
-	}
+	text := serve(t, web.Options{}, Options{}).Phrasebooks()[0]
 	for _, b := range record.Branches() {
-		if got := strings.ReplaceAll(text.label("branch", string(b)), "’", "'"); got != b.Name() {
+		if got := strings.ReplaceAll(text.Label("branch", string(b)), "’", "'"); got != b.Name() {
 			t.Errorf("%s is called %q, but its subject heading is %q", b, got, b.Name())
 		}
 	}
 	for _, kind := range record.Types() {
-		if text.sections["type"][string(kind)] == "" || text.sections["types"][string(kind)] == "" {
+		if name := string(kind); text.Label("type", name) == name || text.Label("types", name) == name {
 			t.Errorf("%s has no name", kind)
 		}
 	}
@@ -62,7 +60,7 @@ func TestEveryBranchAndTypeHasAName(t *testing.T) {
 func TestProblems(t *testing.T) {
 	var log strings.Builder
 	catalogue := shelve(t, library()...)
-	site := New(Options{Catalogue: catalogue, Logger: slog.New(slog.NewTextHandler(&log, nil))})
+	site := serve(t, web.Options{Logger: slog.New(slog.NewTextHandler(&log, nil))}, Options{Catalogue: catalogue})
 	wantStatus := func(method, address string, want int) {
 		t.Helper()
 		if got := request(t, site, method, address).Code; got != want {
@@ -93,7 +91,7 @@ func TestProblems(t *testing.T) {
 
 func TestOAIGetsItsRequestsUnchanged(t *testing.T) {
 	echo := func(w http.ResponseWriter, r *http.Request) { fmt.Fprint(w, r.Method, r.URL) }
-	site := New(Options{Catalogue: shelve(t), OAI: http.HandlerFunc(echo)})
+	site := serve(t, web.Options{}, Options{Catalogue: shelve(t), OAI: http.HandlerFunc(echo)})
 	for _, address := range []string{"/oai", "/oai?verb=Identify", "/oai/", "/oai/qdc.xsd"} {
 		if got := request(t, site, http.MethodPost, address).Body.String(); got != "POST"+address {
 			t.Errorf("%s: %q", address, got)

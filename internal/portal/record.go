@@ -11,12 +11,13 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/export"
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/internal/weblink"
 	"github.com/dottrina/dottrina/record"
 )
 
 type recordView struct {
-	frame
+	web.Frame
 	Heading  entry
 	Type     string
 	Branches []entry
@@ -49,17 +50,17 @@ func (p *portal) record(w http.ResponseWriter, r *http.Request) {
 	found, err := p.findRecord(r.Context(), r.URL)
 	switch {
 	case err != nil:
-		p.refuse(w, r, p.diagnose(r, err))
+		p.fail(w, r, err)
 	case found.Deleted:
-		p.refuse(w, r, problem{http.StatusGone, "gone"})
+		p.Refuse(w, r, web.Problem{Status: http.StatusGone, Name: "gone"})
 	default:
 		v := p.recordView(found)
 		if v.Related, err = p.relatedLists(r.Context(), found.ID); err != nil {
-			p.refuse(w, r, p.diagnose(r, err))
+			p.fail(w, r, err)
 			return
 		}
 		v.Copies, v.Similar = p.otherCopies(r.Context(), found), p.similar(r.Context(), found)
-		p.render(w, r, v)
+		p.Render(w, r, v)
 	}
 }
 
@@ -73,15 +74,15 @@ func (p *portal) findRecord(ctx context.Context, u *url.URL) (record.Record, err
 }
 
 func (p *portal) recordView(r record.Record) recordView {
-	title := titleOf(p.text, r)
+	title := titleOf(p.Text, r)
 	v := recordView{
-		frame:      p.frame("record", shorten(title, maxTitleLength)),
+		Frame:      web.NewFrame("record", shorten(title, maxTitleLength)),
 		Heading:    entry{Text: title},
-		Type:       p.text.label("type", string(r.Type)),
+		Type:       p.Text.Label("type", string(r.Type)),
 		Imprint:    imprintOf(r),
 		Online:     onlineCopies(r),
 		Catalogue:  sbnAddress(r),
-		Provenance: provenanceOf(p.text, r),
+		Provenance: provenanceOf(p.Text, r),
 		Holdings:   fold(holdingsOf(r), holdingsShown),
 		Journal:    journalOf(r),
 		Original:   originalAddress(r),
@@ -91,23 +92,23 @@ func (p *portal) recordView(r record.Record) recordView {
 		Meta:       export.MetaTags(r),
 	}
 	if p.Resolver != "" && r.Type != record.TypeWeb {
-		v.Resolver = withQuery(p.Resolver, v.COinS)
+		v.Resolver = web.WithQuery(p.Resolver, v.COinS)
 	}
 	for value := range r.DC.Values(record.Title) {
 		v.Heading = newEntry(value)
 		break
 	}
 	for value := range r.DC.Values(record.Creator) {
-		v.Authors = append(v.Authors, person(p.text, value))
+		v.Authors = append(v.Authors, person(p.Text, value))
 	}
 	for _, b := range r.Branches {
 		v.Branches = append(v.Branches, entry{
-			Text:      p.text.label("branch", string(b)),
+			Text:      p.Text.Label("branch", string(b)),
 			Address:   searchAddress(filtered(index.Query{}, index.FacetBranch, string(b))),
 			Automatic: r.BranchAutomatic,
 		})
 	}
-	v.Passages, v.Details = describe(p.text, r)
+	v.Passages, v.Details = describe(p.Text, r)
 	v.HasAutomatic = r.BranchAutomatic && len(r.Branches) > 0 ||
 		slices.ContainsFunc(r.DC, func(value record.Value) bool { return value.Automatic })
 	return v
@@ -138,17 +139,17 @@ func sbnAddress(r record.Record) string {
 	return ""
 }
 
-func provenanceOf(text *phrasebook, r record.Record) []row {
+func provenanceOf(text *web.Phrasebook, r record.Record) []row {
 	var rows []row
 	add := func(label string, e entry) {
 		if e.Text != "" {
-			rows = append(rows, row{text.say("provenance." + label), folded[entry]{Shown: []entry{e}}})
+			rows = append(rows, row{text.Say("provenance." + label), folded[entry]{Shown: []entry{e}}})
 		}
 	}
 	add("source", entry{
 		Text: r.Source, Address: searchAddress(filtered(index.Query{}, index.FacetSource, r.Source)),
 	})
-	add("format", entry{Text: text.label("format", string(r.Format))})
+	add("format", entry{Text: text.Label("format", string(r.Format))})
 	for step, origin := range r.Provenance {
 		// Only a web address is shown: a file's place on the server is the operator's business.
 		if step > 0 {
@@ -158,11 +159,11 @@ func provenanceOf(text *phrasebook, r record.Record) []row {
 		add("repository", entry{Text: weblink.Address(origin.BaseURL)})
 		add("original", entry{Text: origin.Identifier})
 		if !origin.Harvested.IsZero() {
-			add("harvested", entry{Text: text.day(origin.Harvested)})
+			add("harvested", entry{Text: text.Day(origin.Harvested)})
 		}
 	}
 	if !r.Datestamp.IsZero() {
-		add("changed", entry{Text: text.day(r.Datestamp)})
+		add("changed", entry{Text: text.Day(r.Datestamp)})
 	}
 	add("id", entry{Text: r.ID})
 	return rows

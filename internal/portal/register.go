@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/web"
 )
 
 const registerPageSize = 90
@@ -82,7 +83,7 @@ func find(headings []heading, text string) int {
 }
 
 type registerView struct {
-	frame
+	web.Frame
 	Path, From     string
 	Letters        []link
 	Headings       []link
@@ -94,12 +95,12 @@ func (p *portal) browse(g *register) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		headings, err := g.list(r.Context(), p.Catalogue)
 		if err != nil {
-			p.refuse(w, r, p.diagnose(r, err))
+			p.fail(w, r, err)
 			return
 		}
 		v := registerView{
-			frame: p.frame("register", p.text.say("browse."+g.name)),
-			Path:  "/" + g.name, From: parameters(r).Get("from"),
+			Frame: web.NewFrame("register", p.Text.Say("browse."+g.name)),
+			Path:  "/" + g.name, From: web.Parameters(r).Get("from"),
 		}
 		from := func(text string) string { return v.Path + "?from=" + url.QueryEscape(text) }
 		for letter := byte('a'); letter <= 'z'; letter++ {
@@ -119,6 +120,6 @@ func (p *portal) browse(g *register) http.HandlerFunc {
 		if end < len(headings) {
 			v.Next = from(headings[end].Value)
 		}
-		p.render(w, r, v)
+		p.Render(w, r, v)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/collate"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/internal/work"
 	"github.com/dottrina/dottrina/record"
 )
@@ -27,10 +28,11 @@ func (p *portal) relatedLists(ctx context.Context, id string) ([]relatedList, er
 	}
 	var lists []relatedList
 	for _, g := range groups {
-		list := relatedList{Label: cmp.Or(p.text.sections["relation"][g.Type], g.Label)}
+		label, _ := p.Text.Find("relation", g.Type)
+		list := relatedList{Label: cmp.Or(label, g.Label)}
 		var summaries []summary
-		for _, r := range shelfOrder(p.text, g.Records) {
-			summaries = append(summaries, summaryOf(p.text, index.Query{}, r))
+		for _, r := range shelfOrder(p.Text, g.Records) {
+			summaries = append(summaries, summaryOf(p.Text, index.Query{}, r))
 		}
 		list.Records = fold(summaries, relatedShown)
 		if g.Total > len(g.Records) {
@@ -45,7 +47,7 @@ func (p *portal) relatedLists(ctx context.Context, id string) ([]relatedList, er
 const relatedShown = 8
 
 // shelfOrder sorts records by title, volume 2 before volume 10, and lists each work once.
-func shelfOrder(text *phrasebook, records []record.Record) []record.Record {
+func shelfOrder(text *web.Phrasebook, records []record.Record) []record.Record {
 	var works []record.Record
 	sources := map[string]string{} // of the first record to have each key
 	for _, r := range records {
@@ -58,7 +60,7 @@ func shelfOrder(text *phrasebook, records []record.Record) []record.Record {
 			works = append(works, r)
 		}
 	}
-	order := collate.New(text.tag, collate.Numeric, collate.Loose)
+	order := collate.New(text.Tag, collate.Numeric, collate.Loose)
 	slices.SortStableFunc(works, func(a, b record.Record) int {
 		return order.CompareString(titleOf(text, a), titleOf(text, b))
 	})

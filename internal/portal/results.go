@@ -11,10 +11,11 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/web"
 )
 
 type resultsView struct {
-	frame
+	web.Frame
 	Total   int
 	Hits    []summary
 	First   int // the rank of the first hit
@@ -39,7 +40,7 @@ type resultsView struct {
 var orders = []index.Sort{index.ByRelevance, index.ByNewest, index.ByOldest, index.ByTitle}
 
 func (p *portal) results(w http.ResponseWriter, r *http.Request) {
-	values := parameters(r)
+	values := web.Parameters(r)
 	q := readQuery(values)
 	if !slices.Contains(orders, q.Sort) {
 		q.Sort = ""
@@ -48,20 +49,20 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 	page = min(max(page, 1), math.MaxInt32/pageSize)
 	q.Offset, q.Limit = (page-1)*pageSize, pageSize
 
-	bar := newFilterBar(p.text, q)
-	v := resultsView{frame: p.frame("results", resultsTitle(p.text, q, bar)), Filters: bar}
+	bar := newFilterBar(p.Text, q)
+	v := resultsView{Frame: web.NewFrame("results", resultsTitle(p.Text, q, bar)), Filters: bar}
 	v.Query, v.Feed = q.Text, feedAddress(q)
 	for _, id := range q.Citations() {
-		v.Laws = append(v.Laws, lawLink(p.text, cite.ID(id), 0))
+		v.Laws = append(v.Laws, lawLink(p.Text, cite.ID(id), 0))
 	}
 	results, err := p.Catalogue.Search(r.Context(), q)
 	fault, isFault := errors.AsType[index.QueryError](err)
 	last := max(1, (results.Total+pageSize-1)/pageSize)
 	switch {
 	case isFault:
-		v.Fault = explain(p.text, fault)
+		v.Fault = explain(p.Text, fault)
 	case err != nil:
-		p.refuse(w, r, p.diagnose(r, err))
+		p.fail(w, r, err)
 		return
 	case results.Total == 0:
 		v.Alternatives = p.alternatives(r.Context(), q)
@@ -69,49 +70,49 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 			v.Correction = link{Text: q.Text, Address: searchAddress(q)}
 		}
 	case page > last:
-		http.Redirect(w, r, pageAddress(q, last), http.StatusFound)
+		p.Redirect(w, r, pageAddress(q, last))
 		return
 	default:
 		v.Total, v.First = results.Total, q.Offset+1
-		v.Hits = summarise(p.text, q, results.Hits)
-		v.Orders = orderLinks(p.text, q)
-		v.Facets = facetBoxes(p.text, q, results.Total, results.Facets)
+		v.Hits = summarise(p.Text, q, results.Hits)
+		v.Orders = orderLinks(p.Text, q)
+		v.Facets = facetBoxes(p.Text, q, results.Total, results.Facets)
 		v.Pager = newPager(q, page, last)
 		if v.Downloads = exportLinks(queryValues(q)); v.Total > maxAPILimit {
 			v.DownloadLimit = maxAPILimit
 		}
 	}
-	p.render(w, r, v)
+	p.Render(w, r, v)
 }
 
-func resultsTitle(text *phrasebook, q index.Query, bar filterBar) string {
+func resultsTitle(text *web.Phrasebook, q index.Query, bar filterBar) string {
 	if q.Text != "" {
-		return text.say("results.for", shorten(q.Text, maxTitleLength))
+		return text.Say("results.for", shorten(q.Text, maxTitleLength))
 	}
 	var names []string
 	for _, filter := range bar.Chosen {
 		names = append(names, filter.Text)
 	}
-	return cmp.Or(shorten(strings.Join(names, " · "), maxTitleLength), text.say("results.all"))
+	return cmp.Or(shorten(strings.Join(names, " · "), maxTitleLength), text.Say("results.all"))
 }
 
-func explain(text *phrasebook, fault index.QueryError) string {
+func explain(text *web.Phrasebook, fault index.QueryError) string {
 	switch fault {
 	case index.ErrTooLong:
-		return text.say("fault.too_long")
+		return text.Say("fault.too_long")
 	case index.ErrTooBroad:
-		return text.say("fault.too_broad")
+		return text.Say("fault.too_broad")
 	case index.ErrYear:
-		return text.say("fault.year")
+		return text.Say("fault.year")
 	case index.ErrCitation:
-		return text.say("fault.citation")
+		return text.Say("fault.citation")
 	case index.ErrRelation:
-		return text.say("fault.relation")
+		return text.Say("fault.relation")
 	}
-	return text.say("fault.other")
+	return text.Say("fault.other")
 }
 
-func orderLinks(text *phrasebook, q index.Query) []link {
+func orderLinks(text *web.Phrasebook, q index.Query) []link {
 	offered := orders
 	if q.Text == "" {
 		offered = orders[1:] // with no words, the most relevant are the newest
@@ -121,7 +122,7 @@ func orderLinks(text *phrasebook, q index.Query) []link {
 	for _, order := range offered {
 		q.Sort = order
 		links = append(links, link{
-			Text: text.say("order." + string(order)), Address: searchAddress(q), Current: order == current,
+			Text: text.Say("order." + string(order)), Address: searchAddress(q), Current: order == current,
 		})
 	}
 	return links

@@ -124,3 +124,11 @@ func TestExcerptsAreShortAndWellFormed(t *testing.T) {
 		}
 	})
 }
+
+func TestSwitchingLanguageKeepsTheSearch(t *testing.T) {
+	site := siteOf(t, library()...)
+	query := visit(t, site, "/search?q=danno&type=web", http.StatusOK).Find("a[hreflang=en]").AttrOr("href", "")
+	page := visit(t, site, "/search"+query, http.StatusOK)
+	wantText(t, page, "h1, .toolbar h2, a[hreflang]", "Italiano|Results for “danno”|1 document")
+	wantText(t, visit(t, site, recordAddress(article.ID)+"?lang=en", http.StatusOK), ".kicker", "Article Civil law")
+}

@@ -37,7 +37,7 @@ func (p *portal) similar(ctx context.Context, r record.Record) []summary {
 	hits := slices.DeleteFunc(results.Hits, func(h search.Hit) bool {
 		return h.ID == r.ID || slices.ContainsFunc(h.Copies, func(c index.Copy) bool { return c.ID == r.ID })
 	})
-	return summarise(p.text, index.Query{}, hits[:min(len(hits), similarShown)])
+	return summarise(p.Text, index.Query{}, hits[:min(len(hits), similarShown)])
 }
 
 // topicWords leaves out the words of the branch's own name, which all its records share.

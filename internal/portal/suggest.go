@@ -10,6 +10,7 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/italian"
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -27,7 +28,7 @@ type suggestions struct {
 
 // apiSuggest offers authors and titles that complete what is being typed.
 func (p *portal) apiSuggest(w http.ResponseWriter, r *http.Request) {
-	typed := parameters(r).Get("q")
+	typed := web.Parameters(r).Get("q")
 	words := plainWords(typed)
 	all := suggestions{Texts: []string{}}
 	// Whoever writes fields, phrases or citations is past needing help.

@@ -10,6 +10,7 @@ import (
 	"github.com/dottrina/dottrina/internal/export"
 	"github.com/dottrina/dottrina/internal/placement"
 	"github.com/dottrina/dottrina/internal/search"
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -32,7 +33,7 @@ type summary struct {
 	Title, Authors, Imprint, Snippet marked
 }
 
-func summarise(text *phrasebook, q index.Query, hits []search.Hit) []summary {
+func summarise(text *web.Phrasebook, q index.Query, hits []search.Hit) []summary {
 	summaries := make([]summary, len(hits))
 	for i, hit := range hits {
 		summaries[i] = summaryOf(text, q, hit.Record)
@@ -44,10 +45,10 @@ func summarise(text *phrasebook, q index.Query, hits []search.Hit) []summary {
 	return summaries
 }
 
-func summaryOf(text *phrasebook, q index.Query, r record.Record) summary {
+func summaryOf(text *web.Phrasebook, q index.Query, r record.Record) summary {
 	s := summary{
 		Address: recordAddress(r.ID),
-		Type:    text.label("type", string(r.Type)),
+		Type:    text.Label("type", string(r.Type)),
 		Online:  len(onlineCopies(r)) > 0,
 		Title:   mark(q, shorten(titleOf(text, r), maxTitleLength)),
 		Authors: mark(q, authorsOf(text, r)),
@@ -55,19 +56,19 @@ func summaryOf(text *phrasebook, q index.Query, r record.Record) summary {
 		Snippet: snippetOf(q, r),
 	}
 	for _, b := range r.Branches {
-		s.Branches = append(s.Branches, text.label("branch", string(b)))
+		s.Branches = append(s.Branches, text.Label("branch", string(b)))
 	}
 	return s
 }
 
-func titleOf(text *phrasebook, r record.Record) string {
-	return cmp.Or(r.DC.First(record.Title, record.Alternative), text.say("record.untitled"))
+func titleOf(text *web.Phrasebook, r record.Record) string {
+	return cmp.Or(r.DC.First(record.Title, record.Alternative), text.Say("record.untitled"))
 }
 
-func authorsOf(text *phrasebook, r record.Record) string {
+func authorsOf(text *web.Phrasebook, r record.Record) string {
 	names := r.DC.Texts(record.Creator)
 	if len(names) > maxAuthorsListed {
-		return text.say("record.and_others", strings.Join(names[:maxAuthorsListed], "; "))
+		return text.Say("record.and_others", strings.Join(names[:maxAuthorsListed], "; "))
 	}
 	return strings.Join(names, "; ")
 }

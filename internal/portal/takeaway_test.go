@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -36,7 +37,7 @@ func TestFootnotes(t *testing.T) {
 }
 
 func TestRecordPageServesReferenceManagersAndResolvers(t *testing.T) {
-	site := New(Options{Catalogue: shelve(t, article), Resolver: "https://example.org/openurl?sid=x"})
+	site := serve(t, web.Options{}, Options{Catalogue: shelve(t, article), Resolver: "https://example.org/openurl?sid=x"})
 	page := visit(t, site, recordAddress(article.ID), http.StatusOK)
 	if got := page.Find("meta[name=citation_title]").AttrOr("content", ""); got != "Il danno biologico" {
 		t.Errorf("citation_title is %q", got)
@@ -79,7 +80,7 @@ func TestDownloads(t *testing.T) {
 
 func TestFeedFollowsASearchAndKeepsTextAsText(t *testing.T) {
 	odd := record.Record{ID: "odd", DC: described("title=</title>Danno & <b>beffa\x0b", "date=2030")}
-	site := New(Options{Catalogue: shelve(t, append(library(), odd)...), BaseURL: "https://example.org"})
+	site := serve(t, web.Options{BaseURL: "https://example.org"}, Options{Catalogue: shelve(t, append(library(), odd)...)})
 	page := visit(t, site, "/search?q=danno&sort=title", http.StatusOK)
 	feed := readXML[atomFeed](t, site, page.Find("link[rel=alternate]").AttrOr("href", ""))
 	if len(feed.Entries) != 3 || !strings.HasPrefix(feed.Entries[0].Title, "</title>Danno & <b>beffa") ||
@@ -101,7 +102,7 @@ func TestSitemapsListEveryLiveRecordOnce(t *testing.T) {
 	for i := range int64(sitemapSpan + 2) {
 		catalogue.records = append(catalogue.records, record.Record{ID: fmt.Sprint(i), Sequence: i + 1, Deleted: i == 7})
 	}
-	site := New(Options{Catalogue: catalogue})
+	site := serve(t, web.Options{}, Options{Catalogue: catalogue})
 	var sizes []int
 	for _, part := range readXML[sitemapIndex](t, site, "/sitemap.xml").Sitemaps {
 		sizes = append(sizes, len(readXML[sitemap](t, site, part.Address).Pages))

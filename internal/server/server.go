@@ -1,4 +1,4 @@
-// Package server puts the portal and the OAI-PMH endpoint on one listener, over one store.
+// Package server puts the site and the OAI-PMH endpoint on one listener, over one store.
 package server
 
 import (
@@ -13,18 +13,16 @@ import (
 	"time"
 
 	"github.com/dottrina/dottrina/internal/config"
-	"github.com/dottrina/dottrina/internal/portal"
 	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/internal/store"
-	"github.com/dottrina/dottrina/provider"
+	"github.com/dottrina/dottrina/internal/web"
 )
 
 // A Server serves one store.
 type Server struct {
 	Store    *store.Store
-	Site     config.Site // with a BaseURL that has been through [SiteURL]
-	Provider config.Provider
-	Brand    portal.Brand
+	Settings *config.Settings // with a Site.BaseURL that has been through [SiteURL]
+	Brand    web.Brand
 	// Demo marks the records as invented samples.
 	Demo bool
 	Log  *slog.Logger
@@ -33,18 +31,12 @@ type Server struct {
 // Serve answers on the listener, and keeps the index up to date, until ctx ends.
 func (s Server) Serve(ctx context.Context, listener net.Listener) error {
 	follower := search.NewFollower(s.Store)
-	endpoint := &provider.Handler{
-		Repository: s.Store, Name: s.Site.Name, Identifier: s.Store.Domain(),
-		AdminEmail: s.Provider.AdminEmail, PageSize: s.Provider.PageSize, Log: s.Log,
-	}
-	if s.Site.BaseURL != "" {
-		endpoint.BaseURL = s.Site.BaseURL + "/oai"
+	site, err := s.site(follower)
+	if err != nil {
+		return err
 	}
 	server := &http.Server{
-		Handler: portal.New(portal.Options{
-			Catalogue: follower, Name: s.Site.Name, Brand: s.Brand, BaseURL: s.Site.BaseURL,
-			Resolver: s.Site.Resolver, Demo: s.Demo, OAI: endpoint, Logger: s.Log,
-		}),
+		Handler:           site,
 		ReadHeaderTimeout: 10 * time.Second,
 		ReadTimeout:       time.Minute,
 		WriteTimeout:      5 * time.Minute,

@@ -1,0 +1,77 @@
+// Package admin is the part of the site where the staff run the catalogue.
+//
+// Editors look after its content: crawled pages, relations and readers' requests. Administrators
+// also decide where it comes from, and who has an account.
+package admin
+
+import (
+	"embed"
+	"net/http"
+
+	"github.com/dottrina/dottrina/internal/account"
+	"github.com/dottrina/dottrina/internal/config"
+	"github.com/dottrina/dottrina/internal/portal"
+	"github.com/dottrina/dottrina/internal/store"
+	"github.com/dottrina/dottrina/internal/web"
+)
+
+// Options are what the pages work on.
+type Options struct {
+	Store     *store.Store
+	Settings  *config.Settings
+	Catalogue portal.Catalogue
+	Users     *account.Accounts
+}
+
+// An admin speaks one language.
+type admin struct {
+	*web.Pages
+	Options
+}
+
+const adminPath = "/admin"
+
+//go:embed templates/*.html text
+var files embed.FS
+
+// Section returns the admin pages, as a part of a site.
+func Section(o Options) web.Section {
+	return web.Section{Files: files, Routes: func(pages *web.Pages, routes *web.Router) {
+		a := &admin{pages, o}
+		editors, administrators := routes.For(store.Editor), routes.For(store.Administrator)
+		editors.Get(adminPath, a.NotFound)
+
+		a.userRoutes(administrators)
+	}}
+}
+
+// A tab is one group of pages. Its name is in the phrasebook's section "tab".
+type tab struct {
+	name, path string
+	role       store.Role
+}
+
+var (
+	sourcesTab   = tab{"sources", adminPath, store.Editor}
+	reviewTab    = tab{"review", adminPath + "/review", store.Editor}
+	requestsTab  = tab{"requests", adminPath + "/requests", store.Editor}
+	relationsTab = tab{"relations", adminPath + "/relations", store.Editor}
+	linksTab     = tab{"links", adminPath + "/links", store.Editor}
+	usersTab     = tab{"users", adminPath + "/users", store.Administrator}
+)
+
+// frame is that of a page in a tab. It offers the tabs that are open to the visitor.
+func (a *admin) frame(r *http.Request, in tab, template, title string) web.Frame {
+	f := web.NewFrame(template, title)
+	for _, t := range []tab{sourcesTab, reviewTab, requestsTab, relationsTab, linksTab, usersTab} {
+		if web.Visitor(r).Role.AtLeast(t.role) {
+			f.Tabs = append(f.Tabs, web.Link{Text: a.Text.Say("tab." + t.name), Address: t.path, Current: t == in})
+		}
+	}
+	return f
+}
+
+// log keeps a trace of who changed what.
+func (a *admin) log(r *http.Request, did, what string) {
+	a.Logger.Info(did, "what", what, "by", web.Visitor(r).Name)
+}

@@ -1,0 +1,34 @@
+package server
+
+import (
+	"github.com/dottrina/dottrina/internal/account"
+	"github.com/dottrina/dottrina/internal/admin"
+	"github.com/dottrina/dottrina/internal/desk"
+	"github.com/dottrina/dottrina/internal/portal"
+	"github.com/dottrina/dottrina/internal/web"
+	"github.com/dottrina/dottrina/provider"
+)
+
+// site puts the sections together.
+func (s Server) site(catalogue portal.Catalogue) (*web.Site, error) {
+	site, accounts := s.Settings.Site, account.New(s.Store)
+	endpoint := &provider.Handler{
+		Repository: s.Store, Name: site.Name, Identifier: s.Store.Domain(),
+		AdminEmail: s.Settings.Provider.AdminEmail, PageSize: s.Settings.Provider.PageSize, Log: s.Log,
+	}
+	if site.BaseURL != "" {
+		endpoint.BaseURL = site.BaseURL + "/oai"
+	}
+	return web.New(
+		web.Options{
+			Name: site.Name, Brand: s.Brand, BaseURL: site.BaseURL, Demo: s.Demo, Accounts: s.Store, Logger: s.Log,
+		},
+		portal.Section(portal.Options{Catalogue: catalogue, Resolver: site.Resolver, OAI: endpoint}),
+		desk.Section(desk.Options{
+			Store: s.Store, Users: accounts, Catalogue: catalogue, Registration: site.Registration,
+		}),
+		admin.Section(admin.Options{
+			Store: s.Store, Users: accounts, Catalogue: catalogue, Settings: s.Settings,
+		}),
+	)
+}

@@ -1,0 +1,1 @@
+-- What users keep on their desks, and what they ask of the library.

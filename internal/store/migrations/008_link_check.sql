@@ -1,0 +1,1 @@
+-- What has become of the addresses in records.
