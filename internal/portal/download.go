@@ -68,6 +68,7 @@ func (p *portal) picked(r *http.Request) ([]record.Record, error) {
 
 // records returns one page of a query's results.
 func (p *portal) records(r *http.Request, q index.Query) ([]record.Record, error) {
+	q.NoFacets = true
 	results, err := p.Catalogue.Search(r.Context(), q)
 	records := make([]record.Record, len(results.Hits))
 	for i, hit := range results.Hits {

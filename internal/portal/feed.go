@@ -48,10 +48,10 @@ func feedAddress(q index.Query) string {
 	return feedPath + "?" + queryValues(q).Encode()
 }
 
-// feed lists the newest publications that a search finds, in Atom.
+// feed lists the latest arrivals that a search finds, in Atom.
 func (p *portal) feed(w http.ResponseWriter, r *http.Request) {
 	q := readQuery(web.Parameters(r))
-	q.Sort, q.Limit = index.ByNewest, feedLength
+	q.Sort, q.Limit = index.ByAdded, feedLength
 	records, err := p.records(r, q)
 	if err != nil {
 		p.fail(w, r, err)

@@ -86,7 +86,7 @@ func shelve(t *testing.T, records ...record.Record) *shelf {
 	})
 	s := &shelf{records: slices.Clone(records), index: x}
 	for i := range s.records {
-		s.records[i].Sequence = int64(i + 1)
+		s.records[i].Sequence, s.records[i].Arrival = int64(i+1), int64(i+1)
 	}
 	if _, err := x.CatchUp(t.Context(), s); err != nil {
 		t.Fatal(err)

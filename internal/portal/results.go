@@ -37,7 +37,7 @@ type resultsView struct {
 	DownloadLimit int
 }
 
-var orders = []index.Sort{index.ByRelevance, index.ByNewest, index.ByOldest, index.ByTitle}
+var orders = []index.Sort{index.ByRelevance, index.ByNewest, index.ByOldest, index.ByTitle, index.ByAdded}
 
 func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 	values := web.Parameters(r)
