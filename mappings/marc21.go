@@ -87,6 +87,9 @@ func (c *crosswalk) fromMARC21(r *marc.Record) {
 			c.addMARC21Text(f)
 		}
 	}
+	if !c.has(record.Creator) {
+		c.add(record.Note, trimISBD(r.Field("245").Sub('c')))
+	}
 	coded := r.Field("008").Value
 	if !c.has(record.Language) && languageCode(positions(coded, 35, 38)) != "" {
 		c.addCoded(record.Language, record.RFC1766, positions(coded, 35, 38))

@@ -95,7 +95,7 @@ func (c *crosswalk) fromUNIMARC(r *marc.Record) {
 			c.addUNIMARCField(f)
 		}
 	}
-	if !c.has(record.Creator) && !c.has(record.Contributor) {
+	if !c.has(record.Creator) { // the statement then tells who edited, and who only translated
 		c.add(record.Note, brackets(unimarcCredits.show(r.Field("200"))))
 	}
 	c.addYear(positions(r.Field("100").Sub('a'), 9, 13), brackets(imprintDate))

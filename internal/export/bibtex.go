@@ -58,7 +58,10 @@ func bibFields(ref *reference) []field {
 		title = "{" + title + "}" // or styles would print "Corte di Cassazione" in lower case
 	}
 	return present(slices.Concat(
-		[]field{{"author", bibNames(ref.authors)}, {"editor", bibNames(ref.editors)}, {"title", title}},
+		[]field{
+			{"author", bibNames(ref.authors)}, {"editor", bibNames(ref.editors)},
+			{"translator", bibNames(ref.translators)}, {"title", title},
+		},
 		fields, []field{{"doi", verbatim.Replace(ref.doi)}, {"url", ref.url}}))
 }
 

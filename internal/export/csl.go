@@ -16,6 +16,7 @@ type cslItem struct {
 	Title        string    `json:"title,omitempty"`
 	Authors      []cslName `json:"author,omitempty"`
 	Editors      []cslName `json:"editor,omitempty"`
+	Translators  []cslName `json:"translator,omitempty"`
 	Contributors []cslName `json:"contributor,omitempty"`
 	Host         string    `json:"container-title,omitempty"`
 	Series       string    `json:"collection-title,omitempty"`
@@ -61,8 +62,9 @@ func newCSLItem(r *record.Record) cslItem {
 	ref := newReference(r)
 	item := cslItem{
 		ID: r.ID, Type: ref.kind.csl, Title: ref.title, Authors: cslNames(ref.authors),
-		Editors: cslNames(ref.editors), Contributors: cslNames(ref.contributors),
-		Host: ref.host, Series: ref.series, Volume: ref.volume, Issue: ref.issue, Pages: ref.pages,
+		Editors: cslNames(ref.editors), Translators: cslNames(ref.translators),
+		Contributors: cslNames(ref.contributors),
+		Host:         ref.host, Series: ref.series, Volume: ref.volume, Issue: ref.issue, Pages: ref.pages,
 		Place: ref.place, Publisher: ref.publisher, ISBN: ref.isbn, ISSN: ref.issn, DOI: ref.doi,
 		URL: ref.url, Language: ref.language, Keywords: strings.Join(ref.keywords, ", "),
 		Abstract: ref.abstract,

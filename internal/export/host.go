@@ -5,6 +5,7 @@ import (
 	"regexp"
 
 	"github.com/dottrina/dottrina/internal/placement"
+	"github.com/dottrina/dottrina/internal/weblink"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -15,7 +16,7 @@ func (ref *reference) readHost(dc record.Description) {
 		switch {
 		case v.Scheme == record.ISSN && ref.kind == article:
 			ref.issn = cmp.Or(ref.issn, v.Text)
-		case v.Scheme == "" && webAddress(v.Text) == "":
+		case v.Scheme == "" && weblink.Address(v.Text) == "":
 			whole = cmp.Or(whole, v.Text)
 		}
 	}

@@ -2,13 +2,13 @@ package export
 
 import (
 	"cmp"
-	"net/url"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
+	"github.com/dottrina/dottrina/internal/weblink"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -32,15 +32,16 @@ var (
 
 // A reference is what a bibliography needs of a record. Each text is a single line.
 type reference struct {
-	kind                           kind
-	title, abstract, language      string
-	authors, editors, contributors []name
-	host, series                   string // the host is the journal, book or site
-	volume, issue, pages           string
-	place, publisher               string
-	date                           []string // year, month and day, as far as known
-	isbn, issn, doi, url           string
-	keywords                       []string
+	kind                      kind
+	title, abstract, language string
+	authors, editors          []name
+	translators, contributors []name
+	host, series              string // the host is the journal, book or site
+	volume, issue, pages      string
+	place, publisher          string
+	date                      []string // year, month and day, as far as known
+	isbn, issn, doi, url      string
+	keywords                  []string
 }
 
 // A field is a labelled value. Formats leave out the empty ones.
@@ -61,11 +62,7 @@ func newReference(r *record.Record) *reference {
 		kind:  cmp.Or(kinds[r.Type], other),
 		title: dc.First(record.Title, record.Alternative), abstract: dc.First(record.Abstract),
 		language: dc.First(record.Language), date: dateParts(dc),
-		authors: names(dc.Texts(record.Creator)), contributors: names(dc.Texts(record.Contributor)),
-	}
-	// Dublin Core keeps no roles. A book with no author is cited by those who put it together.
-	if ref.kind == book && len(ref.authors) == 0 {
-		ref.editors, ref.contributors = ref.contributors, nil
+		authors: names(dc.Texts(record.Creator)),
 	}
 	ref.place, ref.publisher = imprint(dc.First(record.Publisher))
 	for v := range dc.Values(record.Subject) {
@@ -73,6 +70,7 @@ func newReference(r *record.Record) *reference {
 			ref.keywords = append(ref.keywords, v.Text)
 		}
 	}
+	ref.readContributors(dc)
 	ref.readIdentifiers(dc)
 	ref.readHost(dc)
 	return ref
@@ -120,19 +118,17 @@ func imprint(s string) (place, publisher string) {
 	return place, publisher
 }
 
-var doiPattern = regexp.MustCompile(`(?i)^(?:doi: ?|info:doi/|https?://(?:dx\.)?doi\.org/)?(10\.\d+/\S+)$`)
-
 func (ref *reference) readIdentifiers(dc record.Description) {
 	for v := range dc.Values(record.Identifier) {
-		switch doi := doiPattern.FindStringSubmatch(v.Text); {
-		case v.Scheme == record.ISBN:
+		switch v.Scheme {
+		case record.ISBN:
 			ref.isbn = cmp.Or(ref.isbn, v.Text)
-		case v.Scheme == record.ISSN:
+		case record.ISSN:
 			ref.issn = cmp.Or(ref.issn, v.Text)
-		case doi != nil:
-			ref.doi = cmp.Or(ref.doi, doi[1])
+		default:
+			ref.doi = cmp.Or(ref.doi, weblink.DOI(v.Text))
 		}
-		ref.url = cmp.Or(ref.url, webAddress(v.Text))
+		ref.url = cmp.Or(ref.url, verbatim.Replace(weblink.Address(v.Text)))
 	}
 }
 
@@ -140,15 +136,6 @@ func (ref *reference) readIdentifiers(dc record.Description) {
 var verbatim = strings.NewReplacer(
 	" ", "%20", `\`, "%5C", "{", "%7B", "}", "%7D", "^", "%5E", `"`, "%22", "<", "%3C", ">", "%3E",
 )
-
-// webAddress returns s if it is an http or https address, and "" otherwise.
-func webAddress(s string) string {
-	u, err := url.Parse(s)
-	if err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https" {
-		return ""
-	}
-	return verbatim.Replace(s)
-}
 
 // pageRange splits "311-338". A list such as "7-9, 12" stays whole.
 func (ref *reference) pageRange() (first, last string) {

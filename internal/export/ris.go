@@ -18,7 +18,7 @@ func writeRIS(w io.Writer, r *record.Record) error {
 	}
 	fields := slices.Concat(
 		[]field{{"TY", ref.kind.ris}, {"ID", oneLine(r.ID)}, {"TI", ref.title}},
-		nameFields("AU", ref.authors), nameFields("ED", ref.editors),
+		nameFields("AU", ref.authors), nameFields("ED", ref.editors), nameFields("A4", ref.translators),
 		[]field{
 			{"T2", ref.host}, {"T3", ref.series}, {"PY", ref.year()}, {"DA", date},
 			{"VL", ref.volume}, {"IS", ref.issue}, {"SP", first}, {"EP", last},

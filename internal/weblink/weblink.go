@@ -1,5 +1,5 @@
-// Package weblink tells where a record's text leads on the web. The portal's links and the index's
-// "online" facet both ask here, so that they agree.
+// Package weblink tells where a record's text leads on the web. The portal's links, the exports and
+// the index's "online" facet all ask here, so that they agree.
 package weblink
 
 import (
@@ -8,14 +8,30 @@ import (
 	"strings"
 )
 
-var doi = regexp.MustCompile(`^(?i:doi:\s*|info:doi/)?(10\.\d{4,}/\S+)$`)
+var doi = regexp.MustCompile(`^(?i:doi:\s*|info:doi/)?(10\.\d{4,}(?:\.\d+)*/\S+)$`)
 
-// Resolve returns the address of a DOI, or else what [Address] does.
-func Resolve(text string) string {
-	if m := doi.FindStringSubmatch(text); m != nil {
-		return (&url.URL{Scheme: "https", Host: "doi.org", Path: m[1]}).String()
+// DOI returns the bare DOI that text gives, as a name or as an address at doi.org, or else "".
+func DOI(text string) string {
+	if Address(text) != "" {
+		if u, _ := url.Parse(text); strings.HasSuffix("."+strings.ToLower(u.Hostname()), ".doi.org") {
+			text = strings.TrimPrefix(u.Path, "/")
+		}
 	}
-	return Address(text)
+	if m := doi.FindStringSubmatch(text); m != nil {
+		return m[1]
+	}
+	return ""
+}
+
+// Resolve returns text if it is an [Address], the address of a [DOI], and otherwise "".
+func Resolve(text string) string {
+	if address := Address(text); address != "" {
+		return address
+	}
+	if name := DOI(text); name != "" {
+		return (&url.URL{Scheme: "https", Host: "doi.org", Path: name}).String()
+	}
+	return ""
 }
 
 // Address returns text if it is an http or https address, and otherwise "".
