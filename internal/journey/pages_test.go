@@ -49,6 +49,19 @@ var pages = []page{
 // emptyPages are those that look different before the first harvest.
 var emptyPages = []page{{name: "home", path: "/", shows: ".message code"}}
 
+// libraryPages are those of [openLibrary], all in its own colour and under its logo.
+var libraryPages = []page{
+	{name: "home", path: "/", shows: ".site img"},
+	{name: "results", path: "/search?q=possesso&type=book", shows: "mark"},
+	{name: "record with holdings", path: "/record/" + heldRecord, shows: "details .holdings a"},
+	{name: "withdrawn record", path: "/record/" + withdrawnRecord, shows: ".message", status: http.StatusGone},
+}
+
+// waitingPages are those of a server whose index is not ready.
+var waitingPages = []page{
+	{name: "results", path: "/search?q=possesso", shows: ".message", status: http.StatusServiceUnavailable},
+}
+
 // testPages checks each page in two looks, which between them have both languages, both colour
 // schemes and both widths. Every combination would take four times as long.
 func testPages(t *testing.T, s site, pages []page) {

@@ -28,7 +28,7 @@ type site struct {
 	browser *rod.Browser
 }
 
-// TestInChromium is the only top-level test, so that all share one browser and one demo.
+// TestInChromium holds every test that needs a browser, so that all share one browser and one demo.
 func TestInChromium(t *testing.T) {
 	browser, program := startChromium(t), build(t)
 	demo := site{serve(t, program, "demo"), browser}
@@ -36,6 +36,12 @@ func TestInChromium(t *testing.T) {
 	t.Run("pages", func(t *testing.T) { testPages(t, demo, pages) })
 	t.Run("new installation", func(t *testing.T) {
 		testPages(t, site{serve(t, program, "serve"), browser}, emptyPages)
+	})
+	t.Run("a library's own site", func(t *testing.T) {
+		ready, waiting := openLibrary(t, program)
+		t.Run("brand", func(t *testing.T) { testBrand(t, site{ready, browser}) })
+		t.Run("ready", func(t *testing.T) { testPages(t, site{ready, browser}, libraryPages) })
+		t.Run("waiting", func(t *testing.T) { testPages(t, site{waiting, browser}, waitingPages) })
 	})
 	t.Run("checks notice a bad page", func(t *testing.T) { testChecks(t, browser) })
 }
@@ -52,11 +58,16 @@ func build(t *testing.T) string {
 }
 
 // serve runs a command of the program in an empty folder, and returns the address of its portal.
-func serve(t *testing.T, program, command string) string {
+func serve(t *testing.T, program, subcommand string) string {
 	t.Helper()
-	address := start(t, `Portal: +(http://\S+)/`, program, command, "--listen", "127.0.0.1:0")
+	address := listen(t, t.TempDir(), program, subcommand)
 	awaitIndex(t, address)
 	return address
+}
+
+func listen(t *testing.T, folder, program, subcommand string) string {
+	t.Helper()
+	return start(t, `Portal: +(http://\S+)/`, command(folder, program, subcommand, "--listen", "127.0.0.1:0"))
 }
 
 func startChromium(t *testing.T) *rod.Browser {
@@ -80,7 +91,8 @@ func startChromium(t *testing.T) *rod.Browser {
 	if os.Geteuid() == 0 {
 		args = append(args, "--no-sandbox") // Chromium does not start as root otherwise
 	}
-	browser := rod.New().NoDefaultDevice().ControlURL(start(t, `listening on (ws://\S+)`, program, args...))
+	control := start(t, `listening on (ws://\S+)`, command(t.TempDir(), program, args...))
+	browser := rod.New().NoDefaultDevice().ControlURL(control)
 	if err := browser.Connect(); err != nil {
 		t.Fatal(err)
 	}
@@ -88,16 +100,20 @@ func startChromium(t *testing.T) *rod.Browser {
 	return browser
 }
 
-// start runs a program until the test ends, and returns the address that it announces.
-func start(t *testing.T, announcement, program string, args ...string) string {
-	t.Helper()
+func command(folder, program string, args ...string) *exec.Cmd {
 	cmd := exec.Command(program, args...) //nolint:noctx // the context ends before the clean-up needs it to
-	cmd.Dir = t.TempDir()
+	cmd.Dir = folder
 	for _, variable := range os.Environ() {
 		if !strings.HasPrefix(variable, "DOTTRINA_") { // never the developer's own data or settings
 			cmd.Env = append(cmd.Env, variable)
 		}
 	}
+	return cmd
+}
+
+// start runs a command until the test ends, and returns the address that it announces.
+func start(t *testing.T, announcement string, cmd *exec.Cmd) string {
+	t.Helper()
 	output, err := cmd.StdoutPipe()
 	if err != nil {
 		t.Fatal(err)
@@ -125,7 +141,7 @@ func start(t *testing.T, announcement, program string, args ...string) string {
 			return match[1]
 		}
 	}
-	t.Fatalf("%s announced no address:\n%s", program, &said)
+	t.Fatalf("%s announced no address:\n%s", cmd.Path, &said)
 	return ""
 }
 
