@@ -57,9 +57,10 @@ func roleIn(words ...string) role {
 // readContributors sorts contributors by what the record says of them, as Dublin Core keeps no roles.
 func (ref *reference) readContributors(dc record.Description) {
 	people, roles := contributorsOf(dc)
-	// A book with no author is cited by those who put it together, even if it does not say who did.
+	// A book with no author is cited by those who put it together, as all are presumed to
+	// have done if no role is stated.
 	edited := ref.kind == book && len(ref.authors) == 0
-	presumed := !slices.Contains(roles, editor)
+	presumed := !slices.ContainsFunc(roles, func(r role) bool { return r != unstated })
 	for i, n := range people {
 		switch {
 		case edited && (roles[i] == editor || roles[i] == unstated && presumed):

@@ -22,7 +22,7 @@ func TestRolesInAStatement(t *testing.T) {
 		"a cura di Ugo Neri ; traduzione di Eva De Lucà":  "[Neri, Ugo] [De Lucà, Eva] []",
 		"a cura di U. Neri, con prefazione di E. De Lucà": "[Neri, Ugo] [] [De Lucà, Eva]",
 		"[cura, traduzione e prefazione di Ugo Neri]":     "[Neri, Ugo] [] [De Lucà, Eva]",
-		"traduzione ed introduzione di Ugo Neri":          "[De Lucà, Eva] [Neri, Ugo] []",
+		"traduzione ed introduzione di Ugo Neri":          "[] [Neri, Ugo] [De Lucà, Eva]",
 		"ed. and transl. by Ugo Neri ; Eva De Lucà, ill.": "[Neri, Ugo] [] [De Lucà, Eva]",
 		"übersetzt von Ugo Neri ; hrsg. von Eva De Lucà":  "[De Lucà, Eva] [Neri, Ugo] []",
 		"Traduzione dal tedesco":                          "[Neri, Ugo De Lucà, Eva] [] []",
