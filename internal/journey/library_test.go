@@ -38,6 +38,10 @@ func testBrand(t *testing.T, library site) {
 	if ask[int](b, `document.querySelector(".site img").naturalWidth`) == 0 {
 		t.Error("the logo did not load")
 	}
+	b.resize(phone)
+	if height := ask[int](b, `document.querySelector(".site").offsetHeight`); height > phone/2 {
+		t.Errorf("on a phone the logo and name are %d pixels high", height)
+	}
 	colour := ask[[]int](b, `getComputedStyle(document.querySelector(%q))
 		.backgroundColor.match(/\d+/g).map(Number)`, searchGo)
 	if red, green, blue := colour[0], colour[1], colour[2]; green <= red || green <= blue {

@@ -63,17 +63,18 @@ func (b *tab) watch() func() []string {
 	const last = "end of the test"
 	var complaints []string
 	var document string
+	visited := map[string]bool{} // a page may still ask for its icon once the next is on its way
 	complain := func(kind, text string) { complaints = append(complaints, document+": "+kind+": "+text) }
 	listen := b.page.EachEvent(
 		func(e *proto.NetworkRequestWillBeSent) {
-			document = e.DocumentURL
+			document, visited[e.DocumentURL] = e.DocumentURL, true
 			if url := e.Request.URL; !strings.HasPrefix(url, b.site+"/") && !strings.HasPrefix(url, "data:") {
 				complain("request to another site", url)
 			}
 		},
 		func(e *proto.LogEntryAdded) {
 			// A page's own status is logged too, and an error page is meant to have a bad one.
-			ownStatus := e.Entry.Source == proto.LogLogEntrySourceNetwork && e.Entry.URL == document
+			ownStatus := e.Entry.Source == proto.LogLogEntrySourceNetwork && visited[e.Entry.URL]
 			if e.Entry.Level == proto.LogLogEntryLevelError && !ownStatus {
 				complain(string(e.Entry.Source), e.Entry.Text+" "+e.Entry.URL)
 			}

@@ -39,6 +39,14 @@
       <subfield code="a">Biblioteca di prova popolare</subfield>
       <subfield code="1">ZZ0005</subfield>
     </datafield>
+    <datafield tag="899" ind1=" " ind2=" ">
+      <subfield code="a">Biblioteca di prova notarile</subfield>
+      <subfield code="1">ZZ0006</subfield>
+    </datafield>
+    <datafield tag="899" ind1=" " ind2=" ">
+      <subfield code="a">Biblioteca di prova diocesana</subfield>
+      <subfield code="1">ZZ0007</subfield>
+    </datafield>
   </record>
   <record>
     <leader>00000nam0 2200000   450 </leader>
