@@ -53,6 +53,7 @@ func TestAPI(t *testing.T) {
 		if err := conforms(api, request, response); err != nil {
 			t.Errorf("%s: %.600s", c.address, err)
 		}
+		_ = response.Body.Close()
 		delete(unseen, request.URL.Path+" "+strconv.Itoa(response.StatusCode))
 	}
 	if len(unseen) > 0 {
@@ -65,6 +66,7 @@ func TestAPI(t *testing.T) {
 func describedAPI(t *testing.T, site string) *openapi3.T {
 	t.Helper()
 	_, response := get(t, site+"/api/openapi.json")
+	defer func() { _ = response.Body.Close() }()
 	api, err := openapi3.NewLoader().LoadFromIoReader(response.Body)
 	if err == nil {
 		err = api.Validate(t.Context())
@@ -126,6 +128,5 @@ func get(t *testing.T, address string) (*http.Request, *http.Response) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(func() { _ = response.Body.Close() })
 	return request, response
 }
