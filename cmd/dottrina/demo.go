@@ -10,10 +10,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/dottrina/dottrina/internal/account"
 	"github.com/dottrina/dottrina/internal/config"
 	"github.com/dottrina/dottrina/internal/demo"
 	"github.com/dottrina/dottrina/internal/jobs"
 	"github.com/dottrina/dottrina/internal/server"
+	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/mappings"
 )
 
@@ -59,6 +61,7 @@ func (a *app) demo(ctx context.Context, address string) error {
 		return err
 	}
 	settings := &config.Settings{
+		Site: config.Site{Registration: true},
 		Repositories: []config.Repository{
 			{Name: "catalogo", URL: sources.Catalogue},
 			{Name: "dogi", URL: sources.DoGi, Mapping: mapping},
@@ -81,8 +84,14 @@ func (a *app) demo(ctx context.Context, address string) error {
 	if err != nil {
 		return err
 	}
+	password := account.NewPassword()
+	if _, err := account.New(a.store).Add(ctx, "demo", store.Administrator, password); err != nil {
+		return err
+	}
 	fmt.Fprintln(a.stdout)
 	a.announce(server.LocalURL(listener))
+	fmt.Fprintf(a.stdout, "Admin:    %s/admin   user: demo   password: %s   (for this run only)\n",
+		server.LocalURL(listener), password)
 	fmt.Fprintln(a.stdout, `Search for "danno", "licenziamento" or "dati personali". Ctrl-C stops the demo.`)
 	return server.Server{Store: a.store, Settings: settings, Demo: true, Log: a.log}.Serve(ctx, listener)
 }
