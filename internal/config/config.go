@@ -14,6 +14,7 @@ type Settings struct {
 	Selection    Selection    `toml:"selection"`
 	Network      Network      `toml:"network"`
 	Limits       Limits       `toml:"limits"`
+	Schedule     Schedule     `toml:"schedule"`
 	Repositories []Repository `toml:"repository"`
 	Crawls       []Crawl      `toml:"crawl"`
 }
@@ -73,6 +74,9 @@ type Repository struct {
 	Password string   `toml:"password"`
 	// PasswordEnv names an environment variable that holds the password.
 	PasswordEnv string `toml:"password_env"`
+
+	Schedule Timetable `toml:"schedule"`
+	TimeZone Zone      `toml:"time_zone"`
 }
 
 // A Crawl is a group of web sites.
@@ -90,6 +94,9 @@ type Crawl struct {
 	MaxSizeMB    int       `toml:"max_size_mb"`
 	Timeout      Duration  `toml:"timeout"`
 	MaxTime      Duration  `toml:"max_time"`
+
+	Schedule Timetable `toml:"schedule"`
+	TimeZone Zone      `toml:"time_zone"`
 }
 
 // Repository returns the repository of that name, if the file has one.
