@@ -121,6 +121,7 @@ func TestRanking(t *testing.T) {
 		"title over abstract": {"usura", book("", "Usura"), book("", "Banche", "abstract=Usura")},
 		"exact form":          {"legge", book("", "Legge penale"), book("", "Leggi penali")},
 		"short title":         {"usura", book("", "Usura"), book("", "Usura, banche e mercati finanziari")},
+		"repeated in a title": {"usura", book("", "Note sull'usura"), book("", "Usura ; Usura e banche ; Usura oggi")},
 		"in a row":            {"diritto di voto", book("", "Diritto di voto"), book("", "Voto e diritto")},
 		"title over variants": {"usura", book("", "Usura"), book("", "Banche", "alternative=Usura")},
 		"title over a long page": {

@@ -111,6 +111,9 @@ func bestAndSomeMore(a, b float32) float32 { return max(a, b) + 0.25*min(a, b) }
 func (f textField) prominence(p *posting) float64 {
 	const k1, b = 1.2, 0.6
 	frequency, length := float64(p.Freq), 1/(p.Norm*p.Norm)
+	if f == titleField {
+		frequency = 1 // a title that repeats a word is a collection of several works, not more about it
+	}
 	return frequency * (k1 + 1) / (frequency + k1*(1-b+b*length/f.usualLength))
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/author"
+	"github.com/dottrina/dottrina/record"
 )
 
 // A name with no given part is written whole: a body, or a person whose surname is not marked.
@@ -15,6 +16,14 @@ func (n name) String() string {
 		return n.family
 	}
 	return n.family + ", " + n.given
+}
+
+// Editors returns the names by which a book with no author is cited, as "Rossi, Anna".
+func Editors(r record.Record) (all []string) {
+	for _, n := range newReference(&r).editors {
+		all = append(all, n.String())
+	}
+	return all
 }
 
 func names(headings []string) []name {

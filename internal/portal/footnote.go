@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/dottrina/dottrina/internal/export"
 	"github.com/dottrina/dottrina/internal/placement"
 	"github.com/dottrina/dottrina/record"
 )
@@ -14,6 +15,7 @@ import (
 // "A. ROSSI, Titolo, in Rivista, 2001, fasc. 3, p. 12 ss."
 type footnote struct {
 	Authors string // in small capitals
+	Edited  bool   // the Authors are editors
 	Title   string // in italics, as is Host
 	Host    string
 	Rest    string
@@ -31,12 +33,9 @@ func asProse(title string) string {
 
 func footnoteOf(r record.Record) footnote {
 	f := footnote{Title: asProse(r.DC.First(record.Title, record.Alternative))}
-	var names []string
-	for _, name := range r.DC.Texts(record.Creator) {
-		names = append(names, initialled(name))
-	}
-	if f.Authors = strings.Join(names, " - "); len(names) > maxAuthorsListed {
-		f.Authors = names[0] + " et al."
+	if f.Authors = citedNames(r.DC.Texts(record.Creator)); f.Authors == "" {
+		f.Authors = citedNames(export.Editors(r))
+		f.Edited = f.Authors != ""
 	}
 	year := yearOf(r)
 	at, online := placement.Of(r.DC), onlineCopies(r)
@@ -59,6 +58,17 @@ func footnoteOf(r record.Record) footnote {
 	}
 	f.Rest = joinPresent(rest, ", ")
 	return f
+}
+
+func citedNames(headings []string) string {
+	var names []string
+	for _, heading := range headings {
+		names = append(names, initialled(heading))
+	}
+	if len(names) > maxAuthorsListed {
+		return names[0] + " et al."
+	}
+	return strings.Join(names, " - ")
 }
 
 // initialled turns "Rossi, Anna Maria <1950- >" into "A.M. Rossi". A name with no comma may be a

@@ -60,7 +60,9 @@ func (g *register) list(ctx context.Context, catalogue Catalogue) ([]heading, er
 	}
 	var headings []heading
 	for _, c := range results.Facets[g.facet] {
-		headings = append(headings, heading{c, filingKey(c.Value)})
+		if key := filingKey(c.Value); key != "" { // stray punctuation is no heading
+			headings = append(headings, heading{c, key})
+		}
 	}
 	slices.SortFunc(headings, heading.compare)
 	g.headings, g.expires = headings, time.Now().Add(100*time.Since(start))

@@ -63,10 +63,14 @@ func snippetOf(q index.Query, r record.Record) marked {
 			return mark(q, excerpt(text, at))
 		}
 	}
-	if len(prose) == 0 {
-		return nil
+	// A note such as "43. ed" is no description of the contents.
+	const fewestWords = 4
+	for _, text := range prose {
+		if len(strings.Fields(text)) >= fewestWords {
+			return mark(q, excerpt(text, 0))
+		}
 	}
-	return mark(q, excerpt(prose[0], 0))
+	return nil
 }
 
 func firstMatch(q index.Query, text string) (at int, ok bool) {

@@ -24,7 +24,9 @@ type summary struct {
 	Address  string
 	Type     string
 	Branches []string
-	Online   bool
+	// Automatic says that a classifier chose the branches.
+	Automatic bool
+	Online    bool
 	// Held lists the sources of a work that several have.
 	Held []link
 	// COinS describes the record to reference managers.
@@ -55,6 +57,7 @@ func summaryOf(text *web.Phrasebook, q index.Query, r record.Record) summary {
 		Imprint: mark(q, shorten(imprintOf(r), maxTitleLength)),
 		Snippet: snippetOf(q, r),
 	}
+	s.Automatic = r.BranchAutomatic && len(r.Branches) > 0
 	for _, b := range r.Branches {
 		s.Branches = append(s.Branches, text.Label("branch", string(b)))
 	}

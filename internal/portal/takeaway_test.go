@@ -36,6 +36,15 @@ func TestFootnotes(t *testing.T) {
 	}
 }
 
+func TestEditedBookIsCitedByItsEditors(t *testing.T) {
+	book := record.Record{
+		ID: "oai:dottrina.localhost:a:1", Type: record.TypeBook,
+		DC: described("title=Studi", "contributor=Esempi, Anna", "contributor=Prova, Ugo", "date=2001"),
+	}
+	wantText(t, visit(t, siteOf(t, book), recordAddress(book.ID), http.StatusOK), ".reference",
+		"A. Esempi - U. Prova (a cura di), Studi, 2001")
+}
+
 func TestRecordPageServesReferenceManagersAndResolvers(t *testing.T) {
 	site := serve(t, web.Options{}, Options{Catalogue: shelve(t, article), Resolver: "https://example.org/openurl?sid=x"})
 	page := visit(t, site, recordAddress(article.ID), http.StatusOK)
