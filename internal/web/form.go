@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/gorilla/mux"
 )
@@ -26,6 +27,8 @@ type Field struct {
 	// Autocomplete tells browsers and password managers what the field is for.
 	Autocomplete string
 	Required     bool
+	// Limit is the most characters that the answer may have, unless it is 0.
+	Limit int
 	// Fault says what is wrong with the answer.
 	Fault string
 }
@@ -76,6 +79,8 @@ func (p *Pages) Read(r *http.Request, form Form) Form {
 		switch {
 		case f.Required && len(answers) == 0:
 			f.Fault = p.Text.Say("form.required")
+		case f.Limit > 0 && utf8.RuneCountInString(f.Value) > f.Limit:
+			f.Fault = p.Text.Say("form.too_long", p.Text.Number(f.Limit))
 		case f.Choices != nil && slices.ContainsFunc(answers, f.isNotOffered):
 			f.Fault = p.Text.Say("form.not_offered")
 		}

@@ -39,6 +39,11 @@ func (s *Site) chooseLanguage(w http.ResponseWriter, r *http.Request) int {
 	return chosen
 }
 
+// ForgetLanguage drops the visitor's last choice of language, so that their profile decides.
+func (s *Site) ForgetLanguage(w http.ResponseWriter, r *http.Request) {
+	s.SetCookie(w, r, languageKey, "", -1)
+}
+
 func spokenIndex(code string) int {
 	return slices.IndexFunc(spoken, func(tag language.Tag) bool { return tag.String() == code })
 }
