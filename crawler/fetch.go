@@ -14,6 +14,8 @@ import (
 
 	"github.com/gocolly/colly/v2"
 	"golang.org/x/net/publicsuffix"
+
+	"github.com/dottrina/dottrina/internal/fetch"
 )
 
 // A fetcher makes single requests through colly. Redirects, robots.txt and pauses are left to
@@ -33,7 +35,7 @@ func newFetcher(c Crawler, seeds []*url.URL) *fetcher {
 		cookies:   cookies,
 		// No proxy: it would dial in our place, past the guard.
 		transport: &http.Transport{
-			DialContext:            guardedDial(seeds),
+			DialContext:            fetch.GuardedDial(seeds),
 			ForceAttemptHTTP2:      true,
 			MaxIdleConns:           4 * maxHosts,
 			IdleConnTimeout:        time.Minute,

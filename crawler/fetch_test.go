@@ -5,13 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
-	"net/netip"
 	"net/url"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/dottrina/dottrina/internal/fetch"
 	"github.com/dottrina/dottrina/internal/testenv"
 	"github.com/dottrina/dottrina/record"
 )
@@ -121,24 +121,9 @@ func TestRedirectsCannotReachAPrivateAddress(t *testing.T) {
 		{"/": redirect(inner.URL)}, {"/": redirect(byName)}, {"/robots.txt": redirect(inner.URL)},
 	} {
 		_, err := testCrawler().Run(t.Context(), []string{newSite(t, pages).URL}, discard)
-		if !errors.Is(err, errPrivate) {
+		if !errors.Is(err, fetch.ErrPrivate) {
 			t.Errorf("got %v, want a refusal to dial", err)
 		}
 	}
 	inner.wantRequests(t)
-}
-
-// Nothing is dialled here: isPublic only looks at the number.
-func TestIsPublic(t *testing.T) {
-	for want, addresses := range map[bool]string{
-		true: "192.0.2.1 ::ffff:192.0.2.1 2001:db8::1 64:ff9b::192.0.2.1",
-		false: `127.0.0.2 10.1.2.3 172.16.0.1 192.168.1.1 169.254.1.1 100.64.0.1 0.0.0.0 224.0.0.1
-			255.255.255.255 :: ::1 fe80::1%eth0 fd00::1 ::ffff:10.0.0.1 64:ff9b::10.0.0.1 2002:a00:1::`,
-	} {
-		for address := range strings.FieldsSeq(addresses) {
-			if isPublic(netip.MustParseAddr(address)) != want {
-				t.Errorf("isPublic(%s) = %t", address, !want)
-			}
-		}
-	}
 }

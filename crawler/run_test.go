@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/dottrina/dottrina/internal/fetch"
 )
 
 func TestEachPageHasOneOutcome(t *testing.T) {
@@ -183,7 +185,7 @@ func TestWiderScopeIsStillGuarded(t *testing.T) {
 	inner := newSite(t, nil)
 	s, c := newSite(t, routes{"/": serve(list(inner.URL + "/a"))}), testCrawler()
 	c.Scope = []string{"*"}
-	if err := mustCrawl(t, c, s.URL).pages[inner.URL+"/a"].Err; !errors.Is(err, errPrivate) {
+	if err := mustCrawl(t, c, s.URL).pages[inner.URL+"/a"].Err; !errors.Is(err, fetch.ErrPrivate) {
 		t.Errorf("got %v, want a refusal to dial", err)
 	}
 	inner.wantRequests(t)

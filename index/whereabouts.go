@@ -27,10 +27,8 @@ func siteOf(r record.Record) []string {
 
 // onlineOf says "yes" of a record that has a DOI or a web address among its identifiers.
 func onlineOf(r record.Record) []string {
-	for v := range r.DC.Values(record.Identifier) {
-		if weblink.Resolve(v.Text) != "" {
-			return []string{"yes"}
-		}
+	if weblink.Online(r.DC) == nil {
+		return nil
 	}
-	return nil
+	return []string{"yes"}
 }

@@ -37,7 +37,7 @@ Exit status: 0 done, 1 failed, 2 wrong usage, 3 done but some records were rejec
 		searchCommand(a), exportCommand(a), convertCommand(a), describeCommand(a), mappingCommand(a),
 		classifyCommand(a),
 		checkCommand(a), citeCommand(a), relationCommand(a),
-		userCommand(a),
+		userCommand(a), linksCommand(a),
 		statusCommand(a), reindexCommand(a), versionCommand(a),
 	)
 	return root

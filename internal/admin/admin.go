@@ -41,6 +41,8 @@ func Section(o Options) web.Section {
 		editors, administrators := routes.For(store.Editor), routes.For(store.Administrator)
 		editors.Get(adminPath, a.NotFound)
 
+		a.relationRoutes(editors)
+		editors.Get(linksTab.path, a.links)
 		a.userRoutes(administrators)
 	}}
 }

@@ -80,7 +80,8 @@ func quoted(text string) string {
 	return `"` + strings.Join(strings.Fields(syntax.Replace(text)), " ") + `"`
 }
 
-func recordAddress(id string) string { return recordPath + url.PathEscape(id) }
+// RecordAddress is that of a record's page.
+func RecordAddress(id string) string { return recordPath + url.PathEscape(id) }
 
 // recordIDs lists what the address of a record page may mean: first an escaped identifier, as in
 // our links, then one pasted as it is, with its own percent signs and perhaps a question mark.

@@ -97,7 +97,7 @@ func (p *portal) sitemap(w http.ResponseWriter, r *http.Request) {
 		for _, found := range records {
 			if after = found.Sequence; after <= end && !found.Deleted {
 				all.Pages = append(all.Pages, location{
-					p.Base(r) + recordAddress(found.ID), found.Datestamp.UTC().Format(time.DateOnly),
+					p.Base(r) + RecordAddress(found.ID), found.Datestamp.UTC().Format(time.DateOnly),
 				})
 			}
 		}

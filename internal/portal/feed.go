@@ -68,7 +68,7 @@ func (p *portal) feed(w http.ResponseWriter, r *http.Request) {
 	for _, found := range records {
 		entry := atomEntry{
 			ID: found.ID, Title: titleOf(p.Text, found), Updated: found.Datestamp.UTC(),
-			Link:    atomLink{"alternate", base + recordAddress(found.ID)},
+			Link:    atomLink{"alternate", base + RecordAddress(found.ID)},
 			Summary: joinPresent([]string{imprintOf(found), found.DC.First(record.Abstract)}, ". "),
 		}
 		for _, name := range found.DC.Texts(record.Creator) {

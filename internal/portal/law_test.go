@@ -98,7 +98,7 @@ func TestRecordPageListsRelatedRecordsAndCopies(t *testing.T) {
 	catalogue.parts = parts
 	site := serve(t, web.Options{}, Options{Catalogue: catalogue})
 
-	page := visit(t, site, recordAddress(journal.ID), http.StatusOK)
+	page := visit(t, site, RecordAddress(journal.ID), http.StatusOK)
 	wantText(t, page, ".related h2", "Comprende")
 	wantText(t, page, ".related details a", "Saggio 8|Saggio 9|Saggio 10|Saggio 11")
 	if text := textOf(page, ".description"); strings.Contains(text, "oai:") {

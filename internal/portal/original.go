@@ -54,7 +54,7 @@ func (p *portal) original(w http.ResponseWriter, r *http.Request) {
 	}
 	v := originalView{
 		Frame:  web.NewFrame("original", p.Text.Say("provenance.source_record")),
-		Record: link{Text: titleOf(p.Text, found), Address: recordAddress(found.ID)},
+		Record: link{Text: titleOf(p.Text, found), Address: RecordAddress(found.ID)},
 		Format: p.Text.Label("format", string(found.Format)),
 		Text:   sourceText(found),
 	}

@@ -29,7 +29,7 @@ func TestSourceRecord(t *testing.T) {
 			r := article
 			r.Format, r.Data, r.Provenance = c.format, []byte(c.data), []record.Origin{{BaseURL: c.from}}
 			site := siteOf(t, r)
-			page := visit(t, site, recordAddress(r.ID), http.StatusOK)
+			page := visit(t, site, RecordAddress(r.ID), http.StatusOK)
 			if c.want == "" {
 				wantText(t, page, ".provenance .all", "")
 				visit(t, site, originalPath+"?id="+url.QueryEscape(r.ID), http.StatusNotFound)

@@ -35,6 +35,8 @@ type Options struct {
 	Catalogue Catalogue
 	// Resolver is the base URL of an OpenURL resolver, which record pages then link to.
 	Resolver string
+	// Links has record pages tell which online copies have gone.
+	Links LinkChecks
 	// OAI answers at /oai and under it, with the path unchanged. A browser gets a page about it.
 	OAI http.Handler
 }

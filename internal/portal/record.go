@@ -7,10 +7,10 @@ import (
 	"net/url"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/export"
+	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/internal/weblink"
 	"github.com/dottrina/dottrina/record"
@@ -26,6 +26,7 @@ type recordView struct {
 	// Passages are the parts that are read as prose; Details, those that are looked up.
 	Passages, Details []row
 	Online            []link
+	Lost              []lostCopy
 	Related           []relatedList
 	Holdings          folded[holding]
 	// Copies are the other sources' records of the same work.
@@ -42,6 +43,8 @@ type recordView struct {
 	Meta       []export.Meta
 	Similar    []summary
 	Provenance []row
+	// EditRelations is for the staff.
+	EditRelations string
 	// HasAutomatic calls for the note that explains the mark.
 	HasAutomatic bool
 }
@@ -58,6 +61,10 @@ func (p *portal) record(w http.ResponseWriter, r *http.Request) {
 		if v.Related, err = p.relatedLists(r.Context(), found.ID); err != nil {
 			p.fail(w, r, err)
 			return
+		}
+		v.Online, v.Lost = p.partLost(r.Context(), v.Online)
+		if web.Visitor(r).Role.AtLeast(store.Editor) {
+			v.EditRelations = "/admin/relations?record=" + url.QueryEscape(found.ID)
 		}
 		v.Copies, v.Similar = p.otherCopies(r.Context(), found), p.similar(r.Context(), found)
 		p.Render(w, r, v)
@@ -112,20 +119,6 @@ func (p *portal) recordView(r record.Record) recordView {
 	v.HasAutomatic = r.BranchAutomatic && len(r.Branches) > 0 ||
 		slices.ContainsFunc(r.DC, func(value record.Value) bool { return value.Automatic })
 	return v
-}
-
-// onlineCopies links to the addresses among a record's identifiers, each under its host's name.
-func onlineCopies(r record.Record) []link {
-	var links []link
-	for v := range r.DC.Values(record.Identifier) {
-		address := weblink.Resolve(v.Text)
-		u, err := url.Parse(address)
-		if address != "" && err == nil &&
-			!slices.ContainsFunc(links, func(l link) bool { return l.Address == address }) {
-			links = append(links, link{Text: strings.TrimPrefix(u.Hostname(), "www."), Address: address})
-		}
-	}
-	return links
 }
 
 var sbnNumber = regexp.MustCompile(`^(?:IT\\ICCU\\)?([A-Z0-9]{3,4})\\?([A-Z0-9]\d{5,6})$`)

@@ -9,7 +9,7 @@ import (
 )
 
 func TestRecordPageSpeaksPlainly(t *testing.T) {
-	page := visit(t, siteOf(t, article), recordAddress(article.ID), http.StatusOK)
+	page := visit(t, siteOf(t, article), RecordAddress(article.ID), http.StatusOK)
 	wantText(t, page, "h1, .authors, .prose",
 		"Il danno biologico|Esempi, Anna <1950- >|La liquidazione dei danni alla salute.")
 	wantText(t, page, ".details > div", strings.Join([]string{
@@ -37,7 +37,7 @@ func TestRecordPageSpeaksPlainly(t *testing.T) {
 
 func TestEverySearchLinkOfARecordFindsIt(t *testing.T) {
 	site := siteOf(t, article)
-	links := visit(t, site, recordAddress(article.ID), http.StatusOK).Find(`main a[href^="/search"]`)
+	links := visit(t, site, RecordAddress(article.ID), http.StatusOK).Find(`main a[href^="/search"]`)
 	if links.Length() != 7 {
 		t.Errorf("%d links, want branch, two names, subject, class, series and source", links.Length())
 	}
@@ -47,7 +47,7 @@ func TestEverySearchLinkOfARecordFindsIt(t *testing.T) {
 }
 
 func TestWebPageIsMarkedAutomaticAndNotRepublished(t *testing.T) {
-	page := visit(t, siteOf(t, webPage), recordAddress(webPage.ID), http.StatusOK)
+	page := visit(t, siteOf(t, webPage), RecordAddress(webPage.ID), http.StatusOK)
 	wantText(t, page, ".kicker", "Pagina web Diritto penale automatico")
 	wantText(t, page, ".button", "Leggi in rete example.org")
 	if strings.Contains(page.Text(), "contorno") || page.Find(".footnote").Length() != 1 {
@@ -78,7 +78,7 @@ func TestHoldingsComeFromTheSourceRecord(t *testing.T) {
 func TestIdentifiersWorkEscapedOrPasted(t *testing.T) {
 	site := siteOf(t, library()...)
 	for id, title := range map[string]string{article.ID: "Il danno biologico", webPage.ID: "Note sul danno"} {
-		for _, address := range []string{recordAddress(id), recordAddress(id) + "?from=mail", "/record/" + id} {
+		for _, address := range []string{RecordAddress(id), RecordAddress(id) + "?from=mail", "/record/" + id} {
 			wantText(t, visit(t, site, address, http.StatusOK), "h1", title)
 		}
 	}

@@ -84,7 +84,7 @@ func (p *portal) otherCopies(ctx context.Context, r record.Record) []link {
 func copyLinks(copies []index.Copy) []link {
 	var links []link
 	for _, c := range copies {
-		links = append(links, link{Text: c.Source, Address: recordAddress(c.ID)})
+		links = append(links, link{Text: c.Source, Address: RecordAddress(c.ID)})
 	}
 	return links
 }

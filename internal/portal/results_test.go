@@ -103,7 +103,7 @@ func TestHarvestedTextStaysText(t *testing.T) {
 		}
 	}
 	site := siteOf(t, r)
-	for _, address := range []string{"/", "/search?q=" + url.QueryEscape(markup), recordAddress(r.ID)} {
+	for _, address := range []string{"/", "/search?q=" + url.QueryEscape(markup), RecordAddress(r.ID)} {
 		page := visit(t, site, address, http.StatusOK)
 		wantText(t, page, ".summary h3, .heading h1", markup)
 		for _, a := range page.Find("main a").EachIter() {
@@ -130,5 +130,5 @@ func TestSwitchingLanguageKeepsTheSearch(t *testing.T) {
 	query := visit(t, site, "/search?q=danno&type=web", http.StatusOK).Find("a[hreflang=en]").AttrOr("href", "")
 	page := visit(t, site, "/search"+query, http.StatusOK)
 	wantText(t, page, "h1, .toolbar h2, a[hreflang]", "Italiano|Results for “danno”|1 document")
-	wantText(t, visit(t, site, recordAddress(article.ID)+"?lang=en", http.StatusOK), ".kicker", "Article Civil law")
+	wantText(t, visit(t, site, RecordAddress(article.ID)+"?lang=en", http.StatusOK), ".kicker", "Article Civil law")
 }

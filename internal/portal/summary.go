@@ -49,7 +49,7 @@ func summarise(text *web.Phrasebook, q index.Query, hits []search.Hit) []summary
 
 func summaryOf(text *web.Phrasebook, q index.Query, r record.Record) summary {
 	s := summary{
-		Address: recordAddress(r.ID),
+		Address: RecordAddress(r.ID),
 		Type:    text.Label("type", string(r.Type)),
 		Online:  len(onlineCopies(r)) > 0,
 		Title:   mark(q, shorten(titleOf(text, r), maxTitleLength)),

@@ -32,7 +32,7 @@ func TestFootnotes(t *testing.T) {
 		webPage.ID: "Note sul danno, in example.org, 2020, https://www.example.org/b?id=1",
 		book.ID:    "G.U. de Prova - Istituto di prova, Il danno. Casi, Roccalume, Gazze, 1999",
 	} {
-		wantText(t, visit(t, site, recordAddress(id), http.StatusOK), ".reference", want)
+		wantText(t, visit(t, site, RecordAddress(id), http.StatusOK), ".reference", want)
 	}
 }
 
@@ -41,13 +41,13 @@ func TestEditedBookIsCitedByItsEditors(t *testing.T) {
 		ID: "oai:dottrina.localhost:a:1", Type: record.TypeBook,
 		DC: described("title=Studi", "contributor=Esempi, Anna", "contributor=Prova, Ugo", "date=2001"),
 	}
-	wantText(t, visit(t, siteOf(t, book), recordAddress(book.ID), http.StatusOK), ".reference",
+	wantText(t, visit(t, siteOf(t, book), RecordAddress(book.ID), http.StatusOK), ".reference",
 		"A. Esempi - U. Prova (a cura di), Studi, 2001")
 }
 
 func TestRecordPageServesReferenceManagersAndResolvers(t *testing.T) {
 	site := serve(t, web.Options{}, Options{Catalogue: shelve(t, article), Resolver: "https://example.org/openurl?sid=x"})
-	page := visit(t, site, recordAddress(article.ID), http.StatusOK)
+	page := visit(t, site, RecordAddress(article.ID), http.StatusOK)
 	if got := page.Find("meta[name=citation_title]").AttrOr("content", ""); got != "Il danno biologico" {
 		t.Errorf("citation_title is %q", got)
 	}
@@ -70,7 +70,7 @@ func TestSimilarRecordsShareWordsAndBranch(t *testing.T) {
 
 func TestDownloads(t *testing.T) {
 	site := siteOf(t, library()...)
-	for address, want := range map[string]int{"/search?q=trattato&year=1955-1984": 30, recordAddress(webPage.ID): 1} {
+	for address, want := range map[string]int{"/search?q=trattato&year=1955-1984": 30, RecordAddress(webPage.ID): 1} {
 		for i, a := range visit(t, site, address, http.StatusOK).Find("a[download]").EachIter() {
 			w := request(t, site, http.MethodGet, a.AttrOr("href", ""))
 			file := w.Body.String()
@@ -93,7 +93,7 @@ func TestFeedFollowsASearchAndKeepsTextAsText(t *testing.T) {
 	page := visit(t, site, "/search?q=danno&sort=title", http.StatusOK)
 	feed := readXML[atomFeed](t, site, page.Find("link[rel=alternate]").AttrOr("href", ""))
 	if len(feed.Entries) != 3 || !strings.HasPrefix(feed.Entries[0].Title, "</title>Danno & <b>beffa") ||
-		feed.Entries[2].Link.Href != "https://example.org"+recordAddress(article.ID) ||
+		feed.Entries[2].Link.Href != "https://example.org"+RecordAddress(article.ID) ||
 		!feed.Updated.Equal(article.Datestamp) {
 		t.Errorf("got %+v", feed)
 	}

@@ -3,7 +3,6 @@ package relation
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/dottrina/dottrina/internal/store"
@@ -17,7 +16,7 @@ func (g *Graph) Add(ctx context.Context, from End, typeName string, to End) erro
 		return err
 	}
 	if to.Law != "" && d.name() != "references" {
-		return fmt.Errorf("a record can be related to %s only by references", to.Law.Label())
+		return refuse("law", "a record can be related to %s only by references", to.Law.Label())
 	}
 	if to.ID != "" {
 		breaches, err := g.breaches(ctx, store.Relation{From: from.ID, Type: d.name(), To: to.ID, Resolved: true})
@@ -56,9 +55,9 @@ func (g *Graph) Remove(ctx context.Context, from End, typeName string, to End) e
 	case err != nil || ofErr != nil:
 		return errors.Join(err, ofErr)
 	case slices.ContainsFunc(left, asserted):
-		return errors.New("a source asserts this relation, so it stays until the source withdraws it")
+		return refuse("asserted", "a source asserts this relation, so it stays until the source withdraws it")
 	case !removed:
-		return errors.New("there is no such relation")
+		return refuse("no_relation", "there is no such relation")
 	}
 	return nil
 }
@@ -72,5 +71,5 @@ func (g *Graph) orient(from End, typeName string, to End) (End, direction, End, 
 	case to.ID != "":
 		return to, d.inverse(), from, nil
 	}
-	return from, d, to, errors.New("neither end is a record of the catalogue")
+	return from, d, to, refuse("no_record", "neither end is a record of the catalogue")
 }

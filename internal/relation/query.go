@@ -3,7 +3,6 @@ package relation
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -39,14 +38,14 @@ func (g *Graph) Resolve(ctx context.Context, name string) (End, error) {
 	case strings.Contains(name, ":"):
 		key = "record:" + name
 	default:
-		return End{}, fmt.Errorf("%q is neither a record's identifier (oai:…, sbn:…, isbn:…, issn:…, doi:…) "+
-			"nor one citation", name)
+		return End{}, refuse("unreadable",
+			"%q is neither a record's identifier (oai:…, sbn:…, isbn:…, issn:…, doi:…) nor one citation", name)
 	}
 	switch ids, err := g.store.RecordsWithKey(ctx, key); {
 	case err != nil || len(ids) == 0:
 		return End{Key: key}, err
 	case len(ids) > 1:
-		return End{}, fmt.Errorf("%s fits %d records; name one of them: %s",
+		return End{}, refuse("ambiguous", "%s fits %d records; name one of them: %s",
 			name, len(ids), strings.Join(ids, " "))
 	default:
 		return End{Key: g.store.RecordKey(ids[0]), ID: ids[0]}, nil

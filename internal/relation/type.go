@@ -40,6 +40,12 @@ var builtin = sync.OnceValues(func() ([]Type, error) {
 	return file.Type, err
 })
 
+// IsBuiltin reports whether a type comes with the program, and so cannot be changed.
+func (t Type) IsBuiltin() bool {
+	own, _ := builtin() // [Open] reports a fault
+	return slices.ContainsFunc(own, func(b Type) bool { return b.Name == t.Name })
+}
+
 // A Graph is the relations of one store, under the types that it had when it was opened.
 type Graph struct {
 	store *store.Store
@@ -121,20 +127,20 @@ var typeName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9]{0,63}$`)
 // Define adds a type, or changes the labels and rules of one that the operator added.
 func (g *Graph) Define(ctx context.Context, t Type) error {
 	t.Label, t.InverseLabel = cmp.Or(t.Label, t.Name), cmp.Or(t.InverseLabel, t.Inverse)
-	own, _ := builtin()
 	for _, name := range []string{t.Name, t.Inverse} {
 		d, taken := g.find(name)
-		redefined := d.Name == t.Name && d.Inverse == t.Inverse &&
-			!slices.ContainsFunc(own, func(b Type) bool { return b.Name == t.Name })
+		redefined := d.Name == t.Name && d.Inverse == t.Inverse && !t.IsBuiltin()
 		switch {
 		case !typeName.MatchString(name):
-			return fmt.Errorf("%q cannot name a relation: use letters and digits, as in isATranslationOf", name)
+			return refuse("bad_name",
+				"%q cannot name a relation: use letters and digits, as in isATranslationOf", name)
 		case taken && !redefined:
-			return fmt.Errorf("the name %s belongs to the pair %s and %s", name, d.Name, d.Inverse)
+			return refuse("name_taken", "the name %s belongs to the pair %s and %s", name, d.Name, d.Inverse)
 		}
 	}
 	if strings.EqualFold(t.Name, t.Inverse) && (t.Name != t.Inverse || t.has(Asymmetric) || t.has(LaterDate)) {
-		return fmt.Errorf("%s is its own inverse, so it cannot be %s or ask for a later date", t.Name, Asymmetric)
+		return refuse("symmetric",
+			"%s is its own inverse, so it cannot be %s or ask for a later date", t.Name, Asymmetric)
 	}
 	definition, err := json.Marshal(t)
 	if err != nil {

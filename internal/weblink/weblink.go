@@ -5,7 +5,10 @@ package weblink
 import (
 	"net/url"
 	"regexp"
+	"slices"
 	"strings"
+
+	"github.com/dottrina/dottrina/record"
 )
 
 var doi = regexp.MustCompile(`^(?i:doi:\s*|info:doi/)?(10\.\d{4,}(?:\.\d+)*/\S+)$`)
@@ -42,4 +45,24 @@ func Address(text string) string {
 		return ""
 	}
 	return text
+}
+
+// A Place is where a document is online.
+type Place struct {
+	Address string
+	// Host is in lower case, with any port.
+	Host string
+}
+
+// Online lists the places that a description's identifiers lead to.
+func Online(dc record.Description) (places []Place) {
+	for v := range dc.Values(record.Identifier) {
+		address := Resolve(v.Text)
+		if u, err := url.Parse(address); address != "" && err == nil {
+			if p := (Place{address, strings.ToLower(u.Host)}); !slices.Contains(places, p) {
+				places = append(places, p)
+			}
+		}
+	}
+	return places
 }

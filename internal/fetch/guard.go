@@ -1,4 +1,4 @@
-package crawler
+package fetch
 
 import (
 	"cmp"
@@ -11,12 +11,13 @@ import (
 	"syscall"
 )
 
-var errPrivate = errors.New("a private address, which is crawled only if a seed names its host and port")
+// ErrPrivate is the refusal of [GuardedDial].
+var ErrPrivate = errors.New("a private address, which is crawled only if a seed names its host and port")
 
-// guardedDial returns a dial function that keeps pages from steering the crawler into the
+// GuardedDial returns a dial function that keeps pages and records from steering us into the
 // operator's network. It checks the very address being connected to, so a name cannot resolve
 // to one address for the check and to another for the request.
-func guardedDial(seeds []*url.URL) func(ctx context.Context, network, address string) (net.Conn, error) {
+func GuardedDial(seeds []*url.URL) func(ctx context.Context, network, address string) (net.Conn, error) {
 	trusted := map[string]bool{}
 	for _, u := range seeds {
 		port := cmp.Or(u.Port(), map[string]string{"http": "80", "https": "443"}[u.Scheme])
@@ -33,7 +34,7 @@ func guardedDial(seeds []*url.URL) func(ctx context.Context, network, address st
 
 func refusePrivate(_, address string, _ syscall.RawConn) error {
 	if to, err := netip.ParseAddrPort(address); err != nil || !isPublic(to.Addr()) {
-		return errPrivate
+		return ErrPrivate
 	}
 	return nil
 }

@@ -1,0 +1,56 @@
+package admin
+
+import (
+	"net/http"
+	"strconv"
+
+	"github.com/dottrina/dottrina/internal/portal"
+	"github.com/dottrina/dottrina/internal/store"
+	"github.com/dottrina/dottrina/internal/web"
+	"github.com/dottrina/dottrina/record"
+)
+
+type linksView struct {
+	web.Frame
+	store.AddressCounts
+	Links []goneLink
+	Next  string
+}
+
+type goneLink struct {
+	store.Address
+	Document web.Link
+}
+
+// links lists the online documents that have gone.
+func (a *admin) links(w http.ResponseWriter, r *http.Request) {
+	const listed = 50
+	offset, _ := strconv.Atoi(web.Parameters(r).Get("from")) // anything else means the start
+	offset = max(offset, 0)
+	counts, err := a.Store.CountAddresses(r.Context())
+	var gone []store.Address
+	if err == nil {
+		gone, err = a.Store.GoneAddresses(r.Context(), offset, listed)
+	}
+	if err != nil {
+		a.Fail(w, r, err)
+		return
+	}
+	v := linksView{Frame: a.frame(r, linksTab, "gone-links", a.Text.Say("tab.links")), AddressCounts: counts}
+	for _, address := range gone {
+		v.Links = append(v.Links, goneLink{address, a.recordLink(r, address.Record)})
+	}
+	if len(gone) == listed && offset+listed < counts.Gone {
+		v.Next = linksTab.path + "?from=" + strconv.Itoa(offset+listed)
+	}
+	a.Render(w, r, v)
+}
+
+// recordLink leads to a record's page, under its title or else its identifier.
+func (a *admin) recordLink(r *http.Request, id string) web.Link {
+	link := web.Link{Text: id, Address: portal.RecordAddress(id)}
+	if found, err := a.Store.Record(r.Context(), id); err == nil && found.DC.First(record.Title) != "" {
+		link.Text = found.DC.First(record.Title)
+	}
+	return link
+}
