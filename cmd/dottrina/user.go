@@ -26,8 +26,8 @@ An administrator also manages sources and users. Searching needs no account.`,
 	return cmd
 }
 
-const passwordHelp = `At a terminal it asks for the password. Otherwise it takes the first line of standard input.
-If that is empty, it makes a password up and prints it.`
+const passwordHelp = `At a terminal it asks for the password. Otherwise it takes the first
+line of standard input. If that is empty, it makes a password up and prints it.`
 
 func userAddCommand(a *app) *cobra.Command {
 	var roleName string
@@ -121,12 +121,16 @@ func userRemoveCommand(a *app) *cobra.Command {
 		Use:   "remove NAME",
 		Short: "Delete an account, with its lists, searches and requests",
 		Args:  cobra.ExactArgs(1),
-		RunE:  a.onUser(func(ctx context.Context, u store.User, _ []string) error { return a.store.RemoveUser(ctx, u) }),
+		RunE: a.onUser(func(ctx context.Context, u store.User, _ []string) error {
+			return a.store.RemoveUser(ctx, u)
+		}),
 	}
 }
 
 // onUser makes a command whose first argument names a user. fn gets the other arguments.
-func (a *app) onUser(fn func(context.Context, store.User, []string) error) func(*cobra.Command, []string) error {
+func (a *app) onUser(
+	fn func(context.Context, store.User, []string) error,
+) func(*cobra.Command, []string) error {
 	return func(cmd *cobra.Command, args []string) error {
 		if _, err := a.open(cmd.Context()); err != nil {
 			return err

@@ -61,7 +61,9 @@ func (a *Accounts) Find(ctx context.Context, name string) (store.User, error) {
 }
 
 // Add creates a user.
-func (a *Accounts) Add(ctx context.Context, name string, role store.Role, password string) (store.User, error) {
+func (a *Accounts) Add(
+	ctx context.Context, name string, role store.Role, password string,
+) (store.User, error) {
 	name = plainName(name)
 	if !validName.MatchString(name) {
 		return store.User{}, ErrName
@@ -83,7 +85,8 @@ func (a *Accounts) ChangePassword(ctx context.Context, u store.User, password st
 func isWeak(password, name string) bool {
 	const shortest, fewestKinds = 10, 5
 	kinds := slices.Compact(slices.Sorted(slices.Values([]rune(password))))
-	return utf8.RuneCountInString(password) < shortest || len(kinds) < fewestKinds || plainName(password) == name
+	return utf8.RuneCountInString(password) < shortest || len(kinds) < fewestKinds ||
+		plainName(password) == name
 }
 
 // NewPassword makes up a password of 80 random bits that can be read out over the telephone.

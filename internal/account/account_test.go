@@ -107,7 +107,8 @@ func TestSessionsEnd(t *testing.T) {
 		before, beforeErr := a.Session(t.Context(), token)
 		endErr := end(a, ugo, now)
 		after, afterErr := a.Session(t.Context(), token)
-		if err := errors.Join(addErr, startErr, beforeErr, endErr, afterErr); err != nil || before.ID != ugo.ID || after.ID != 0 {
+		err := errors.Join(addErr, startErr, beforeErr, endErr, afterErr)
+		if err != nil || before.ID != ugo.ID || after.ID != 0 {
 			t.Errorf("%s: the session was %q's and is %q's: %v", name, before.Name, after.Name, err)
 		}
 	}

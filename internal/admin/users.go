@@ -16,7 +16,9 @@ import (
 
 func (a *admin) userRoutes(routes *web.Router) {
 	one := usersTab.path + "/{name}"
-	routes.Get(usersTab.path, func(w http.ResponseWriter, r *http.Request) { a.showUsers(w, r, a.newUserForm()) })
+	routes.Get(usersTab.path, func(w http.ResponseWriter, r *http.Request) {
+		a.showUsers(w, r, a.newUserForm())
+	})
 	routes.Post(usersTab.path, a.addUser)
 	routes.Get(one, a.withUser(func(w http.ResponseWriter, r *http.Request, u store.User) {
 		a.showUser(w, r, u, "")

@@ -15,7 +15,9 @@ import (
 const registerPath = "/register"
 
 func (d *desk) signInRoutes(routes *web.Router) {
-	routes.Get(web.SignInPath, func(w http.ResponseWriter, r *http.Request) { d.showSignIn(w, r, d.signInForm(r)) })
+	routes.Get(web.SignInPath, func(w http.ResponseWriter, r *http.Request) {
+		d.showSignIn(w, r, d.signInForm(r))
+	})
 	routes.Post(web.SignInPath, d.signIn)
 	routes.Post("/logout", d.signOut)
 	if d.Registration {

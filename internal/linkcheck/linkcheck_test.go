@@ -109,7 +109,8 @@ func TestWhatHasGoneAndSinceWhen(t *testing.T) {
 
 	s.mended = true
 	c.check(14, nil, "/dead since 1")
-	if _, err := c.Apply(t.Context(), c.source, store.Batch{Changes: []*store.Change{c.source.Delete(addresses[0])}}); err != nil {
+	deletion := store.Batch{Changes: []*store.Change{c.source.Delete(addresses[0])}}
+	if _, err := c.Apply(t.Context(), c.source, deletion); err != nil {
 		t.Fatal(err)
 	}
 	c.check(21, nil)

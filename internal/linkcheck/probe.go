@@ -156,7 +156,8 @@ func (p *prober) request(ctx context.Context, s *site, method string, u *url.URL
 	}
 	defer func() { _ = response.Body.Close() }()
 	got := answer{status: response.StatusCode, retryAfter: response.Header.Get("Retry-After") != ""}
-	if next, err := response.Location(); err == nil && got.status/100 == 3 && weblink.Address(next.String()) != "" {
+	next, err := response.Location()
+	if err == nil && got.status/100 == 3 && weblink.Address(next.String()) != "" {
 		got.next = next
 	}
 	if u.Path == robotsPath {
@@ -179,7 +180,8 @@ func judge(got answer, err error) finding {
 		found.state = alive
 	case got.status == http.StatusNotFound, got.status == http.StatusGone:
 		found.state = missing
-	case got.status == http.StatusTooManyRequests, got.status == http.StatusServiceUnavailable && got.retryAfter:
+	case got.status == http.StatusTooManyRequests,
+		got.status == http.StatusServiceUnavailable && got.retryAfter:
 		found.state = busy
 	case got.status/100 == 5:
 		found.state = failing

@@ -24,7 +24,9 @@ type facetBox struct {
 	Histogram *histogram
 }
 
-func facetBoxes(text *web.Phrasebook, q index.Query, total int, all map[index.Facet][]index.Count) []facetBox {
+func facetBoxes(
+	text *web.Phrasebook, q index.Query, total int, all map[index.Facet][]index.Count,
+) []facetBox {
 	var boxes []facetBox
 	for _, facet := range index.Facets() {
 		box, counts := facetBox{Name: text.Say("facet." + string(facet))}, all[facet]

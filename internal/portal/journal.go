@@ -58,12 +58,15 @@ func (p *portal) journal(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	v := journalView{
-		Frame: web.NewFrame("journal", shorten(title, maxTitleLength)), Total: all.Total, Search: searchAddress(q),
+		Frame: web.NewFrame("journal", shorten(title, maxTitleLength)),
+		Total: all.Total, Search: searchAddress(q),
 	}
 	years, asked := all.Facets[index.FacetYear], web.Parameters(r).Get("year")
 	shown := max(0, slices.IndexFunc(years, func(c index.Count) bool { return c.Value == asked }))
 	for i, c := range years {
-		v.Years = append(v.Years, link{c.Value, journalAddress(title) + "?year=" + c.Value, c.Count, i == shown})
+		v.Years = append(v.Years, link{
+			Text: c.Value, Address: journalAddress(title) + "?year=" + c.Value, Count: c.Count, Current: i == shown,
+		})
 	}
 	if len(years) > 0 {
 		q = filtered(q, index.FacetYear, years[shown].Value)

@@ -23,7 +23,9 @@ func (s Server) site(catalogue portal.Catalogue) (*web.Site, error) {
 		web.Options{
 			Name: site.Name, Brand: s.Brand, BaseURL: site.BaseURL, Demo: s.Demo, Accounts: s.Store, Logger: s.Log,
 		},
-		portal.Section(portal.Options{Catalogue: catalogue, Resolver: site.Resolver, Links: s.Store, OAI: endpoint}),
+		portal.Section(portal.Options{
+			Catalogue: catalogue, Resolver: site.Resolver, Links: s.Store, OAI: endpoint,
+		}),
 		desk.Section(desk.Options{
 			Store: s.Store, Users: accounts, Catalogue: catalogue, Registration: site.Registration,
 		}),

@@ -51,7 +51,9 @@ func Start(t *testing.T, settings config.Settings) *Site {
 		}
 		_ = st.Close()
 	})
-	s.Eventually("the index is ready", func() bool { return s.Stranger().Get("/healthz").Status == http.StatusOK })
+	s.Eventually("the index is ready", func() bool {
+		return s.Stranger().Get("/healthz").Status == http.StatusOK
+	})
 	return s
 }
 

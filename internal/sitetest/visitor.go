@@ -36,7 +36,8 @@ func (s *Site) SignIn(name string, role store.Role) *Visitor {
 		s.t.Fatal(err)
 	}
 	v := s.Stranger()
-	v.Get("/login?next=/help").Submit(`form[action$="/login"]`, "name", name, "password", Password).Want("header", name)
+	v.Get("/login?next=/help").Submit(`form[action$="/login"]`, "name", name, "password", Password).
+		Want("header", name)
 	return v
 }
 
@@ -54,7 +55,8 @@ func (v *Visitor) Post(address string, pairs ...string) *Page {
 
 func (v *Visitor) postForm(address string, values url.Values) *Page {
 	v.site.t.Helper()
-	return v.Send(http.MethodPost, address, "application/x-www-form-urlencoded", strings.NewReader(values.Encode()))
+	body := strings.NewReader(values.Encode())
+	return v.Send(http.MethodPost, address, "application/x-www-form-urlencoded", body)
 }
 
 // Send makes any request, and checks what must hold of every page.
