@@ -158,6 +158,6 @@ func (h *harvest) finish(ctx context.Context, o Options) (err error) {
 	if err != nil && !errors.Is(err, errMassDeletion) {
 		return err // the next run tries again
 	}
-	h.progress.Reconciling = false
+	h.progress.Reconciling, h.diary.Swept = false, true
 	return cmp.Or(err, h.Store.ForgetSightings(ctx, h.source, h.progress.encode()))
 }

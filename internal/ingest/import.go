@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"path/filepath"
 
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/record"
@@ -51,6 +52,7 @@ func (in *Ingester) Import(ctx context.Context, src store.Source, files []File, 
 		err := r.reconcile(ctx, o, func(missing []string) (*batch, error) {
 			return c.batch(ctx, deletions(missing), record.Origin{}), nil
 		})
+		r.diary.Swept = r.diary.Swept || err == nil
 		return errors.Join(err, r.Store.ForgetSightings(ctx, r.source, nil))
 	})
 }
@@ -65,6 +67,7 @@ func (r *run) importFile(ctx context.Context, c *cataloguer, f File) error {
 	from := record.Origin{BaseURL: "urn:dottrina:import:" + r.Store.Instance() + ":" + r.source.Name}
 	input := &countingReader{Reader: file}
 	r.file, r.fileStart = f.Name, r.done
+	r.diary.File = filepath.Base(f.Name)
 	err = r.pipe(ctx, func(ctx context.Context) iter.Seq2[*batch, error] {
 		return func(yield func(*batch, error) bool) {
 			for originals, err := range chunks(c.mapper.Read(input)) {

@@ -3,11 +3,11 @@
 package ingest
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"log/slog"
+	"reflect"
 	"time"
 
 	"github.com/dottrina/dottrina/classify"
@@ -57,6 +57,7 @@ type run struct {
 	source  store.Source
 	log     *slog.Logger
 	summary Summary
+	diary   *Diary // nil in a remap, which reads nothing from the source
 
 	// sight makes the run note every record that it meets. See [run.reconcile].
 	sight         bool
@@ -73,20 +74,19 @@ func (in *Ingester) newRun(src store.Source) *run {
 	}
 }
 
-// run calls fn under the source's lock, and keeps its result as the source's latest run.
+// run calls fn under the source's lock, and keeps its result in the source's history.
 func (in *Ingester) run(ctx context.Context, src store.Source, fn func(*run) error) (Summary, error) {
 	r := in.newRun(src)
 	err := r.locked(ctx, func() error {
-		history := store.Run{Started: now()}
-		if err := r.Store.SaveRun(ctx, r.source, history); err != nil {
+		return Record(ctx, r.Store, src.Name, func(d *Diary) error {
+			r.diary = d
+			err := fn(r)
+			d.Counts, d.ShortList = r.summary.Counts, r.summary.ShortList
+			if held, err := r.Store.Holdings(context.WithoutCancel(ctx), r.source); err == nil {
+				d.Records = &held.Records
+			}
 			return err
-		}
-		err := fn(r)
-		history.Counts, history.ShortList, history.Finished = r.summary.Counts, r.summary.ShortList, now()
-		if err != nil {
-			history.Error = err.Error()
-		}
-		return cmp.Or(err, r.Store.SaveRun(context.WithoutCancel(ctx), r.source, history))
+		})
 	})
 	return r.summary, err
 }
@@ -113,10 +113,21 @@ func (r *run) locked(ctx context.Context, fn func() error) error {
 	var undoErr error
 	if ctx = context.WithoutCancel(ctx); isNew {
 		undoErr = r.Store.DropEmptySource(ctx, r.source)
-	} else {
+	} else if !reflect.DeepEqual(before.Options, r.source.Options) {
 		_, undoErr = r.Store.SaveSource(ctx, before)
 	}
 	return errors.Join(err, undoErr)
+}
+
+// advance tells whoever watches that a commit is made.
+func (r *run) advance(ctx context.Context, share float64) {
+	if r.Progress != nil {
+		r.Progress(r.source.Name, r.done, share)
+	}
+	if r.diary != nil {
+		r.diary.Counts = r.summary.Counts
+		r.diary.Advance(ctx, r.done, share)
+	}
 }
 
 func now() time.Time { return time.Now().UTC().Truncate(time.Second) }

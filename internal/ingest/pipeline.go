@@ -51,6 +51,7 @@ func newBatch[T any](inputs []T, size func(T) int, prepare func(T) (item, error)
 	}
 	b.prepare = func() {
 		defer close(b.ready)
+		defer Contain(&b.err)
 		b.items = make([]item, len(inputs))
 		for i := 0; i < len(inputs) && b.err == nil; i++ {
 			b.items[i], b.err = prepare(inputs[i])
@@ -99,6 +100,7 @@ func (r *run) pipe(ctx context.Context, source func(context.Context) iter.Seq2[*
 	go func() {
 		defer close(queue)
 		defer close(work)
+		defer Contain(&sourceErr)
 		for b, err := range source(reading) {
 			if sourceErr = cmp.Or(err, context.Cause(reading)); sourceErr != nil {
 				return
@@ -157,12 +159,11 @@ func (r *run) commit(ctx context.Context, group []*batch) error {
 		}
 		r.tally(it)
 	}
-	if last := group[len(group)-1]; r.Progress != nil {
-		if last.remaining > 0 {
-			last.share = float64(r.done) / float64(r.done+last.remaining)
-		}
-		r.Progress(r.source.Name, r.done, last.share)
+	last := group[len(group)-1]
+	if last.remaining > 0 {
+		last.share = float64(r.done) / float64(r.done+last.remaining)
 	}
+	r.advance(ctx, last.share)
 	return nil
 }
 

@@ -35,6 +35,7 @@ func (r *run) reconcile(ctx context.Context, o Options, settle func(missing []st
 	}
 	n, all := len(missing), max(held.Records+held.Rejected, len(missing))
 	if massive := n > 5 && n*4 > all || n == all && r.done == 0; massive && !o.AllowMassDeletion {
+		r.diary.Swept, r.diary.Spared = true, n
 		return fmt.Errorf("%d of the source's %d records are missing: %w", n, all, errMassDeletion)
 	}
 	return r.pipe(ctx, func(context.Context) iter.Seq2[*batch, error] {

@@ -111,7 +111,7 @@ func (p *Planner) Crawler(src store.Source, limits CrawlLimits) (crawler.Crawler
 	c := crawler.Crawler{
 		Classifier: model, Focus: src.Options.Focus, UserAgent: p.crawlerAgent(limits.Contact),
 		Strategy: limits.Strategy, Revisit: limits.Revisit, Scope: slices.Concat(declared.Scope, limits.Scope),
-		MaxPages:     cmp.Or(limits.MaxPages, declared.MaxPages),
+		MaxPages:     cmp.Or(limits.MaxPages, declared.MaxPages, src.Options.MaxPages),
 		MaxHostPages: cmp.Or(limits.MaxHostPages, declared.MaxHostPages),
 		MaxBytes:     cmp.Or(limits.MaxSizeMB, declared.MaxSizeMB) << 20,
 		Timeout:      cmp.Or(limits.Timeout, declared.Timeout).Duration,

@@ -81,19 +81,12 @@ func LoadModel(path string) (*classify.Model, error) {
 
 // Sources lists every source, in the store or in the settings, in order of name.
 func (p *Planner) Sources(ctx context.Context) ([]store.Source, error) {
-	names, err := p.Store.Sources(ctx)
+	names, err := Names(ctx, p.settings, p.Store)
 	if err != nil {
 		return nil, err
 	}
-	for _, r := range p.settings.Repositories {
-		names = append(names, r.Name)
-	}
-	for _, c := range p.settings.Crawls {
-		names = append(names, c.Name)
-	}
-	slices.Sort(names)
 	var sources []store.Source
-	for _, name := range slices.Compact(names) {
+	for _, name := range names {
 		src, err := p.Source(ctx, name)
 		if err != nil {
 			return nil, err
@@ -101,6 +94,23 @@ func (p *Planner) Sources(ctx context.Context) ([]store.Source, error) {
 		sources = append(sources, src)
 	}
 	return sources, nil
+}
+
+// Names returns the name of every source, in the store or in the settings, in order.
+func Names(ctx context.Context, settings *config.Settings, st *store.Store) ([]string, error) {
+	stored, err := st.AllSources(ctx)
+	var names []string
+	for _, src := range stored {
+		names = append(names, src.Name)
+	}
+	for _, r := range settings.Repositories {
+		names = append(names, r.Name)
+	}
+	for _, c := range settings.Crawls {
+		names = append(names, c.Name)
+	}
+	slices.Sort(names)
+	return slices.Compact(names), err
 }
 
 // Named returns the sources with the given names, or all if no name is given.
@@ -119,30 +129,39 @@ func (p *Planner) Source(ctx context.Context, name string) (store.Source, error)
 	if src, ok := p.planned[name]; ok {
 		return src, nil
 	}
-	src, err := p.Store.Source(ctx, name)
+	return Find(ctx, p.settings, p.Store, name)
+}
+
+// ErrOtherKind says that the settings and the store disagree on what a source is.
+var ErrOtherKind = errors.New("give it another name in the settings")
+
+// Find is [Planner.Source] for a caller that will run nothing. With [ErrOtherKind], it returns the
+// source as stored.
+func Find(ctx context.Context, settings *config.Settings, st *store.Store, name string) (store.Source, error) {
+	src, err := st.Source(ctx, name)
 	if err != nil && !errors.Is(err, store.ErrNoSource) {
 		return src, err
 	}
-	kind, options, declared := p.declared(name)
+	kind, options, declared := declaration(settings, name)
 	switch {
 	case !declared:
 		return src, err
 	case err == nil && src.Kind != kind:
-		return src, fmt.Errorf("the settings make %s a source to %s, but it is one to %s already",
-			name, kind, src.Kind)
+		return src, fmt.Errorf("the settings make %s a source to %s, but it is one to %s already: %w",
+			name, kind, src.Kind, ErrOtherKind)
 	}
 	src.Name, src.Kind, src.Options = name, kind, options
 	return src, nil
 }
 
-func (p *Planner) declared(name string) (store.Kind, store.SourceOptions, bool) {
-	if r, ok := p.settings.Repository(name); ok {
+func declaration(settings *config.Settings, name string) (store.Kind, store.SourceOptions, bool) {
+	if r, ok := settings.Repository(name); ok {
 		address, _ := splitLogin(r.URL)
 		return store.Harvest, store.SourceOptions{
 			URL: address, Prefix: r.Prefix, Set: r.Set, Select: r.Select, Mapping: absolute(r.Mapping),
 		}, true
 	}
-	c, ok := p.settings.Crawl(name)
+	c, ok := settings.Crawl(name)
 	return store.Crawl, store.SourceOptions{Seeds: c.Seeds, Model: absolute(c.Model), Focus: c.Focus}, ok
 }
 
@@ -180,6 +199,18 @@ func (p *Planner) source(
 	}
 	p.planned[name] = src
 	return src, nil
+}
+
+// Update plans a harvest or a crawl of one source as it stands, whatever is wrong with any other.
+func (p *Planner) Update(ctx context.Context, name string, o ingest.Options) (Job, error) {
+	switch src, err := p.Source(ctx, name); {
+	case err != nil:
+		return Job{}, err
+	case src.Kind == store.Harvest:
+		return p.harvest(ctx, name, Request{Run: o})
+	default:
+		return p.crawl(ctx, name, store.SourceOptions{}, CrawlLimits{})
+	}
 }
 
 // absolute makes the name of a file good from any working directory. Other names pass unchanged.

@@ -3,9 +3,7 @@ package store
 import (
 	"context"
 	"database/sql"
-	"encoding/json"
 	"fmt"
-	"time"
 )
 
 // Counts says what a run did with the records that it met.
@@ -42,28 +40,6 @@ func (c *Counts) Add(d Counts) {
 	c.Repaired += d.Repaired
 }
 
-// A Run is one harvest, import or crawl of a source.
-type Run struct {
-	Counts
-	Started time.Time `json:"started"`
-	// Finished is zero for a run that is under way, or was killed.
-	Finished  time.Time `json:"finished,omitzero"`
-	ShortList bool      `json:"shortList,omitempty"`
-	Error     string    `json:"error,omitempty"`
-}
-
-// SaveRun records the latest run of a source.
-func (s *Store) SaveRun(ctx context.Context, src Source, run Run) error {
-	data, err := json.Marshal(run)
-	if err != nil {
-		return err
-	}
-	return s.write(ctx, func(tx *sql.Tx) error {
-		_, err := tx.ExecContext(ctx, `UPDATE sources SET last_run = ? WHERE id = ?`, string(data), src.id)
-		return err
-	})
-}
-
 // Holdings is what the store has of one source.
 type Holdings struct {
 	Records    int `json:"records"`
@@ -80,4 +56,20 @@ func (s *Store) Holdings(ctx context.Context, src Source) (h Holdings, err error
 		return h, fmt.Errorf("counting the records of %s: %w", src.Name, err)
 	}
 	return h, nil
+}
+
+// RecordCounts returns how many records each source has, for the cost of counting those of one.
+func (s *Store) RecordCounts(ctx context.Context) (map[string]int, error) {
+	counts := map[string]int{}
+	_, err := collect(ctx, s.reader, func(rows *sql.Rows) (name string, err error) {
+		var n int
+		err = rows.Scan(&name, &n)
+		counts[name] = n
+		return name, err
+	}, `SELECT name, n FROM (SELECT source_id, count(*) AS n FROM records WHERE deleted = 0 GROUP BY source_id)
+		JOIN sources ON id = source_id`)
+	if err != nil {
+		return nil, fmt.Errorf("counting the records: %w", err)
+	}
+	return counts, nil
 }

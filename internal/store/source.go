@@ -48,6 +48,8 @@ type SourceOptions struct {
 	Seeds   []string `json:"seeds,omitempty"`
 	Model   string   `json:"model,omitempty"`
 	Focus   []string `json:"focus,omitempty"`
+	// MaxPages limits each run of a crawl.
+	MaxPages int `json:"maxPages,omitempty"`
 }
 
 // ErrNoSource says that no source has the name asked for.
@@ -65,7 +67,9 @@ func CheckName(name string) error {
 	return nil
 }
 
-const selectSources = `SELECT id, name, kind, options, progress, last_run FROM sources`
+const selectSources = `SELECT id, name, kind, options, progress,
+	(SELECT report FROM runs WHERE subject = name ORDER BY runs.id DESC LIMIT 1)
+	FROM sources WHERE removed = 0`
 
 func scanSource(rows *sql.Rows) (src Source, err error) {
 	var options, lastRun []byte
@@ -83,14 +87,14 @@ func (s *Store) AllSources(ctx context.Context) ([]Source, error) {
 	return collect(ctx, s.reader, scanSource, selectSources+` ORDER BY name`)
 }
 
-// Sources returns the names of the sources, in order.
+// Sources returns the names of the sources in order, with the removed ones that have tombstones.
 func (s *Store) Sources(ctx context.Context) ([]string, error) {
 	return collect(ctx, s.reader, scanString, `SELECT name FROM sources ORDER BY name`)
 }
 
 // Source returns the source of that name, or [ErrNoSource].
 func (s *Store) Source(ctx context.Context, name string) (Source, error) {
-	found, err := collect(ctx, s.reader, scanSource, selectSources+` WHERE name = ?`, name)
+	found, err := collect(ctx, s.reader, scanSource, selectSources+` AND name = ?`, name)
 	switch {
 	case err != nil:
 		return Source{}, fmt.Errorf("reading the source %s: %w", name, err)
@@ -111,7 +115,8 @@ func (s *Store) SaveSource(ctx context.Context, src Source) (Source, error) {
 	}
 	err = s.write(ctx, func(tx *sql.Tx) error {
 		_, err := tx.ExecContext(ctx, `INSERT INTO sources (name, kind, options) VALUES (?, ?, ?)
-			ON CONFLICT (name) DO UPDATE SET options = excluded.options`,
+			ON CONFLICT (name) DO UPDATE SET options = excluded.options,
+				kind = CASE WHEN removed = 1 THEN excluded.kind ELSE kind END, removed = 0`,
 			src.Name, string(src.Kind), string(options))
 		return err
 	})
@@ -121,15 +126,8 @@ func (s *Store) SaveSource(ctx context.Context, src Source) (Source, error) {
 	return s.Source(ctx, src.Name)
 }
 
-// DropEmptySource forgets a source, provided that it has never had a record.
-func (s *Store) DropEmptySource(ctx context.Context, src Source) error {
-	return s.write(ctx, func(tx *sql.Tx) error {
-		_, err := tx.ExecContext(ctx, `DELETE FROM sources WHERE id = ?1
-			AND NOT EXISTS (SELECT 1 FROM records WHERE source_id = ?1)
-			AND NOT EXISTS (SELECT 1 FROM set_aside WHERE source_id = ?1)`, src.id)
-		return err
-	})
-}
+// ErrBusy says that a source is in the hands of another run.
+var ErrBusy = errors.New("another run of this source is under way")
 
 // Lock reserves a source for one run, among all processes, until it is closed or the process ends.
 // It waits no longer than [Store.Running] might be in its way.
@@ -144,7 +142,7 @@ func (s *Store) Lock(name string) (io.Closer, error) {
 		}
 		time.Sleep(10 * time.Millisecond)
 	}
-	return nil, errors.New("another run of this source is under way")
+	return nil, ErrBusy
 }
 
 // Running reports whether some process is running a source.
