@@ -93,5 +93,7 @@ func (a *app) demo(ctx context.Context, address string) error {
 	fmt.Fprintf(a.stdout, "Admin:    %s/admin   user: demo   password: %s   (for this run only)\n",
 		server.LocalURL(listener), password)
 	fmt.Fprintln(a.stdout, `Search for "danno", "licenziamento" or "dati personali". Ctrl-C stops the demo.`)
-	return server.Server{Store: a.store, Settings: settings, Demo: true, Log: a.log}.Serve(ctx, listener)
+	return server.Server{
+		Store: a.store, Settings: settings, Demo: true, Log: a.log, Version: version(),
+	}.Serve(ctx, listener)
 }

@@ -44,7 +44,7 @@ data folder; their records become searchable as they arrive.`,
 			}
 			a.announce(cmp.Or(site.BaseURL, server.LocalURL(listener)))
 			return server.Server{
-				Store: a.store, Settings: settings, Brand: brand, Log: a.log,
+				Store: a.store, Settings: settings, Brand: brand, Log: a.log, Version: version(),
 			}.Serve(cmd.Context(), listener)
 		},
 	}

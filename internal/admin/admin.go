@@ -11,6 +11,7 @@ import (
 	"github.com/dottrina/dottrina/internal/account"
 	"github.com/dottrina/dottrina/internal/config"
 	"github.com/dottrina/dottrina/internal/portal"
+	"github.com/dottrina/dottrina/internal/schedule"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/web"
 )
@@ -21,6 +22,7 @@ type Options struct {
 	Settings  *config.Settings
 	Catalogue portal.Catalogue
 	Users     *account.Accounts
+	Scheduler *schedule.Scheduler
 }
 
 // An admin speaks one language.

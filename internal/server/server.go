@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/dottrina/dottrina/internal/config"
+	"github.com/dottrina/dottrina/internal/schedule"
 	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/web"
@@ -26,10 +27,17 @@ type Server struct {
 	// Demo marks the records as invented samples.
 	Demo bool
 	Log  *slog.Logger
+	// Version names the program to the sources that it visits.
+	Version string
+	// Tasks run on their timetables, beside the sources.
+	Tasks []schedule.Task
+
+	scheduler *schedule.Scheduler
 }
 
-// Serve answers on the listener, and keeps the index up to date, until ctx ends.
+// Serve answers on the listener, runs the schedules and keeps the index up to date, until ctx ends.
 func (s Server) Serve(ctx context.Context, listener net.Listener) error {
+	s.scheduler = s.newScheduler()
 	follower := search.NewFollower(s.Store)
 	site, err := s.site(follower)
 	if err != nil {
@@ -50,6 +58,9 @@ func (s Server) Serve(ctx context.Context, listener net.Listener) error {
 	defer wg.Wait()
 	defer stopFollowing()
 	wg.Go(func() { follower.Run(following, LocalURL(listener), s.Log) })
+	scheduling, stopScheduling := context.WithCancel(ctx)
+	defer stopScheduling()
+	wg.Go(func() { s.scheduler.Run(scheduling) })
 
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(listener) }()

@@ -30,7 +30,8 @@ func (s Server) site(catalogue portal.Catalogue) (*web.Site, error) {
 			Store: s.Store, Users: accounts, Catalogue: catalogue, Registration: site.Registration,
 		}),
 		admin.Section(admin.Options{
-			Store: s.Store, Users: accounts, Catalogue: catalogue, Settings: s.Settings,
+			Scheduler: s.scheduler,
+			Store:     s.Store, Users: accounts, Catalogue: catalogue, Settings: s.Settings,
 		}),
 	)
 }
