@@ -19,14 +19,20 @@ const maxClues = 10
 
 // Explain lists up to ten words and phrases that did most for the label that [Model.Predict]
 // gives the text, the strongest first.
-func (m *Model) Explain(text string) []Clue {
+func (m *Model) Explain(text string) []Clue { return m.ExplainLabel(text, m.Predict(text).Label) }
+
+// ExplainLabel is [Model.Explain] for any label. Nothing speaks for one that the model lacks.
+func (m *Model) ExplainLabel(text, name string) []Clue {
+	label, known := slices.BinarySearch(m.header.Labels, name)
+	if !known {
+		return nil
+	}
 	var terms []termID
 	written := map[termID]string{}
 	words := m.vocabulary.scan(text, func(term termID, start, end int) {
 		terms = append(terms, term)
 		written[term] = cmp.Or(written[term], text[start:end])
 	})
-	label, _ := slices.BinarySearch(m.header.Labels, m.judge(terms, words).Label)
 	law, branch := m.worths(terms, words)
 	weights := map[string]float64{} // a word that is the whole text is two terms
 	for term, count := range tally(terms) {

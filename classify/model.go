@@ -28,6 +28,21 @@ type Prediction struct {
 	Unsure bool `json:"unsure,omitempty"`
 }
 
+// Likeliest is the label to file a text under. It differs from Label where the other labels together
+// outweigh [NonLegal], though none does alone.
+func (p Prediction) Likeliest() string {
+	best, top := NonLegal, 0.0
+	if p.Scores[NonLegal] >= 0.5 {
+		return best
+	}
+	for label, score := range p.Scores {
+		if label != NonLegal && (score > top || score == top && top > 0 && label < best) {
+			best, top = label, score
+		}
+	}
+	return best
+}
+
 // A Model holds a weight for each term and label. It is safe for concurrent use.
 type Model struct {
 	header

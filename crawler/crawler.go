@@ -51,6 +51,8 @@ type Crawler struct {
 	Scope []string
 	// Frontier defaults to one in memory, which lasts for one run.
 	Frontier Frontier
+	// Reviews, if set, prevail over the scope and the classifier.
+	Reviews Reviews
 	// Revisit makes every page in the Frontier due now.
 	Revisit bool
 	// UserAgent should tell a webmaster whom to contact. Its first word is the name that
@@ -123,6 +125,9 @@ func (c Crawler) prepared() (Crawler, error) {
 	}
 	if c.Classifier == nil {
 		c.Classifier = classify.Default()
+	}
+	if c.Reviews == nil {
+		c.Reviews = noReviews{}
 	}
 	c.UserAgent = cmp.Or(c.UserAgent, "Dottrina (+https://github.com/dottrina/dottrina)")
 	c.Delay = max(0, cmp.Or(c.Delay, time.Second))

@@ -5,14 +5,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"net/http"
 	"net/url"
-	"slices"
 	"strings"
 	"time"
 
-	"github.com/dottrina/dottrina/classify"
 	"github.com/dottrina/dottrina/internal/pdf"
 	"github.com/dottrina/dottrina/internal/robots"
 	"github.com/dottrina/dottrina/internal/webpage"
@@ -76,8 +73,8 @@ func (c Crawler) read(u *url.URL, modified time.Time, body []byte, header http.H
 		r.Original.Identifier = u.String()
 	}
 	prediction := c.Classifier.Predict(doc.Title + "\n" + doc.Text)
-	label := likeliest(prediction)
-	r.relevance = c.relevance(prediction)
+	label := prediction.Likeliest()
+	r.relevance, r.Confidence = c.relevance(prediction), prediction.Scores[label]
 	r.Record = newRecord(doc, u, modified, label)
 
 	token := robots.Token(c.UserAgent)
@@ -96,22 +93,6 @@ func (c Crawler) read(u *url.URL, modified time.Time, body []byte, header http.H
 		r.Skipped = OffTopic
 	}
 	return r, nil
-}
-
-// likeliest is the label with the best score, however weak. A text is law if the branches together
-// outweigh "non-legal", even though none does alone.
-func likeliest(p classify.Prediction) string {
-	best := classify.NonLegal
-	if p.Scores[classify.NonLegal] >= 0.5 {
-		return best
-	}
-	top := 0.0
-	for _, label := range slices.Sorted(maps.Keys(p.Scores)) {
-		if label != classify.NonLegal && p.Scores[label] > top {
-			best, top = label, p.Scores[label]
-		}
-	}
-	return best
 }
 
 // A document is a page or a PDF, as far as it can be described from its bytes.

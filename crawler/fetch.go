@@ -25,6 +25,7 @@ type fetcher struct {
 	timeout   time.Duration
 	transport *http.Transport
 	cookies   http.CookieJar
+	reviews   Reviews
 }
 
 func newFetcher(c Crawler, seeds []*url.URL) *fetcher {
@@ -33,6 +34,7 @@ func newFetcher(c Crawler, seeds []*url.URL) *fetcher {
 		userAgent: c.UserAgent,
 		timeout:   c.Timeout,
 		cookies:   cookies,
+		reviews:   c.Reviews,
 		// No proxy: it would dial in our place, past the guard.
 		transport: &http.Transport{
 			DialContext:            fetch.GuardedDial(seeds),
@@ -70,6 +72,12 @@ func (r response) statusError() error {
 }
 
 func (f *fetcher) get(ctx context.Context, req request) (response, error) {
+	// Every request passes here, after its pause: robots.txt and sitemaps too.
+	if blocked, err := f.reviews.Blocked(ctx, site(req.url)); blocked {
+		return response{}, blockedError(site(req.url))
+	} else if err != nil {
+		return response{}, fmt.Errorf("asking whether the site is blocked: %w", err)
+	}
 	// A collector for each request shares no visited set or redirect rule with any other, and
 	// Init, unlike NewCollector, does not let COLLY_* variables override the settings.
 	c := &colly.Collector{}

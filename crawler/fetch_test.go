@@ -67,7 +67,9 @@ func TestBinaryBodyArrivesUnaltered(t *testing.T) {
 	const pdf = "%PDF-1.4\n%\xe2\xe3\xcf\xd3\n<<"
 	s := newSite(t, routes{"/a": serve(pdf, "Content-Type", "application/pdf; charset=iso-8859-1")})
 	u := resolve(nil, s.URL+"/a")
-	res, err := newFetcher(testCrawler(), []*url.URL{u}).get(t.Context(), request{url: u, maxBytes: 99})
+	c := testCrawler()
+	c.Reviews = noReviews{}
+	res, err := newFetcher(c, []*url.URL{u}).get(t.Context(), request{url: u, maxBytes: 99})
 	if err != nil || string(res.body) != pdf {
 		t.Errorf("got %q, %v", res.body, err)
 	}

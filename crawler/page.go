@@ -12,12 +12,16 @@ type Page struct {
 	// Err is the cause of a failure. It does not repeat URL.
 	Err     error
 	Skipped Reason
+	// Overruled is what Skipped would be, were it not for the [Reviews].
+	Overruled Reason
 	// Withdraws lists the identifiers of records from earlier runs that no longer stand, because
 	// this page is gone, has become something else, or has taken their place.
 	Withdraws []string
 
 	// Record describes any HTML page that was read, even a skipped one.
 	Record record.Record
+	// Confidence is the probability that the classifier gave to the label in Record.
+	Confidence float64
 	// Original is all that [Crawler.Describe] needs to give Record again: the canonical address,
 	// Last-Modified in RFC 3339, and the body in UTF-8.
 	Original record.Original
@@ -35,6 +39,7 @@ const (
 	NotHTML    Reason = "not HTML"
 	NoIndex    Reason = "marked noindex"
 	Disallowed Reason = "disallowed by robots.txt"
+	Blocked    Reason = "on a blocked site"
 	OutOfScope Reason = "redirected to another site"
 	Trap       Reason = "in an endless series, such as a calendar"
 

@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/cespare/xxhash/v2"
+
+	"github.com/dottrina/dottrina/classify"
 )
 
 const (
@@ -63,12 +65,18 @@ func (r *run) begin(seedSites []string) error {
 	return nil
 }
 
-// fingerprint knows the classifier by its answers, since it has no other face.
+// fingerprint knows the classifier by its answers, and by its file if it has one: a retrained model
+// may differ in a few words only.
 func (c Crawler) fingerprint(seedSites []string) uint64 {
 	const probe = "La legge e il contratto, il reato e la storia. The law, the state and the history."
 	sorted := func(s []string) []string { return slices.Compact(slices.Sorted(slices.Values(s))) }
-	return xxhash.Sum64(fmt.Appendf(nil, "%q %q %q %d %.3v", sorted(seedSites), sorted(c.Scope),
-		sorted(c.Focus), c.MaxDepth, c.Classifier.Predict(probe).Scores))
+	h := xxhash.New() // which never fails
+	_, _ = fmt.Fprintf(h, "%q %q %q %d %.3v", sorted(seedSites), sorted(c.Scope),
+		sorted(c.Focus), c.MaxDepth, c.Classifier.Predict(probe).Scores)
+	if model, ok := c.Classifier.(*classify.Model); ok && model != classify.Default() {
+		_ = model.Save(h)
+	}
+	return h.Sum64()
 }
 
 // schedule ends a lead's visit, and sets the next.

@@ -83,7 +83,8 @@ func (c Crawler) crawl(ctx context.Context, seeds []string, sink Sink) (Stats, e
 			r.stats.Remaining += n
 		}
 	})
-	if err == nil && !r.reached {
+	onlyBlocked := r.stats.Skipped[Blocked] > 0 && r.seedErrors == nil
+	if err == nil && !r.reached && !onlyBlocked {
 		err = seedError{cmp.Or(errors.Join(r.seedErrors...), errors.New("the run ended before any page came"))}
 	}
 	return r.stats, cmp.Or(err, r.ledger.err)

@@ -12,6 +12,7 @@ type scope struct {
 	everywhere bool
 	domains    []string
 	seeds      sync.Map // of sites
+	blocked    sync.Map // of sites
 }
 
 func newScope(domains []string) (*scope, error) {
@@ -36,7 +37,13 @@ func newScope(domains []string) (*scope, error) {
 
 func (s *scope) admit(site string) { s.seeds.Store(site, true) }
 
+// block takes a site out for the rest of the run.
+func (s *scope) block(site string) { s.blocked.Store(site, true) }
+
 func (s *scope) has(site string) bool {
+	if _, blocked := s.blocked.Load(site); blocked {
+		return false
+	}
 	if _, ok := s.seeds.Load(site); ok || s.everywhere {
 		return true
 	}

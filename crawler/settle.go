@@ -23,6 +23,12 @@ func (r *run) settle(v *visit) {
 	s.open--
 	r.open--
 	v.page.Referrer = l.Referrer
+	if v.page.Skipped == Blocked { // the site's leads wait as they are, in case the block is lifted
+		r.scope.block(v.site)
+		r.report(v.page)
+		r.putOff(l, 1)
+		return
+	}
 	if _, busy := retryAfter(v.status, v.header); busy && l.retries < maxRetries {
 		l.retries++
 		s.failures++
@@ -165,6 +171,9 @@ func (r *run) settleList(v *visit) {
 // settlePage deals with a page that came.
 func (r *run) settlePage(v *visit) {
 	l := v.lead
+	if isMatterOfOpinion(v) && r.isReviewed(v) {
+		v.page.Overruled, v.page.Skipped = v.page.Skipped, ""
+	}
 	echo := l.Kind == unseen && r.traps.echoes(v) || l.Skipped == Trap && v.digest == l.Digest
 	if echo && v.page.Skipped == "" {
 		v.page.Skipped = Trap

@@ -54,6 +54,8 @@ func (r *run) visit(ctx context.Context, v *visit, fetched chan<- string) {
 	}()
 	res, err := r.request(ctx, v, fetched)
 	switch v.status, v.header = res.status, res.header; {
+	case errors.Is(err, blockedError(v.site)):
+		v.page.Skipped, v.requested, err = Blocked, false, nil
 	case err != nil || !v.requested || res.isRedirect() || v.notModified():
 	case !res.ok():
 		err = res.statusError()

@@ -17,7 +17,8 @@ func classifyCommand(a *app) *cobra.Command {
 		Use:   "classify",
 		Short: "Tell the branch of law of a text; train and test models",
 	}
-	cmd.AddCommand(predictCommand(a), trainCommand(a), evalCommand(a))
+	cmd.AddCommand(predictCommand(a), trainCommand(a), evalCommand(a),
+		retrainCommand(a), modelsCommand(a), adoptCommand(a))
 	return cmd
 }
 

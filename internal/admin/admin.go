@@ -33,7 +33,7 @@ type admin struct {
 
 const adminPath = "/admin"
 
-//go:embed templates/*.html text
+//go:embed styles templates/*.html text
 var files embed.FS
 
 // Section returns the admin pages, as a part of a site.
@@ -43,6 +43,7 @@ func Section(o Options) web.Section {
 		editors, administrators := routes.For(store.Editor), routes.For(store.Administrator)
 		editors.Get(adminPath, a.NotFound)
 
+		a.reviewRoutes(editors)
 		a.relationRoutes(editors)
 		editors.Get(linksTab.path, a.links)
 		a.userRoutes(administrators)

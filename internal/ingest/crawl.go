@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,7 +16,10 @@ import (
 // htmlNamespace is the metadata namespace in the provenance of a web document.
 const htmlNamespace = "http://www.w3.org/1999/xhtml"
 
-const moved Reason = "catalogued under another address"
+const (
+	moved     Reason = "catalogued under another address"
+	overruled Reason = "rejected or blocked by an editor"
+)
 
 // Crawl runs a crawl on the frontier that the store keeps for its source.
 func (in *Ingester) Crawl(ctx context.Context, src store.Source, c crawler.Crawler) (Summary, error) {
@@ -24,7 +28,7 @@ func (in *Ingester) Crawl(ctx context.Context, src store.Source, c crawler.Crawl
 	}
 	return in.run(ctx, src, func(r *run) error {
 		f := &frontier{run: r}
-		c.Frontier = f
+		c.Frontier, c.Reviews = f, reviews{r.Store, r.source}
 		stats, err := c.Run(ctx, src.Options.Seeds, f.hold)
 		r.summary.Fetched, r.summary.Lists, r.summary.Remaining = stats.Fetched, stats.Lists, stats.Remaining
 		if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
@@ -62,13 +66,23 @@ func (f *frontier) hold(page crawler.Page) error {
 		switch {
 		case it.change != nil && identifier == step.Identifier:
 		case it.change == nil:
-			it.change = f.source.Delete(identifier)
+			it.change = f.withdrawal(identifier, page)
 		default:
-			f.items = append(f.items, item{change: f.source.Delete(identifier), skipped: moved})
+			f.items = append(f.items, item{change: f.withdrawal(identifier, page), skipped: moved})
 		}
 	}
 	f.items = append(f.items, it)
 	return nil
+}
+
+// withdrawal ends a record that a page has made obsolete. If the page stands under another identifier,
+// the editors' decision goes there.
+func (f *frontier) withdrawal(identifier string, page crawler.Page) *store.Change {
+	stands := page.Skipped == "" || page.Skipped == crawler.Duplicate || page.Skipped == crawler.OffTopic
+	if now := page.Original.Identifier; stands && now != "" && now != identifier {
+		return f.source.Move(identifier, now)
+	}
+	return f.source.Delete(identifier)
 }
 
 // warn logs a failure, up to a number that a person would still read.
@@ -116,6 +130,20 @@ func asEntries(leads []store.Lead, err error) ([]crawler.Entry, error) {
 	return entries, err
 }
 
+// reviews are the [crawler.Reviews] of a source.
+type reviews struct {
+	store  *store.Store
+	source store.Source
+}
+
+func (r reviews) Blocked(ctx context.Context, site string) (bool, error) {
+	return r.store.IsBlocked(ctx, site)
+}
+
+func (r reviews) Reviewed(ctx context.Context, identifier string) (bool, error) {
+	return r.store.IsReviewed(ctx, r.source, identifier)
+}
+
 // pageItem sets aside a page that is now off topic, so that a wider focus can bring it back.
 func pageItem(src store.Source, page crawler.Page, provenance []record.Origin) item {
 	it := item{identifier: page.URL, skipped: Reason(page.Skipped), record: &page.Record}
@@ -127,7 +155,8 @@ func pageItem(src store.Source, page crawler.Page, provenance []record.Origin) i
 		it.change = src.Delete(page.Original.Identifier)
 	case page.Skipped == "", page.Skipped == crawler.OffTopic:
 		addCitations(it.record)
-		it.seal(src)
+		unwanted := cmp.Or(page.Skipped, page.Overruled)
+		it.change, it.record = src.Propose(it.record, page.Confidence, string(unwanted)), nil
 	}
 	return it
 }

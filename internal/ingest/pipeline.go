@@ -172,6 +172,9 @@ func (r *run) tally(it *item) {
 	if it.outcome == store.Ignored && it.skipped != "" {
 		it.outcome = store.Skipped
 	}
+	if it.skipped == "" && it.outcome == store.Skipped {
+		it.skipped = overruled
+	}
 	r.summary.Note(it.outcome)
 	switch it.outcome {
 	case store.Skipped:

@@ -43,7 +43,7 @@ type Planner struct {
 func NewPlanner(
 	settings *config.Settings, st *store.Store, log *slog.Logger, version string,
 ) (*Planner, error) {
-	model, err := LoadModel(settings.Selection.Model)
+	model, err := ModelInUse(context.Background(), settings, st)
 	if err != nil {
 		return nil, err
 	}

@@ -45,6 +45,8 @@ type recordView struct {
 	Provenance []row
 	// EditRelations is for the staff.
 	EditRelations string
+	// Review is the identifier of a crawled page that the visitor may correct.
+	Review string
 	// HasAutomatic calls for the note that explains the mark.
 	HasAutomatic bool
 }
@@ -65,6 +67,9 @@ func (p *portal) record(w http.ResponseWriter, r *http.Request) {
 		v.Online, v.Lost = p.partLost(r.Context(), v.Online)
 		if web.Visitor(r).Role.AtLeast(store.Editor) {
 			v.EditRelations = "/admin/relations?record=" + url.QueryEscape(found.ID)
+			if found.Format == record.FormatWeb {
+				v.Review = found.ID
+			}
 		}
 		v.Copies, v.Similar = p.otherCopies(r.Context(), found), p.similar(r.Context(), found)
 		p.Render(w, r, v)

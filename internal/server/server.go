@@ -14,6 +14,7 @@ import (
 
 	"github.com/dottrina/dottrina/internal/config"
 	"github.com/dottrina/dottrina/internal/schedule"
+	"github.com/dottrina/dottrina/internal/review"
 	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/web"
@@ -58,6 +59,7 @@ func (s Server) Serve(ctx context.Context, listener net.Listener) error {
 	defer wg.Wait()
 	defer stopFollowing()
 	wg.Go(func() { follower.Run(following, LocalURL(listener), s.Log) })
+	wg.Go(func() { review.Reviewer{Store: s.Store, Settings: s.Settings}.CatchUp(following, s.Log) })
 	scheduling, stopScheduling := context.WithCancel(ctx)
 	defer stopScheduling()
 	wg.Go(func() { s.scheduler.Run(scheduling) })

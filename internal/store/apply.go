@@ -22,8 +22,12 @@ type Batch struct {
 func (s *Store) Apply(ctx context.Context, src Source, b Batch) ([]Outcome, error) {
 	outcomes := make([]Outcome, len(b.Changes))
 	err := s.edit(ctx, src, func(e *editor) (err error) {
+		apply := e.apply
+		if src.Kind == Crawl {
+			apply = e.applyToPage
+		}
 		for i, c := range b.Changes {
-			if outcomes[i], err = e.apply(c); err != nil {
+			if outcomes[i], err = apply(c); err != nil {
 				return fmt.Errorf("storing %s: %w", c.name, err)
 			}
 			if b.Sight {

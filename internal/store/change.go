@@ -43,6 +43,9 @@ type Change struct {
 	reason string
 	chain  []record.Origin // of a record that may be set aside
 	data   []byte
+
+	proposal *proposal // of a crawled page
+	movedTo  string
 }
 
 // Publish adds or updates a record. The first step of its provenance identifies it.

@@ -31,7 +31,8 @@ func scanKept(rows *sql.Rows) (k Kept, err error) {
 	return k, err
 }
 
-// Kept yields, in batches, every record of a source that has bytes: published or set aside.
+// Kept yields, in batches, every record of a source that has bytes: published, set aside or
+// withheld by the editors.
 // The caller may change the records meanwhile, and meets each only once.
 func (s *Store) Kept(ctx context.Context, src Source) iter.Seq2[[]Kept, error] {
 	// The names of a source's records lie between "SOURCE:" and "SOURCE;".
@@ -39,6 +40,10 @@ func (s *Store) Kept(ctx context.Context, src Source) iter.Seq2[[]Kept, error] {
 		SELECT name, '', provenance, original FROM records
 			WHERE name > ?2 AND name < ?3 AND deleted = 0
 			AND NOT EXISTS (SELECT 1 FROM set_aside a WHERE a.source_id = ?1 AND a.name = records.name)
+			AND NOT EXISTS (SELECT 1 FROM pages p JOIN proposals ON page_id = p.id WHERE p.name = records.name)
+		UNION ALL
+		SELECT name, '', provenance, original FROM pages CROSS JOIN proposals ON page_id = id
+			WHERE name > ?2 AND name < ?3
 		UNION ALL
 		SELECT name, reason, provenance, original FROM set_aside WHERE source_id = ?1 AND name > ?2`)
 }

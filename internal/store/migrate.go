@@ -63,6 +63,11 @@ func (s *Store) migrate(ctx context.Context) error {
 				return err
 			}
 		}
+		if version < formatWithPages {
+			if err := enrolPages(ctx, tx); err != nil {
+				return err
+			}
+		}
 		_, err := tx.ExecContext(ctx, fmt.Sprintf(`PRAGMA user_version = %d`, len(files)))
 		return err
 	})
