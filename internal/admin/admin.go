@@ -44,6 +44,7 @@ func Section(o Options) web.Section {
 		editors.Get(adminPath, a.NotFound)
 
 		a.reviewRoutes(editors)
+		a.requestRoutes(editors)
 		a.relationRoutes(editors)
 		editors.Get(linksTab.path, a.links)
 		a.userRoutes(administrators)
@@ -70,7 +71,11 @@ func (a *admin) frame(r *http.Request, in tab, template, title string) web.Frame
 	f := web.NewFrame(template, title)
 	for _, t := range []tab{sourcesTab, reviewTab, requestsTab, relationsTab, linksTab, usersTab} {
 		if web.Visitor(r).Role.AtLeast(t.role) {
-			f.Tabs = append(f.Tabs, web.Link{Text: a.Text.Say("tab." + t.name), Address: t.path, Current: t == in})
+			link := web.Link{Text: a.Text.Say("tab." + t.name), Address: t.path, Current: t == in}
+			if t == requestsTab {
+				link.Count = a.openRequests(r)
+			}
+			f.Tabs = append(f.Tabs, link)
 		}
 	}
 	return f

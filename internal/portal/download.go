@@ -2,13 +2,17 @@ package portal
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"net/http"
 	"net/url"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/export"
+	"github.com/dottrina/dottrina/internal/italian"
 	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
 )
@@ -21,35 +25,52 @@ type exportFormat struct{ name, label string }
 var exportFormats = []exportFormat{{"ris", "RIS"}, {"bibtex", "BibTeX"}, {"csl", "CSL-JSON"}, {"csv", "CSV"}}
 
 // exportLinks leads to the records that some parameters pick, in each format.
-func exportLinks(values url.Values) []link {
+func exportLinks(values url.Values) []link { return DownloadLinks(exportPath, values) }
+
+// DownloadLinks leads, for each format, to a path that answers with [Download].
+func DownloadLinks(path string, values url.Values) []web.Link {
 	var links []link
 	for _, f := range exportFormats {
 		values.Set("format", f.name)
-		links = append(links, link{Text: f.label, Address: exportPath + "?" + values.Encode()})
+		links = append(links, link{Text: f.label, Address: path + "?" + values.Encode()})
 	}
 	return links
 }
 
 // download sends one record, or the first results of a search, as a file.
 func (p *portal) download(w http.ResponseWriter, r *http.Request) {
+	Download(p.Pages, w, r, "dottrina", func() ([]record.Record, error) { return p.picked(r) })
+}
+
+// Download sends records as a file of the given name, in the format that the request asks for.
+func Download(
+	p *web.Pages, w http.ResponseWriter, r *http.Request, name string, pick func() ([]record.Record, error),
+) {
 	format := web.Parameters(r).Get("format")
 	if !slices.ContainsFunc(exportFormats, func(f exportFormat) bool { return f.name == format }) {
 		p.Refuse(w, r, web.Problem{Status: http.StatusBadRequest, Name: "bad_format"})
 		return
 	}
-	records, err := p.picked(r)
+	records, err := pick()
 	var file []byte
 	if err == nil {
 		file, err = encode(records, format)
 	}
 	if err != nil {
-		p.fail(w, r, err)
+		p.Fail(w, r, Diagnose(err))
 		return
 	}
 	mediaType, extension := export.MediaType(format)
 	w.Header().Set("Content-Type", mediaType)
-	w.Header().Set("Content-Disposition", `attachment; filename="dottrina`+extension+`"`)
+	w.Header().Set("Content-Disposition", `attachment; filename="`+fileName(name)+extension+`"`)
 	_, _ = w.Write(file) // the reader has left
+}
+
+var notInFileName = regexp.MustCompile(`[^a-z0-9]+`)
+
+// fileName keeps of a name what every header and file system takes.
+func fileName(name string) string {
+	return cmp.Or(strings.Trim(notInFileName.ReplaceAllString(italian.Fold(name), "-"), "-"), "dottrina")
 }
 
 func (p *portal) picked(r *http.Request) ([]record.Record, error) {

@@ -51,6 +51,21 @@ func feedAddress(q index.Query) string {
 // feed lists the latest arrivals that a search finds, in Atom.
 func (p *portal) feed(w http.ResponseWriter, r *http.Request) {
 	q := readQuery(web.Parameters(r))
+	feed := Feed{Query: q, Title: QueryTitle(p.Text, q), ID: feedAddress(q), Address: feedAddress(q)}
+	feed.Serve(p.Pages, p.Catalogue, w, r)
+}
+
+// A Feed is the latest arrivals that a query finds.
+type Feed struct {
+	Query index.Query
+	Title string
+	// ID and Address are within the site. The first names the feed for good; the second may change.
+	ID, Address string
+}
+
+// Serve answers with the feed, in Atom.
+func (f Feed) Serve(pages *web.Pages, c Catalogue, w http.ResponseWriter, r *http.Request) {
+	p, q := &portal{Pages: pages, Options: Options{Catalogue: c}}, f.Query
 	q.Sort, q.Limit = index.ByAdded, feedLength
 	records, err := p.records(r, q)
 	if err != nil {
@@ -59,11 +74,11 @@ func (p *portal) feed(w http.ResponseWriter, r *http.Request) {
 	}
 	base := p.Base(r)
 	feed := atomFeed{
-		ID:      base + feedAddress(q),
-		Title:   resultsTitle(p.Text, q, newFilterBar(p.Text, q)) + " – " + p.Name,
+		ID:      base + f.ID,
+		Title:   f.Title + " – " + p.Name,
 		Updated: time.Unix(0, 0).UTC(),
 		Author:  atomPerson{p.Name},
-		Links:   []atomLink{{"self", base + feedAddress(q)}, {"alternate", base + searchAddress(q)}},
+		Links:   []atomLink{{"self", base + f.Address}, {"alternate", base + searchAddress(q)}},
 	}
 	for _, found := range records {
 		entry := atomEntry{

@@ -62,6 +62,7 @@ func (p *portal) law(w http.ResponseWriter, r *http.Request) {
 		p.fail(w, r, err)
 		return
 	}
+	v.Hits = p.savable(r, v.Hits)
 	p.Render(w, r, v)
 }
 

@@ -39,6 +39,8 @@ type Options struct {
 	Links LinkChecks
 	// OAI answers at /oai and under it, with the path unchanged. A browser gets a page about it.
 	OAI http.Handler
+	// Desk has the pages offer to save records and searches, and to ask for a copy.
+	Desk Desk
 }
 
 // A portal speaks one language.

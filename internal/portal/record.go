@@ -37,6 +37,7 @@ type recordView struct {
 	// article's journal, and to the source's own record.
 	Resolver, Journal, Original string
 
+	Desk       recordOffers
 	Footnote   footnote
 	Downloads  []link
 	COinS      string
@@ -71,6 +72,7 @@ func (p *portal) record(w http.ResponseWriter, r *http.Request) {
 				v.Review = found.ID
 			}
 		}
+		v.Desk = p.recordOffers(r, found.ID)
 		v.Copies, v.Similar = p.otherCopies(r.Context(), found), p.similar(r.Context(), found)
 		p.Render(w, r, v)
 	}

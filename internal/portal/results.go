@@ -32,7 +32,9 @@ type resultsView struct {
 	// Correction is the search that was probably meant, when this one finds nothing.
 	Correction link
 	Feed       string
-	Downloads  []link
+	// Save leads to saving the search on the desk.
+	Save      string
+	Downloads []link
 	// DownloadLimit is set if a download would not hold every result.
 	DownloadLimit int
 }
@@ -51,7 +53,7 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 
 	bar := newFilterBar(p.Text, q)
 	v := resultsView{Frame: web.NewFrame("results", resultsTitle(p.Text, q, bar)), Filters: bar}
-	v.Query, v.Feed = q.Text, feedAddress(q)
+	v.Query, v.Feed, v.Save = q.Text, feedAddress(q), p.saveSearchAddress(q)
 	for _, id := range q.Citations() {
 		v.Laws = append(v.Laws, lawLink(p.Text, cite.ID(id), 0))
 	}
@@ -74,7 +76,7 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 		return
 	default:
 		v.Total, v.First = results.Total, q.Offset+1
-		v.Hits = summarise(p.Text, q, results.Hits)
+		v.Hits = p.savable(r, summarise(p.Text, q, results.Hits))
 		v.Orders = orderLinks(p.Text, q)
 		v.Facets = facetBoxes(p.Text, q, results.Total, results.Facets)
 		v.Pager = newPager(q, page, last)

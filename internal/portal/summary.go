@@ -21,6 +21,7 @@ const (
 
 // A summary is a record as a list shows it.
 type summary struct {
+	ID       string
 	Address  string
 	Type     string
 	Branches []string
@@ -31,6 +32,8 @@ type summary struct {
 	Held []link
 	// COinS describes the record to reference managers.
 	COinS string
+	// Save leads to the desk, where a list offers that. It is current if the record is there already.
+	Save link
 
 	Title, Authors, Imprint, Snippet marked
 }
@@ -49,6 +52,7 @@ func summarise(text *web.Phrasebook, q index.Query, hits []search.Hit) []summary
 
 func summaryOf(text *web.Phrasebook, q index.Query, r record.Record) summary {
 	s := summary{
+		ID:      r.ID,
 		Address: RecordAddress(r.ID),
 		Type:    text.Label("type", string(r.Type)),
 		Online:  len(onlineCopies(r)) > 0,

@@ -24,7 +24,7 @@ func (s Server) site(catalogue portal.Catalogue) (*web.Site, error) {
 			Name: site.Name, Brand: s.Brand, BaseURL: site.BaseURL, Demo: s.Demo, Accounts: s.Store, Logger: s.Log,
 		},
 		portal.Section(portal.Options{
-			Catalogue: catalogue, Resolver: site.Resolver, Links: s.Store, OAI: endpoint,
+			Catalogue: catalogue, Resolver: site.Resolver, Links: s.Store, Desk: s.Store, OAI: endpoint,
 		}),
 		desk.Section(desk.Options{
 			Store: s.Store, Users: accounts, Catalogue: catalogue, Registration: site.Registration,

@@ -95,3 +95,10 @@ func (s *Store) SeeMessages(ctx context.Context, q Request, last int64) error {
 	return s.changeDesk(ctx, `UPDATE requests SET seen = max(seen, min(?1,
 		coalesce((SELECT max(id) FROM messages WHERE request_id = ?2), 0))) WHERE id = ?2`, last, q.ID)
 }
+
+// UnreadReplies counts the library's messages that a user has not seen.
+func (s *Store) UnreadReplies(ctx context.Context, u User) (n int, err error) {
+	err = s.reader.QueryRowContext(ctx, `SELECT count(*) FROM requests q JOIN messages m ON request_id = q.id
+		WHERE user_id = ? AND reply AND m.id > seen`, u.ID).Scan(&n)
+	return n, err
+}

@@ -19,6 +19,11 @@ const (
 	ContributionRequest RequestKind = "contribution"
 )
 
+// RequestKinds lists the kinds of request.
+func RequestKinds() []RequestKind {
+	return []RequestKind{CopyRequest, QuestionRequest, ContributionRequest}
+}
+
 // A Request is an exchange of messages between a reader and the library.
 type Request struct {
 	ID      int64       `json:"number"`

@@ -53,3 +53,10 @@ func Local(address, fallback string) string {
 	}
 	return address
 }
+
+// Here is the address of a request, to come back to. It leaves out what the last form has done.
+func Here(r *http.Request) string {
+	values := Parameters(r)
+	values.Del(doneKey)
+	return strings.TrimSuffix(r.URL.EscapedPath()+"?"+values.Encode(), "?")
+}

@@ -141,8 +141,11 @@ const doneKey = "done"
 
 // Done ends a form: it sends the visitor to a page, which says the sentence "done.WHAT".
 func (s *Site) Done(w http.ResponseWriter, r *http.Request, address, what string) {
-	s.Redirect(w, r, WithQuery(address, doneKey+"="+what))
+	s.Redirect(w, r, DoneAddress(address, what))
 }
+
+// DoneAddress is where [Site.Done] sends the visitor.
+func DoneAddress(address, what string) string { return WithQuery(address, doneKey+"="+what) }
 
 // A Link is a piece of text that may lead somewhere.
 type Link struct {
