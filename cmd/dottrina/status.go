@@ -4,11 +4,14 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/dottrina/dottrina/internal/jobs"
+	"github.com/dottrina/dottrina/internal/schedule"
 	"github.com/dottrina/dottrina/internal/store"
 )
 
@@ -17,7 +20,7 @@ func statusCommand(a *app) *cobra.Command {
 	var showBytes string
 	cmd := &cobra.Command{
 		Use:   "status [NAME]...",
-		Short: "Show each source, its last run and its rejected records",
+		Short: "Show each source's health, its last and next run, and its rejected records",
 		RunE: func(cmd *cobra.Command, names []string) error {
 			sources, err := a.status(cmd.Context(), names)
 			switch {
@@ -49,6 +52,30 @@ type sourceStatus struct {
 	store.Holdings
 	Running    bool        `json:"running"`
 	Rejections []rejection `json:"rejections,omitempty"`
+
+	Health      schedule.Health `json:"health"`
+	Failures    int             `json:"failures"`
+	LastSuccess time.Time       `json:"lastSuccess,omitzero"`
+	Schedule    string          `json:"schedule"`
+	TimeZone    string          `json:"timeZone,omitempty"`
+	NextRun     time.Time       `json:"nextRun,omitzero"`
+	Paused      bool            `json:"paused"`
+	// DefinedIn is "settings" or "store".
+	DefinedIn string `json:"definedIn"`
+
+	entry schedule.Entry
+}
+
+func newSourceStatus(e schedule.Entry) sourceStatus {
+	s := sourceStatus{
+		Source: e.Source, Running: e.Running, Health: e.Health, Failures: e.Failures, LastSuccess: e.LastSuccess,
+		Schedule: e.Timetable.String(), TimeZone: e.Zone.String(), NextRun: e.Next.UTC().Truncate(time.Second),
+		Paused: e.Paused, DefinedIn: "store", entry: e,
+	}
+	if s.LastRun = e.Last; e.Declared {
+		s.DefinedIn = "settings"
+	}
+	return s
 }
 
 type rejection struct {
@@ -60,21 +87,22 @@ type rejection struct {
 }
 
 func (a *app) status(ctx context.Context, names []string) ([]sourceStatus, error) {
-	if _, err := a.open(ctx); err != nil {
-		return nil, err
+	settings, err := a.open(ctx)
+	if err == nil && len(names) == 0 {
+		names, err = jobs.Names(ctx, settings, a.store)
 	}
-	planner, err := a.planner()
 	if err != nil {
 		return nil, err
 	}
-	sources, err := planner.Named(ctx, names)
-	if err != nil {
-		return nil, err
-	}
-	all := make([]sourceStatus, len(sources))
-	for i, src := range sources {
-		s := &all[i]
-		s.Source, s.Running = src, a.store.Running(src.Name)
+	names = slices.Compact(slices.Sorted(slices.Values(names)))
+	all := make([]sourceStatus, len(names))
+	for i, name := range names {
+		_, e, err := a.findSource(ctx, name)
+		if err != nil {
+			return nil, err
+		}
+		all[i] = newSourceStatus(e)
+		s, src := &all[i], e.Source
 		if s.Holdings, err = a.store.Holdings(ctx, src); err != nil {
 			return nil, err
 		}
@@ -108,13 +136,19 @@ func (s sourceStatus) String() string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "%s (%s)\n", s.Name, commandLine(s.Source))
 	fmt.Fprintf(&b, "  %s, %s\n", plural(s.Records, "record"), plural(s.Tombstones, "tombstone"))
+	fmt.Fprintf(&b, "  health: %s; defined in the %s\n", s.Health, s.DefinedIn)
+	if s.Kind != store.Import || s.entry.IsRemoving() {
+		fmt.Fprintf(&b, "  %s\n", describeSchedule(s.entry))
+	}
 	switch run := s.LastRun; {
 	case run == nil:
 		b.WriteString("  no run has succeeded yet\n")
 	case run.Finished.IsZero() && s.Running:
-		fmt.Fprintf(&b, "  running since %s\n", localTime(run.Started))
+		fmt.Fprintf(&b, "  running since %s: %s so far\n", localTime(run.Started), plural(run.Done, "record"))
 	case run.Finished.IsZero():
 		fmt.Fprintf(&b, "  the run that started %s was killed; run it again\n", localTime(run.Started))
+	case run.Interrupted:
+		fmt.Fprintf(&b, "  last run %s was interrupted: %s\n", localTime(run.Finished), run.Error)
 	case run.Error != "":
 		fmt.Fprintf(&b, "  last run %s FAILED: %s\n", localTime(run.Finished), run.Error)
 	default:
@@ -123,6 +157,10 @@ func (s sourceStatus) String() string {
 			b.WriteString(shortListNote)
 		}
 	}
+	if spared := s.entry.Spared; spared > 0 && s.LastRun.Spared == 0 {
+		fmt.Fprintf(&b, "  the last full run missed %s, too many to delete without --full --allow-mass-deletion\n",
+			plural(spared, "record"))
+	}
 	for _, r := range s.Rejections[:min(len(s.Rejections), mostRejections)] {
 		fmt.Fprintf(&b, "  rejected %s: %s\n", r.Identifier, r.Reason)
 	}
@@ -130,6 +168,23 @@ func (s sourceStatus) String() string {
 		fmt.Fprintf(&b, "  and %s more; --json lists them all\n", plural(more, "rejected record"))
 	}
 	return b.String()
+}
+
+func describeSchedule(e schedule.Entry) string {
+	when := strings.TrimSpace("schedule: " + e.Timetable.String() + " " + e.Zone.String())
+	switch {
+	case e.IsRemoving():
+		return "being removed"
+	case e.Paused:
+		return when + "; paused"
+	case e.Next.IsZero():
+		return "not scheduled"
+	case !e.Next.After(time.Now()):
+		return when + `; due now, for "dottrina serve" to run`
+	case e.NextIsFull:
+		return when + "; next run " + localTime(e.Next) + " (full)"
+	}
+	return when + "; next run " + localTime(e.Next)
 }
 
 // commandLine shows what a source remembers, as it would be typed.

@@ -33,7 +33,7 @@ type admin struct {
 
 const adminPath = "/admin"
 
-//go:embed styles templates/*.html text
+//go:embed templates/*.html text styles static
 var files embed.FS
 
 // Section returns the admin pages, as a part of a site.
@@ -41,7 +41,7 @@ func Section(o Options) web.Section {
 	return web.Section{Files: files, Routes: func(pages *web.Pages, routes *web.Router) {
 		a := &admin{pages, o}
 		editors, administrators := routes.For(store.Editor), routes.For(store.Administrator)
-		editors.Get(adminPath, a.NotFound)
+		a.sourceRoutes(editors, administrators)
 
 		a.reviewRoutes(editors)
 		a.requestRoutes(editors)

@@ -28,8 +28,11 @@ func (s Schedule) LinkChecks() Timetable { return cmp.Or(s.LinkCheck, Weekly) }
 // The zero value is never due.
 type Timetable struct{ text string }
 
-// Weekly is the default of the timetables in [Schedule].
-var Weekly = Timetable{"weekly"}
+// The timetables that serve as defaults.
+var (
+	Daily  = Timetable{"daily"}
+	Weekly = Timetable{"weekly"}
+)
 
 const never = "never"
 

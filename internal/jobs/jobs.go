@@ -113,17 +113,6 @@ func Names(ctx context.Context, settings *config.Settings, st *store.Store) ([]s
 	return slices.Compact(names), err
 }
 
-// Named returns the sources with the given names, or all if no name is given.
-func (p *Planner) Named(ctx context.Context, names []string) ([]store.Source, error) {
-	sources, err := p.Sources(ctx)
-	if err != nil || len(names) == 0 {
-		return sources, err
-	}
-	_, err = p.named(ctx, "", names)
-	unnamed := func(src store.Source) bool { return !slices.Contains(names, src.Name) }
-	return slices.DeleteFunc(sources, unnamed), err
-}
-
 // Source returns the source of that name, with the settings applied, or store.ErrNoSource.
 func (p *Planner) Source(ctx context.Context, name string) (store.Source, error) {
 	if src, ok := p.planned[name]; ok {

@@ -61,12 +61,13 @@ func (s *Scheduler) Reschedule(ctx context.Context, e Entry, t config.Timetable,
 	})
 }
 
-// Save adds a source that the settings do not have, or replaces its options. Unlike one given on
-// the command line, it stays even if its first run fails.
+// Save adds a source that the settings do not have, or replaces its options. A new one is run at
+// once and, unlike one given on the command line, stays even if that fails.
 func (s *Scheduler) Save(ctx context.Context, src store.Source, t config.Timetable, in config.Zone) error {
 	e, err := s.Source(ctx, src.Name)
+	isNew := errors.Is(err, store.ErrNoSource)
 	switch {
-	case errors.Is(err, store.ErrNoSource):
+	case isNew:
 		e = Entry{subject: src.Name}
 	case err != nil:
 		return err
@@ -79,6 +80,12 @@ func (s *Scheduler) Save(ctx context.Context, src store.Source, t config.Timetab
 		return err
 	}
 	return s.edit(ctx, e, func(p *store.Plan) error {
+		if isNew {
+			*p = store.Plan{Since: time.Now().UTC()} // an entry of the settings may have had the name
+		}
+		if isNew && src.Kind != store.Import {
+			p.Order = &store.Order{Token: rand.Text()}
+		}
 		p.Schedule, p.TimeZone = t.String(), in.String()
 		return nil
 	})
