@@ -25,6 +25,7 @@ type app struct {
 	log    *slog.Logger
 
 	dataDir, settingsFile string
+	logFlags              config.Log
 
 	// settings reads the settings file, once.
 	settings func() (*config.Settings, error)
@@ -34,8 +35,20 @@ type app struct {
 func newApp(stdin io.Reader, stdout, stderr io.Writer) *app {
 	a := &app{stdin: stdin, stdout: stdout, stderr: console.New(stderr)}
 	a.log = a.stderr.Logger()
-	a.settings = sync.OnceValues(func() (*config.Settings, error) { return config.Load(a.settingsFile) })
+	a.settings = sync.OnceValues(a.loadSettings)
 	return a
+}
+
+func (a *app) loadSettings() (*config.Settings, error) {
+	settings, err := config.Load(a.settingsFile)
+	if err != nil {
+		return nil, err
+	}
+	a.configureLog(settings.Log)
+	for _, missing := range settings.MissingFiles() {
+		a.log.Warn(missing.Error())
+	}
+	return settings, nil
 }
 
 // open reads the settings and opens the store.

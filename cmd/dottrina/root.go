@@ -31,7 +31,9 @@ Exit status: 0 done, 1 failed, 2 wrong usage, 3 done but some records were rejec
 	flags.StringVar(&a.dataDir, "data", cmp.Or(os.Getenv("DOTTRINA_DATA"), "dottrina-data"),
 		"data `folder`; DOTTRINA_DATA sets the default")
 	flags.StringVar(&a.settingsFile, "config", "", "settings `file` (default dottrina.toml, if present)")
+	a.addLogFlags(root)
 	root.AddCommand(
+		initCommand(a),
 		demoCommand(a), serveCommand(a),
 		harvestCommand(a), importCommand(a), crawlCommand(a), remapCommand(a), sourceCommand(a),
 		searchCommand(a), exportCommand(a), convertCommand(a), describeCommand(a), mappingCommand(a),
@@ -76,7 +78,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	if err == nil {
 		return 0
 	}
-	fmt.Fprintln(a.stderr, "dottrina:", printable(err.Error()))
+	a.complain(err)
 	if e, ok := errors.AsType[exitError](err); ok && e.status != exitUsage {
 		return e.status
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/dottrina/dottrina/internal/config"
 	"github.com/dottrina/dottrina/internal/server"
 	"github.com/dottrina/dottrina/internal/web"
 )
@@ -19,6 +20,7 @@ const (
 
 func serveCommand(a *app) *cobra.Command {
 	var address, baseURL string
+	var accessLog bool
 	cmd := &cobra.Command{
 		Use:   "serve",
 		Short: "Serve the portal and the OAI-PMH endpoint",
@@ -30,18 +32,20 @@ data folder; their records become searchable as they arrive.`,
 			if err != nil {
 				return err
 			}
+			settings.Log.Access = settings.Log.Access || accessLog
 			site := &settings.Site
-			if site.BaseURL, err = server.SiteURL(cmp.Or(baseURL, site.BaseURL)); err != nil {
-				return usageError(fmt.Errorf("--base-url or site.base_url: %w", err))
+			if site.BaseURL, err = config.SiteURL(cmp.Or(baseURL, site.BaseURL)); err != nil {
+				return usageError(fmt.Errorf("--base-url: %w", err))
 			}
 			brand, err := web.NewBrand(site.Logo, site.Colour)
 			if err != nil {
-				return fmt.Errorf("the [site] settings: %w", err)
+				return settings.Locate("site.logo", err) // the colour has been checked
 			}
 			listener, err := listen(cmd.Context(), cmp.Or(address, site.Listen))
 			if err != nil {
 				return err
 			}
+			a.log.Info("serving", "address", listener.Addr().String(), "data", a.store.Dir(), "version", version())
 			a.announce(cmp.Or(site.BaseURL, server.LocalURL(listener)))
 			return server.Server{
 				Store: a.store, Settings: settings, Brand: brand, Log: a.log, Version: version(),
@@ -51,6 +55,7 @@ data folder; their records become searchable as they arrive.`,
 	cmd.Flags().StringVar(&address, "listen", "", listenUsage)
 	cmd.Flags().StringVar(&baseURL, "base-url", "",
 		"public `URL` of the site (default the one that each request came to)")
+	cmd.Flags().BoolVar(&accessLog, "access-log", false, "log each request, without its address or query")
 	return cmd
 }
 

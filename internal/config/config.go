@@ -10,6 +10,8 @@ import (
 // Settings are what the file can say. The zero value of each field stands for its default.
 type Settings struct {
 	Site         Site         `toml:"site"`
+	Server       Server       `toml:"server"`
+	Log          Log          `toml:"log"`
 	Provider     Provider     `toml:"provider"`
 	Selection    Selection    `toml:"selection"`
 	Network      Network      `toml:"network"`
@@ -17,6 +19,8 @@ type Settings struct {
 	Schedule     Schedule     `toml:"schedule"`
 	Repositories []Repository `toml:"repository"`
 	Crawls       []Crawl      `toml:"crawl"`
+
+	file document // where they were read from
 }
 
 // Site describes the portal.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"strings"
@@ -35,59 +36,90 @@ func Load(path string) (*Settings, error) {
 		return nil, fmt.Errorf("reading the settings: %w", err)
 	}
 	data = []byte(plainSpacing.Replace(string(data)))
-	if err := toml.NewDecoder(bytes.NewReader(data)).DisallowUnknownFields().Decode(s); err != nil {
-		return nil, locate(path, data, err)
+	d := document{name: path, places: places(data)}
+	d.checkShape()
+	d.checkSyntax(data)
+	if len(d.mistakes) == 0 {
+		d.decode(data, s)
 	}
-	if err := s.check(); err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+	if err := d.err(); err != nil {
+		return nil, err
 	}
-	s.anchor(filepath.Dir(path))
+	s.file = d
+	// Paths are read from the file's own folder, so that they also work from cron.
+	for _, file := range s.files() {
+		if !filepath.IsAbs(*file) {
+			*file = filepath.Join(filepath.Dir(path), *file)
+		}
+	}
 	return s, nil
 }
 
 // plainSpacing undoes what old editors, and pasting from a web page, do to a file.
 var plainSpacing = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ")
 
-func locate(path string, data []byte, err error) error {
-	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
-		line, _ := unknown.Errors[0].Position()
-		return fmt.Errorf("%s:%d: there is no setting %s", path, line, strings.Join(unknown.Errors[0].Key(), "."))
+func (d *document) checkSyntax(data []byte) {
+	if err := toml.Unmarshal(data, new(map[string]any)); err != nil {
+		line := lineOf(err)
+		d.failAt(line, "%s%s", strings.TrimPrefix(err.Error(), "toml: "),
+			hint(strings.Split(string(data), "\n")[line-1], err))
 	}
-	if bad, ok := errors.AsType[*toml.DecodeError](err); ok {
-		line, _ := bad.Position()
-		return fmt.Errorf("%s:%d: %w%s", path, line, err, hint(strings.Split(string(data), "\n")[line-1], err))
-	}
-	return fmt.Errorf("%s: %w", path, err)
 }
 
-// hint explains the mistakes that word processors and Windows lead to.
+func (d *document) decode(data []byte, s *Settings) {
+	if err := toml.Unmarshal(data, s); err != nil {
+		d.failAt(lineOf(err), "%w", err)
+		return
+	}
+	d.checkValues(s)
+}
+
+func lineOf(err error) (line int) {
+	if bad, ok := errors.AsType[*toml.DecodeError](err); ok {
+		line, _ = bad.Position()
+	}
+	return max(line, 1)
+}
+
+// hint explains the usual slips of syntax, and those that word processors and Windows lead to.
 func hint(line string, err error) string {
+	key, value, isPair := strings.Cut(strings.TrimSpace(line), "=")
+	key, value = strings.TrimSpace(key), strings.TrimSpace(value)
 	switch {
-	case strings.ContainsAny(line, "“”‘’"):
+	case strings.Contains(err.Error(), "already"):
+		return "; say it once, and start each source with its own [[repository]] or [[crawl]]"
+	case strings.ContainsAny(line, "“”‘’«»"):
 		return "; use straight quotes, not curly ones"
 	case strings.Contains(line, `\`):
 		return "; put a path with backslashes in single quotes"
-	case strings.Contains(err.Error(), "cannot decode"):
-		return "; text, class numbers included, goes in quotes, and quantities do not"
+	case strings.HasPrefix(key, ";"), strings.HasPrefix(key, "//"):
+		return "; a comment starts with #"
+	case strings.HasPrefix(key, "["):
+		return "; a table starts with a line such as [site] or [[repository]]"
+	case !isPair:
+		return `; write each setting as key = "value", and close each list above it with ]`
+	case strings.HasPrefix(value, "["):
+		return `; a list is written ["one", "two"]`
+	case strings.HasPrefix(value, `"`), strings.HasPrefix(value, "'"):
+		return "; text ends on its line, with the quote that it starts with"
 	}
-	return ""
+	return `; text goes in quotes, a number is written 1000 or 0.9, and yes or no is true or false`
 }
 
-// anchor reads the file's paths from its own folder, so that they also work from cron.
-func (s *Settings) anchor(dir string) {
-	paths := []*string{&s.Site.Logo, &s.Selection.Model, &s.Network.CAFile}
+// files has the settings that name a file, by their paths.
+func (s *Settings) files() map[string]*string {
+	files := map[string]*string{
+		"site.logo": &s.Site.Logo, "selection.model": &s.Selection.Model, "network.ca_file": &s.Network.CAFile,
+	}
 	for i := range s.Crawls {
-		paths = append(paths, &s.Crawls[i].Model)
+		files[fmt.Sprint("crawl.", i, ".model")] = &s.Crawls[i].Model
 	}
 	for i := range s.Repositories {
 		// A mapping with no extension is one of the built-in ones.
 		if mapping := &s.Repositories[i].Mapping; filepath.Ext(*mapping) != "" {
-			paths = append(paths, mapping)
+			files[fmt.Sprint("repository.", i, ".mapping")] = mapping
 		}
 	}
-	for _, p := range paths {
-		if *p != "" && !filepath.IsAbs(*p) {
-			*p = filepath.Join(dir, *p)
-		}
-	}
+	maps.DeleteFunc(files, func(_ string, file *string) bool { return *file == "" })
+	return files
 }

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/term"
@@ -22,6 +23,9 @@ type Console struct {
 	out   io.Writer
 	width func() int // nil unless out is a terminal
 	now   func() time.Time
+
+	level slog.LevelVar
+	json  atomic.Bool
 
 	mu     sync.Mutex
 	meters []*Meter
@@ -49,18 +53,6 @@ func (c *Console) Write(p []byte) (int, error) {
 	c.erase()
 	defer c.draw()
 	return c.out.Write(p)
-}
-
-// Logger returns a logger on the console. A person at a terminal is spared the time of each line.
-func (c *Console) Logger() *slog.Logger {
-	return slog.New(slog.NewTextHandler(c, &slog.HandlerOptions{
-		ReplaceAttr: func(_ []string, a slog.Attr) slog.Attr {
-			if a.Key == slog.TimeKey && c.width != nil {
-				return slog.Attr{}
-			}
-			return a
-		},
-	}))
 }
 
 func (c *Console) erase() {
