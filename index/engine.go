@@ -30,6 +30,7 @@ type engine struct {
 	scorch *scorch.Scorch
 	queue  *bleve.AnalysisQueue
 	tables tableCache
+	files  fileWatch
 }
 
 // openEngine opens an existing index, and fails unless it is sound and of this version.

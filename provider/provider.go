@@ -113,7 +113,7 @@ func (h *Handler) baseURL(r *http.Request) string {
 	switch {
 	case h.BaseURL != "":
 		return h.BaseURL
-	case r.TLS != nil:
+	case r.TLS != nil || r.Header.Get("X-Forwarded-Proto") == "https":
 		return "https://" + r.Host + r.URL.EscapedPath()
 	}
 	return "http://" + r.Host + r.URL.EscapedPath()

@@ -33,7 +33,7 @@ Exit status: 0 done, 1 failed, 2 wrong usage, 3 done but some records were rejec
 	flags.StringVar(&a.settingsFile, "config", "", "settings `file` (default dottrina.toml, if present)")
 	a.addLogFlags(root)
 	root.AddCommand(
-		initCommand(a),
+		initCommand(a), backupCommand(a), restoreCommand(a),
 		demoCommand(a), serveCommand(a),
 		harvestCommand(a), importCommand(a), crawlCommand(a), remapCommand(a), sourceCommand(a),
 		searchCommand(a), exportCommand(a), convertCommand(a), describeCommand(a), mappingCommand(a),

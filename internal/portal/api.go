@@ -1,6 +1,8 @@
 package portal
 
 import (
+	"bytes"
+	"cmp"
 	_ "embed"
 	"encoding/json"
 	"errors"
@@ -67,7 +69,9 @@ func (p *portal) apiRecord(w http.ResponseWriter, r *http.Request) {
 
 func (p *portal) apiDescription(w http.ResponseWriter, _ *http.Request) {
 	w.Header().Set("Content-Type", "application/json")
-	_, _ = w.Write(openAPI) // the client has left
+	// Without a server, clients would look for the paths at the root of the host.
+	server, _ := json.Marshal(cmp.Or(p.BaseURL, "/")) // a string always encodes
+	fmt.Fprintf(w, "{\n  \"servers\": [{\"url\": %s}],%s", server, bytes.TrimPrefix(openAPI, []byte("{")))
 }
 
 func wholeNumber(values url.Values, name string, otherwise int) (int, error) {

@@ -15,8 +15,8 @@ import (
 // robots keeps crawlers out of the endless combinations of filters.
 func (p *portal) robots(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "text/plain; charset=utf-8")
-	fmt.Fprintf(w, "User-agent: *\nDisallow: /search\nDisallow: /api/\nDisallow: %s\nSitemap: %s/sitemap.xml\n",
-		exportPath, p.Base(r))
+	fmt.Fprintf(w, "User-agent: *\nDisallow: %s\nDisallow: %s\nDisallow: %s\nSitemap: %s/sitemap.xml\n",
+		p.Path("/search"), p.Path("/api/"), p.Path(exportPath), p.Base(r))
 }
 
 type openSearch struct {

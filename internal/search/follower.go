@@ -39,7 +39,7 @@ func (f *Follower) Run(ctx context.Context, serverURL string, log *slog.Logger) 
 	var links sync.WaitGroup
 	defer links.Wait()
 	links.Go(func() { poll(ctx, log, func() error { return UpdateLinks(ctx, f.store) }) })
-	poll(ctx, log, func() error { return f.step(ctx, serverURL) })
+	poll(ctx, log, func() error { return f.step(ctx, serverURL, log) })
 }
 
 func poll(ctx context.Context, log *slog.Logger, step func() error) {
@@ -57,7 +57,15 @@ func poll(ctx context.Context, log *slog.Logger, step func() error) {
 	}
 }
 
-func (f *Follower) step(ctx context.Context, serverURL string) error {
+func (f *Follower) step(ctx context.Context, serverURL string, log *slog.Logger) error {
+	if h := f.held.Load(); h != nil {
+		if err := h.index.Check(); err != nil {
+			// Opening it again keeps what is sound, and takes a new lock if the old one has gone.
+			log.Warn("mending the search index", "err", err)
+			f.ready.Store(false)
+			f.release(log)
+		}
+	}
 	h := f.held.Load()
 	if h == nil {
 		var err error
@@ -74,8 +82,10 @@ func (f *Follower) step(ctx context.Context, serverURL string) error {
 		defer time.AfterFunc(10*time.Second, func() { f.ready.Store(true) }).Stop()
 		defer f.ready.Store(true)
 	}
-	_, err := h.catchUp(ctx)
-	return err
+	if _, err := h.catchUp(ctx); !errors.Is(err, index.ErrDamaged) {
+		return err
+	}
+	return nil // the next step mends it, with no pause
 }
 
 func (f *Follower) release(log *slog.Logger) {
@@ -96,7 +106,19 @@ func (f *Follower) Search(ctx context.Context, q index.Query) (Results, error) {
 	if h == nil || !f.ready.Load() {
 		return Results{}, ErrNotReady
 	}
-	return h.search(ctx, q)
+	results, err := h.search(ctx, q)
+	if err != nil && f.held.Load() != h {
+		return Results{}, ErrNotReady // it was closed under the search
+	}
+	return results, err
+}
+
+// Indexed returns the number of the last change that searches can see.
+func (f *Follower) Indexed() int64 {
+	if h := f.held.Load(); h != nil {
+		return h.index.Sequence()
+	}
+	return 0
 }
 
 // Record returns a record or a tombstone. It needs no index.

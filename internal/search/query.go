@@ -117,7 +117,7 @@ func get(ctx context.Context, address string) (Results, error) {
 	}
 	err = json.NewDecoder(resp.Body).Decode(&answer)
 	switch {
-	case resp.StatusCode == http.StatusServiceUnavailable:
+	case resp.StatusCode == http.StatusServiceUnavailable, resp.StatusCode == http.StatusTooManyRequests:
 		return Results{}, ErrNotReady
 	case err != nil:
 		return Results{}, fmt.Errorf("reading the running server's answer (%s): %w", resp.Status, err)

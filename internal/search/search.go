@@ -141,3 +141,12 @@ func Rebuild(ctx context.Context, st *store.Store) (int, error) {
 	}
 	return Update(ctx, st)
 }
+
+// Discard removes the index of a data folder that nothing is using.
+func Discard(dir string) error {
+	var errs []error
+	for _, name := range []string{indexFolder, markNote, serverNote, rebuildNote} {
+		errs = append(errs, os.RemoveAll(filepath.Join(dir, name)))
+	}
+	return errors.Join(errs...)
+}

@@ -1,6 +1,13 @@
 package server
 
-import "github.com/dottrina/dottrina/internal/web"
+import (
+	"log/slog"
+
+	"github.com/dottrina/dottrina/internal/web"
+)
 
 // Site returns the whole site, with nothing behind it.
-func (s Server) Site() (*web.Site, error) { return s.site(nil) }
+func (s Server) Site() (*web.Site, error) {
+	s.Log = slog.New(slog.DiscardHandler)
+	return s.site(nil, newMetrics())
+}

@@ -7,8 +7,6 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
-	"net/url"
-	"strings"
 	"sync"
 	"time"
 
@@ -20,10 +18,13 @@ import (
 	"github.com/dottrina/dottrina/internal/web"
 )
 
+// shutdownGrace is how long a stopping server waits for the requests under way.
+const shutdownGrace = 10 * time.Second
+
 // A Server serves one store.
 type Server struct {
 	Store    *store.Store
-	Settings *config.Settings // with a Site.BaseURL that has been through [SiteURL]
+	Settings *config.Settings // with a Site.BaseURL that has been through [config.SiteURL]
 	Brand    web.Brand
 	// Demo marks the records as invented samples.
 	Demo bool
@@ -40,16 +41,18 @@ type Server struct {
 func (s Server) Serve(ctx context.Context, listener net.Listener) error {
 	s.scheduler = s.newScheduler()
 	follower := search.NewFollower(s.Store)
-	site, err := s.site(follower)
+	metrics := newMetrics(&holdings{store: s.Store, follower: follower})
+	site, err := s.site(follower, metrics)
 	if err != nil {
 		return err
 	}
 	server := &http.Server{
-		Handler:           site,
+		Handler:           &gate{site, s.Settings, newLimiter(s.Settings.Server), metrics, s.Log},
 		ReadHeaderTimeout: 10 * time.Second,
 		ReadTimeout:       time.Minute,
 		WriteTimeout:      5 * time.Minute,
 		IdleTimeout:       2 * time.Minute,
+		MaxHeaderBytes:    128 << 10,
 		ErrorLog:          slog.NewLogLogger(s.Log.Handler(), slog.LevelWarn),
 	}
 
@@ -58,7 +61,7 @@ func (s Server) Serve(ctx context.Context, listener net.Listener) error {
 	var wg sync.WaitGroup
 	defer wg.Wait()
 	defer stopFollowing()
-	wg.Go(func() { follower.Run(following, LocalURL(listener), s.Log) })
+	wg.Go(func() { follower.Run(following, LocalURL(listener)+site.Path(""), s.Log) })
 	wg.Go(func() { review.Reviewer{Store: s.Store, Settings: s.Settings}.CatchUp(following, s.Log) })
 	scheduling, stopScheduling := context.WithCancel(ctx)
 	defer stopScheduling()
@@ -71,9 +74,11 @@ func (s Server) Serve(ctx context.Context, listener net.Listener) error {
 		return fmt.Errorf("serving: %w", err)
 	case <-ctx.Done():
 	}
-	grace, cancel := context.WithTimeout(following, 10*time.Second)
+	s.Log.Info("stopping once the requests under way are answered")
+	grace, cancel := context.WithTimeout(following, shutdownGrace)
 	defer cancel()
 	if server.Shutdown(grace) != nil {
+		s.Log.Warn("cutting off the requests still under way", "after", shutdownGrace.String())
 		return server.Close()
 	}
 	return nil
@@ -85,18 +90,4 @@ func LocalURL(listener net.Listener) string {
 		return fmt.Sprintf("http://127.0.0.1:%d", addr.Port)
 	}
 	return "http://" + listener.Addr().String()
-}
-
-// SiteURL checks the public address of a site, and returns it without a final slash.
-// The address of the site's OAI-PMH endpoint is taken to mean the same.
-func SiteURL(address string) (string, error) {
-	if address == "" {
-		return "", nil
-	}
-	u, err := url.Parse(address)
-	if err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https" || u.RawQuery != "" {
-		return "", fmt.Errorf("the base URL must be like https://dottrina.example.org, not %q", address)
-	}
-	u.Path = strings.TrimSuffix(strings.TrimRight(u.Path, "/"), "/oai")
-	return u.String(), nil
 }

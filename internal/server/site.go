@@ -10,7 +10,7 @@ import (
 )
 
 // site puts the sections together.
-func (s Server) site(catalogue portal.Catalogue) (*web.Site, error) {
+func (s Server) site(catalogue portal.Catalogue, m *metrics) (*web.Site, error) {
 	site, accounts := s.Settings.Site, account.New(s.Store)
 	endpoint := &provider.Handler{
 		Repository: s.Store, Name: site.Name, Identifier: s.Store.Domain(),
@@ -26,6 +26,7 @@ func (s Server) site(catalogue portal.Catalogue) (*web.Site, error) {
 		portal.Section(portal.Options{
 			Catalogue: catalogue, Resolver: site.Resolver, Links: s.Store, Desk: s.Store, OAI: endpoint,
 		}),
+		s.metricsSection(m),
 		desk.Section(desk.Options{
 			Store: s.Store, Users: accounts, Catalogue: catalogue, Registration: site.Registration,
 		}),

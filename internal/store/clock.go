@@ -39,6 +39,12 @@ func (s *Store) Now(ctx context.Context) (time.Time, error) {
 	return time.Time{}, fmt.Errorf("reading the store's clock: %w", err)
 }
 
+// Sequence returns the number of the latest change.
+func (s *Store) Sequence(ctx context.Context) (int64, error) {
+	t, err := latest(ctx, s.reader)
+	return t.sequence, err
+}
+
 // Mark names the latest change, for [Store.Holds].
 func (s *Store) Mark(ctx context.Context) (string, error) {
 	t, err := latest(ctx, s.reader)

@@ -38,12 +38,8 @@ func (s *Store) migrate(ctx context.Context) error {
 	if err := s.reader.QueryRowContext(ctx, `PRAGMA user_version`).Scan(&version); err != nil {
 		return err
 	}
-	switch {
-	case version == len(files):
-		return nil
-	case version > len(files):
-		return fmt.Errorf("a newer Dottrina wrote it (format %d; this one reads up to %d): upgrade the program",
-			version, len(files))
+	if version >= len(files) {
+		return checkVersion(version)
 	}
 	if _, err := s.writer.ExecContext(ctx, `PRAGMA page_size = 8192; PRAGMA journal_mode = WAL`); err != nil {
 		return err

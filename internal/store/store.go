@@ -10,13 +10,11 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
-	"net/url"
-	"os"
 	"path/filepath"
-	"strings"
 	"sync/atomic"
 	"time"
 
+	"github.com/gofrs/flock"
 	"modernc.org/sqlite"
 	sqlite3 "modernc.org/sqlite/lib"
 )
@@ -30,6 +28,7 @@ const patience = time.Minute
 // A Store is safe for concurrent use.
 type Store struct {
 	dir    string
+	lock   *flock.Flock // shared by all who use the folder
 	reader *sql.DB
 	writer *sql.DB // one connection, whose transactions take the write lock as they begin
 	probe  *sql.DB // like writer, but never waits
@@ -54,7 +53,10 @@ func Open(ctx context.Context, dir string, o Options) (*Store, error) {
 	if s.now == nil {
 		s.now = time.Now
 	}
-	err := s.connect(dir)
+	err := RefuseNewer(ctx, dir)
+	if err == nil {
+		err = s.connect(dir)
+	}
 	if err == nil {
 		err = s.migrate(ctx)
 	}
@@ -72,13 +74,12 @@ func (s *Store) connect(dir string) (err error) {
 	if s.dir, err = filepath.Abs(dir); err != nil {
 		return err
 	}
-	if err := os.MkdirAll(filepath.Join(s.dir, "locks"), 0o750); err != nil {
+	if s.lock, err = shareFolder(s.dir); err != nil {
 		return err
 	}
-	path := "/" + strings.TrimPrefix(filepath.ToSlash(filepath.Join(s.dir, "store.db")), "/")
 	open := func(connections int, wait time.Duration, parameters string) *sql.DB {
 		query := fmt.Sprintf("_pragma=busy_timeout(%d)&%s", wait.Milliseconds(), parameters)
-		db, openErr := sql.Open("sqlite", (&url.URL{Scheme: "file", Path: path, RawQuery: query}).String())
+		db, openErr := sql.Open("sqlite", address(filepath.Join(s.dir, FileName), query))
 		if err = errors.Join(err, openErr); db != nil {
 			db.SetMaxOpenConns(connections)
 			db.SetMaxIdleConns(connections)
@@ -100,6 +101,9 @@ func (s *Store) Close() error {
 		if db != nil {
 			errs = append(errs, db.Close())
 		}
+	}
+	if s.lock != nil {
+		errs = append(errs, s.lock.Close())
 	}
 	return errors.Join(errs...)
 }

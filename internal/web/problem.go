@@ -19,6 +19,7 @@ var (
 	NoPage   = Problem{http.StatusNotFound, "no_page"}
 	BadForm  = Problem{http.StatusBadRequest, "bad_form"}
 	TooOften = Problem{http.StatusTooManyRequests, "too_often"}
+	Failure  = Problem{http.StatusInternalServerError, "failure"}
 )
 
 func (why Problem) Error() string {
@@ -43,9 +44,9 @@ func (p *Pages) NotFound(w http.ResponseWriter, r *http.Request) { p.Refuse(w, r
 func (p *Pages) Fail(w http.ResponseWriter, r *http.Request, err error) {
 	why, known := errors.AsType[Problem](err)
 	if !known {
-		why = Problem{http.StatusInternalServerError, "failure"}
+		why = Failure
 		if r.Context().Err() == nil {
-			p.Logger.Error("answering a request", "path", r.URL.Path, "error", err)
+			p.Logger.Error("answering a request", "route", p.Pattern(r), "error", err)
 		}
 	}
 	p.Refuse(w, r, why)

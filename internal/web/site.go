@@ -111,14 +111,11 @@ func (s *Site) load(sections []Section) error {
 
 // ServeHTTP answers under the site's path, and also without it: some proxies take it off.
 func (s *Site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	switch path := r.URL.EscapedPath(); {
-	case s.prefix != "" && path == s.prefix:
+	if s.prefix != "" && r.URL.EscapedPath() == s.prefix {
 		http.Redirect(w, r, s.prefix+"/", http.StatusMovedPermanently)
-	case s.prefix != "" && strings.HasPrefix(path, s.prefix+"/"):
-		s.serve(w, withPath(r, path[len(s.prefix):]))
-	default:
-		s.serve(w, r)
+		return
 	}
+	s.serve(w, s.within(r))
 }
 
 func withPath(r *http.Request, escaped string) *http.Request {

@@ -1,0 +1,101 @@
+package index
+
+import (
+	"encoding/binary"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+	"sync"
+
+	"github.com/blevesearch/bleve/v2/index/scorch"
+)
+
+// Sequence returns the number of the last change that searches can see.
+func (x *Index) Sequence() (sequence int64) {
+	x.reading.RLock()
+	defer x.reading.RUnlock()
+	if x.engine != nil {
+		_ = x.engine.view(func(snapshot *scorch.IndexSnapshot) (err error) { // a failing index shows nothing
+			sequence, err = strconv.ParseInt(string(snapshot.Internal()[noteSequence]), 10, 64)
+			return err
+		})
+	}
+	return sequence
+}
+
+// Check returns [ErrDamaged] if the index's files have been removed or altered while it was open.
+// The remedy is to close it and open it again. Check reads only the files that are new or look
+// changed, so a program that keeps the index open can call it before every [Index.CatchUp].
+//
+// Without it, a spoilt file may give wrong answers and no error, or crash bleve's own goroutines,
+// where nothing can recover.
+func (x *Index) Check() error {
+	x.reading.RLock()
+	defer x.reading.RUnlock()
+	if x.damaged.Load() || x.engine == nil {
+		return ErrDamaged
+	}
+	check := func() error {
+		return x.engine.view(func(snapshot *scorch.IndexSnapshot) error {
+			return x.engine.files.check(x.lock.Path(), filepath.Join(x.path, "root.bolt"), snapshot)
+		})
+	}
+	if guard(check) == nil {
+		return nil
+	}
+	// The first try may have looked for a segment that a merge was just taking away.
+	if err := guard(check); err != nil {
+		return fmt.Errorf("%w: %w", ErrDamaged, err)
+	}
+	return nil
+}
+
+// A fileWatch remembers how an engine's files looked when they were last found sound.
+type fileWatch struct {
+	mu   sync.Mutex
+	seen map[string]os.FileInfo
+}
+
+func (w *fileWatch) check(lock, root string, snapshot *scorch.IndexSnapshot) error {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	verifiers := map[string]func(string) error{lock: func(string) error { return nil }, root: verifyRoot}
+	for _, s := range snapshot.Segments() {
+		if file, ok := s.Segment().(interface{ Path() string }); ok {
+			verifiers[file.Path()] = verifyChecksum
+		}
+	}
+	sound := make(map[string]os.FileInfo, len(verifiers))
+	for path, verify := range verifiers {
+		now, err := os.Stat(path)
+		switch before := w.seen[path]; {
+		case err != nil:
+		case before != nil && (!os.SameFile(before, now) || now.Size() < before.Size()):
+			err = fmt.Errorf("%s has been replaced or cut short", path)
+		case before == nil || !now.ModTime().Equal(before.ModTime()):
+			err = verify(path)
+		}
+		if err != nil {
+			return err
+		}
+		sound[path] = now
+	}
+	w.seen = sound
+	return nil
+}
+
+// verifyRoot looks for the magic number of bbolt, in whose format the list of segments is kept.
+func verifyRoot(path string) error {
+	const magic, offset = 0xED0CDAED, 16
+	f, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer f.Close() //nolint:errcheck // only read
+	var found [4]byte
+	if _, err := f.ReadAt(found[:], offset); err != nil || binary.NativeEndian.Uint32(found[:]) != magic {
+		return fmt.Errorf("%s has lost its header", path)
+	}
+	return nil
+}
