@@ -1,6 +1,7 @@
 package italian
 
 import (
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -60,4 +61,14 @@ func appendLetter(dst []byte, r rune) []byte {
 		}
 	}
 	return utf8.AppendRune(dst, r)
+}
+
+// Accented is like [Fold], but writes a final accent as an apostrophe, as typewriters did. "È" and
+// "e'" are then alike, and apart from "e".
+func Accented(word string) string {
+	last, _ := utf8.DecodeLastRuneInString(word)
+	if unicode.Is(unicode.Mn, last) || strings.ContainsRune("àèéìòùÀÈÉÌÒÙ", last) {
+		return Fold(word) + "'"
+	}
+	return Fold(word)
 }
