@@ -145,6 +145,8 @@ func (s sourceStatus) String() string {
 		b.WriteString("  no run has succeeded yet\n")
 	case run.Finished.IsZero() && s.Running:
 		fmt.Fprintf(&b, "  running since %s: %s so far\n", localTime(run.Started), plural(run.Done, "record"))
+	case run.Finished.IsZero() && (!s.NextRun.IsZero() || s.entry.Order != nil):
+		fmt.Fprintf(&b, "  the run that started %s was killed; a server will try again\n", localTime(run.Started))
 	case run.Finished.IsZero():
 		fmt.Fprintf(&b, "  the run that started %s was killed; run it again\n", localTime(run.Started))
 	case run.Interrupted:

@@ -86,8 +86,10 @@ type entryView struct {
 	// Kind is that of the source, or "task".
 	Kind string
 	// When is its schedule in words.
-	When    string
-	Records int
+	When string
+	// NextZone names the zone in which its next run is shown, if that is not the schedule's.
+	NextZone string
+	Records  int
 }
 
 func entryAddress(e schedule.Entry) string {
@@ -106,8 +108,12 @@ func (a *admin) viewEntry(e schedule.Entry) entryView {
 	if v.When, named = a.Text.Find("timetable", e.Timetable.String()); !named {
 		v.When = "cron " + e.Timetable.String()
 	}
-	if zone := cmp.Or(e.Zone, a.Settings.Schedule.TimeZone).String(); zone != "" && !e.Timetable.IsNever() {
-		v.When += " (" + zone + ")"
+	zone := cmp.Or(e.Zone, a.Settings.Schedule.TimeZone)
+	if zone.String() != "" && !e.Timetable.IsNever() {
+		v.When += " (" + zone.String() + ")"
+	}
+	if shown := e.Next.Local(); shown.Format(time.DateTime) != e.Next.In(zone.Location()).Format(time.DateTime) {
+		v.NextZone = shown.Format("MST")
 	}
 	return v
 }

@@ -43,6 +43,7 @@ func TestInChromium(t *testing.T) {
 		t.Run("ready", func(t *testing.T) { testPages(t, site{ready, browser}, libraryPages) })
 		t.Run("waiting", func(t *testing.T) { testPages(t, site{waiting, browser}, waitingPages) })
 	})
+	t.Run("sources", func(t *testing.T) { testSourcePages(t, site{browser: browser}, program) })
 	t.Run("checks notice a bad page", func(t *testing.T) { testChecks(t, browser) })
 }
 

@@ -84,16 +84,19 @@ func (s *Scheduler) discharge(ctx context.Context, e Entry) error {
 	if e.Order == nil {
 		return nil
 	}
+	overruled := errors.New("overruled") // and perhaps removed, so no plan must be written
 	err := s.Store.EditPlan(ctx, e.subject, func(p *store.Plan) error {
-		if p.Order != nil && p.Order.Token == e.token() {
-			p.Order = nil
+		if p.Order == nil || p.Order.Token != e.token() {
+			return overruled
 		}
+		p.Order = nil
 		return nil
 	})
-	if err == nil {
-		s.DiscardUpload(e.Order.Upload)
+	if err != nil && !errors.Is(err, overruled) {
+		return err
 	}
-	return err
+	s.DiscardUpload(e.Order.Upload)
+	return nil
 }
 
 // noteFailure records a run that failed before it could begin, as for want of a mapping file.

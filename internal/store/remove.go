@@ -13,10 +13,9 @@ const removalBatch = 2000
 // its name is free. progress hears how many records are gone. The caller holds the source's lock.
 // A removal that was cut short can be made again.
 func (s *Store) RemoveSource(ctx context.Context, src Source, progress func(done int)) error {
-	if err := s.buryAll(ctx, src, progress); err != nil {
-		return fmt.Errorf("removing the records: %w", err)
-	}
+	// The pages under review go first, or a decision on one could publish its record again.
 	for _, statements := range [][]string{
+		{`DELETE FROM pages WHERE id IN (SELECT id FROM pages WHERE source_id = ? LIMIT ?)`},
 		{`DELETE FROM set_aside WHERE rowid IN (SELECT rowid FROM set_aside WHERE source_id = ? LIMIT ?)`},
 		{`DELETE FROM sightings WHERE rowid IN (SELECT rowid FROM sightings WHERE source_id = ? LIMIT ?)`},
 		{
@@ -24,17 +23,12 @@ func (s *Store) RemoveSource(ctx context.Context, src Source, progress func(done
 			`DELETE FROM frontier WHERE id IN (` + firstLeads + `)`,
 		},
 	} {
-		for deleted := int64(removalBatch); deleted == removalBatch; {
-			err := s.edit(ctx, src, func(e *editor) error {
-				for _, statement := range statements {
-					deleted = e.exec(statement, src.id, removalBatch)
-				}
-				return nil
-			})
-			if err != nil {
-				return err
-			}
+		if err := s.drain(ctx, src, statements); err != nil {
+			return err
 		}
+	}
+	if err := s.buryAll(ctx, src, progress); err != nil {
+		return fmt.Errorf("removing the records: %w", err)
 	}
 	return s.edit(ctx, src, func(e *editor) error {
 		e.forget(src)
@@ -43,6 +37,19 @@ func (s *Store) RemoveSource(ctx context.Context, src Source, progress func(done
 }
 
 const firstLeads = `SELECT id FROM frontier WHERE source_id = ? ORDER BY url LIMIT ?`
+
+// drain repeats some statements, given the source and the size of a batch, until the last runs dry.
+func (s *Store) drain(ctx context.Context, src Source, statements []string) (err error) {
+	for deleted := int64(removalBatch); deleted == removalBatch && err == nil; {
+		err = s.edit(ctx, src, func(e *editor) error {
+			for _, statement := range statements {
+				deleted = e.exec(statement, src.id, removalBatch)
+			}
+			return nil
+		})
+	}
+	return err
+}
 
 func (s *Store) buryAll(ctx context.Context, src Source, progress func(done int)) error {
 	for after, done := src.Name+":", 0; ; {
