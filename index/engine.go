@@ -31,6 +31,8 @@ type engine struct {
 	queue  *bleve.AnalysisQueue
 	tables tableCache
 	files  fileWatch
+	path   string
+	broken chan struct{} // closed at a breakdown
 }
 
 // openEngine opens an existing index, and fails unless it is sound and of this version.
@@ -62,12 +64,15 @@ func createEngine(path string) (*engine, error) {
 
 func startEngine(path string, start func(*engine) error) (*engine, error) {
 	queue := bleve.NewAnalysisQueue(1) // documents arrive analysed
-	opened, err := scorch.NewScorch(scorch.Name, map[string]any{"path": path, "bolt_timeout": "1s"}, queue)
+	opened, err := scorch.NewScorch(scorch.Name, map[string]any{
+		"path": path, "bolt_timeout": "1s", "asyncErrorCallbackName": breakdownCallback,
+	}, queue)
 	if err != nil {
 		queue.Close()
 		return nil, err
 	}
 	e := &engine{scorch: opened.(*scorch.Scorch), queue: queue}
+	e.watchForBreakdown(path)
 	if err := guard(func() error { return start(e) }); err != nil {
 		_ = guard(e.close) // scorch closes itself after some failures, and panics if closed twice
 		return nil, err
@@ -77,7 +82,8 @@ func startEngine(path string, start func(*engine) error) (*engine, error) {
 
 func (e *engine) close() error {
 	defer e.queue.Close()
-	return e.scorch.Close()
+	defer breakdowns.Delete(e.path)
+	return e.await(e.scorch.Close)
 }
 
 // view calls f with the index as it is now. Later changes do not show in it.

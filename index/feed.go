@@ -65,7 +65,9 @@ func (x *Index) CatchUp(ctx context.Context, feed Feed) (int, error) {
 				return errClosed
 			}
 			b.SetInternal([]byte(noteFeed), []byte(identity))
-			err := x.use(func() error { return engineFailure(x.engine.scorch.Batch(b.Batch)) })
+			e := x.engine
+			write := func() error { return engineFailure(e.scorch.Batch(b.Batch)) }
+			err := x.use(func() error { return e.await(write) })
 			if err != nil {
 				return fmt.Errorf("writing the index in %s: %w", x.path, err)
 			}

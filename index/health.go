@@ -6,7 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
-	"sync"
+	"sync/atomic"
 
 	"github.com/blevesearch/bleve/v2/index/scorch"
 )
@@ -27,13 +27,10 @@ func (x *Index) Sequence() (sequence int64) {
 // Check returns [ErrDamaged] if the index's files have been removed or altered while it was open.
 // The remedy is to close it and open it again. Check reads only the files that are new or look
 // changed, so a program that keeps the index open can call it before every [Index.CatchUp].
-//
-// Without it, a spoilt file may give wrong answers and no error, or crash bleve's own goroutines,
-// where nothing can recover.
 func (x *Index) Check() error {
 	x.reading.RLock()
 	defer x.reading.RUnlock()
-	if x.damaged.Load() || x.engine == nil {
+	if x.damaged.Load() || x.engine == nil || x.engine.brokenDown() {
 		return ErrDamaged
 	}
 	check := func() error {
@@ -53,23 +50,57 @@ func (x *Index) Check() error {
 
 // A fileWatch remembers how an engine's files looked when they were last found sound.
 type fileWatch struct {
-	mu   sync.Mutex
-	seen map[string]os.FileInfo
+	seen atomic.Pointer[map[string]os.FileInfo]
+}
+
+// last is nil for a file that has not been checked yet.
+func (w *fileWatch) last(path string) os.FileInfo {
+	if seen := w.seen.Load(); seen != nil {
+		return (*seen)[path]
+	}
+	return nil
+}
+
+// A segmentFile is a segment that is mapped into memory from a file.
+type segmentFile interface {
+	Path() string
+	Data() []byte
+}
+
+// checkAltered is quick enough to come before each search. An overwritten segment may give wrong
+// answers with no error, and one that is cut short faults in bleve's own goroutines, where nothing
+// can recover.
+func (w *fileWatch) checkAltered(snapshot *scorch.IndexSnapshot) error {
+	for _, s := range snapshot.Segments() {
+		file, ok := s.Segment().(segmentFile)
+		if !ok {
+			continue
+		}
+		now, err := os.Stat(file.Path())
+		switch before := w.last(file.Path()); {
+		case err != nil: // a file that has been removed stays mapped
+		case now.Size() < int64(len(file.Data())):
+			return fmt.Errorf("%s has been cut short", file.Path())
+		case before != nil && !now.ModTime().Equal(before.ModTime()):
+			if err := verifyChecksum(file.Path()); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 func (w *fileWatch) check(lock, root string, snapshot *scorch.IndexSnapshot) error {
-	w.mu.Lock()
-	defer w.mu.Unlock()
 	verifiers := map[string]func(string) error{lock: func(string) error { return nil }, root: verifyRoot}
 	for _, s := range snapshot.Segments() {
-		if file, ok := s.Segment().(interface{ Path() string }); ok {
+		if file, ok := s.Segment().(segmentFile); ok {
 			verifiers[file.Path()] = verifyChecksum
 		}
 	}
 	sound := make(map[string]os.FileInfo, len(verifiers))
 	for path, verify := range verifiers {
 		now, err := os.Stat(path)
-		switch before := w.seen[path]; {
+		switch before := w.last(path); {
 		case err != nil:
 		case before != nil && (!os.SameFile(before, now) || now.Size() < before.Size()):
 			err = fmt.Errorf("%s has been replaced or cut short", path)
@@ -81,7 +112,7 @@ func (w *fileWatch) check(lock, root string, snapshot *scorch.IndexSnapshot) err
 		}
 		sound[path] = now
 	}
-	w.seen = sound
+	w.seen.Store(&sound)
 	return nil
 }
 

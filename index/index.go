@@ -101,7 +101,7 @@ func (x *Index) Close() error {
 	x.reading.Lock()
 	defer x.reading.Unlock()
 	err := x.closeEngine()
-	if x.damaged.Load() {
+	if x.damaged.Load() || errors.Is(err, errBrokenDown) {
 		err = os.RemoveAll(x.path)
 	}
 	if err := errors.Join(err, x.lock.Unlock()); err != nil {
@@ -119,12 +119,18 @@ func (x *Index) closeEngine() error {
 	return guard(engine.close)
 }
 
-// use runs f on the engine. If the engine fails, its files are checked: a rebuild takes minutes,
-// and neither a full disk nor an odd query must set one off.
+// use runs f on the engine, unless a file has been altered. If the engine fails, its files are
+// checked: a rebuild takes minutes, and neither a full disk nor an odd query must set one off.
 func (x *Index) use(f func() error) error {
-	err := guard(f)
-	if !errors.Is(err, errEngine) || guard(func() error { return x.engine.view(verify) }) == nil {
-		return err
+	err := guard(func() error { return x.engine.view(x.engine.files.checkAltered) })
+	if err == nil {
+		err = guard(f)
+		sound := func() bool {
+			return !x.engine.brokenDown() && guard(func() error { return x.engine.view(verify) }) == nil
+		}
+		if !errors.Is(err, errEngine) || sound() {
+			return err
+		}
 	}
 	x.damaged.Store(true)
 	return fmt.Errorf("%w (%w)", ErrDamaged, err)

@@ -13,7 +13,8 @@ import (
 func (a *app) addLogFlags(root *cobra.Command) {
 	flags := root.PersistentFlags()
 	flags.StringVar(&a.logFlags.Format, "log-format", "", "`form` of the log: text (default) or json")
-	flags.StringVar(&a.logFlags.Level, "log-level", "", "least `level` to log: debug, info (default), warn or error")
+	flags.StringVar(&a.logFlags.Level, "log-level", "",
+		"least `level` to log: debug, info (default), warn or error")
 	root.PersistentPreRunE = func(*cobra.Command, []string) error {
 		if err := config.OneOf(a.logFlags.Format, config.LogFormats...); err != nil {
 			return fmt.Errorf("--log-format: %w", err)

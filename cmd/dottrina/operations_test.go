@@ -78,13 +78,13 @@ func TestAServerMendsItsIndex(t *testing.T) {
 		spoil   func(string) error
 	}{{"bleve/*.zap", zero}, {"bleve/*.zap", os.Remove}, {"lock", os.Remove}, {"", os.RemoveAll}} {
 		paths, _ := filepath.Glob(filepath.Join(index, c.pattern))
-		lock, _ := os.Stat(filepath.Join(in.dir, "data", "index.server"))
+		note, _ := os.Stat(filepath.Join(in.dir, "data", "index.server"))
 		for _, path := range paths {
 			_ = c.spoil(path) // a merge may have taken the file away
 		}
 		eventually(t, "the index to be taken again after spoiling "+c.pattern, func() bool {
 			now, err := os.Stat(filepath.Join(in.dir, "data", "index.server"))
-			return err == nil && !now.ModTime().Equal(lock.ModTime())
+			return err == nil && !now.ModTime().Equal(note.ModTime())
 		})
 		in.importBooks(records)
 		records++

@@ -61,7 +61,7 @@ func (a *app) restore(ctx context.Context, name string, file io.Reader, o backup
 		a.log.Warn("the store that was replaced could not be compared with the backup", "err", report.Unread)
 	}
 	if report.Continued || o.Republish {
-		fmt.Fprintf(a.stdout, "Partners' next harvests will bring them %s.\n", plural(report.Restamped, "change"))
+		fmt.Fprintf(a.stdout, "Partners will harvest %s.\n", plural(report.Restamped, "change"))
 	} else {
 		fmt.Fprintln(a.stdout, `Partners who harvested after that time should harvest in full: see "--republish".`)
 	}

@@ -135,7 +135,8 @@ func packed(t *testing.T, database []byte) []byte {
 func TestABadBackupChangesNothing(t *testing.T) {
 	dir, archive := saved(t)
 	before := must(os.ReadFile(filepath.Join(dir, store.FileName)))
-	altered, rotten, newer := must(io.ReadAll(must(gzip.NewReader(bytes.NewReader(archive))))), bytes.Clone(before), bytes.Clone(before)
+	altered := must(io.ReadAll(must(gzip.NewReader(bytes.NewReader(archive)))))
+	rotten, newer := bytes.Clone(before), bytes.Clone(before)
 	altered[len(altered)/2]++
 	clear(rotten[len(rotten)-8192:])
 	newer[62] = 9 // in the header's user_version

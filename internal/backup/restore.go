@@ -56,7 +56,8 @@ func Restore(ctx context.Context, r io.Reader, dir string, o Options) (report Re
 	}
 
 	work := filepath.Join(dir, "restoring")
-	if err := errors.Join(os.RemoveAll(work), os.Mkdir(work, 0o700)); err != nil { // a killed restore leaves one
+	// A restore that was killed has left one.
+	if err := errors.Join(os.RemoveAll(work), os.Mkdir(work, 0o700)); err != nil {
 		return report, err
 	}
 	defer func() { _ = os.RemoveAll(work) }()

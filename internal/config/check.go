@@ -82,7 +82,7 @@ func (d *document) checkSources(s *Settings) {
 			d.note(fmt.Sprint(at, ".seeds.", j), errors.Join(unless(seed != "", "one is empty"), webAddress(seed)))
 		}
 		for j, domain := range c.Scope {
-			d.note(fmt.Sprint(at, ".scope.", j), like(domain, scopeDomain, `a domain such as "example.org", or "*"`))
+			d.note(fmt.Sprint(at, ".scope.", j), like(domain, scopeDomain, "a domain such as example.org, or *"))
 		}
 	}
 }
@@ -122,7 +122,7 @@ func listenAddress(address string) error {
 		_, err = strconv.ParseUint(port, 10, 16)
 	}
 	return unless(address == "" || err == nil,
-		fmt.Sprintf(`%q is not a host and a port, such as "127.0.0.1:8080", or ":8080" for every network`, address))
+		fmt.Sprintf(`%q is not a host and a port, such as "127.0.0.1:8080", or ":8080" for all networks`, address))
 }
 
 // mappingName checks a mapping that is not the name of a file.

@@ -95,9 +95,10 @@ func expected(name string, t reflect.Type) ([]unstable.Kind, string) {
 	type kinds = []unstable.Kind
 	switch key := lastKey(name); {
 	case isTables(t):
-		return kinds{unstable.ArrayTable, unstable.Array}, "start each one with " + heading(name) + ", in double brackets"
+		return kinds{unstable.ArrayTable, unstable.Array},
+			"start each one with " + heading(name) + ", in double brackets"
 	case isTable(t):
-		return kinds{unstable.Table, unstable.InlineTable}, "it is a table: put its settings under " + heading(name)
+		return kinds{unstable.Table, unstable.InlineTable}, "put its settings under " + heading(name)
 	case isList(t):
 		return kinds{unstable.Array}, fmt.Sprintf(`a list goes in brackets, even with one item: %s = ["…"]`, key)
 	case t == reflect.TypeFor[Duration]():

@@ -91,7 +91,8 @@ func nearest(word string, candidates []string) (meant string) {
 		}
 	}
 	for _, candidate := range candidates {
-		if meant == "" && len(word) > 2 && (strings.Contains(candidate, word) || strings.HasPrefix(word, candidate)) {
+		overlap := strings.Contains(candidate, word) || strings.HasPrefix(word, candidate)
+		if meant == "" && len(word) > 2 && overlap {
 			meant = candidate
 		}
 	}

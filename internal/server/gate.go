@@ -59,7 +59,7 @@ func (g *gate) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	throttle.RetryAfter(out, wait)
 	if kind == kindOAI {
 		// This is OAI-PMH's own flow control. Many harvesters give up at a 429.
-		http.Error(out, "Too many requests. Try again after the time in Retry-After.", http.StatusServiceUnavailable)
+		http.Error(out, "Too many requests: wait as Retry-After says.", http.StatusServiceUnavailable)
 		return
 	}
 	g.site.TurnAway(out, r, web.TooOften)

@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"github.com/dottrina/dottrina/internal/config"
-	"github.com/dottrina/dottrina/internal/schedule"
 	"github.com/dottrina/dottrina/internal/review"
+	"github.com/dottrina/dottrina/internal/schedule"
 	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/web"
