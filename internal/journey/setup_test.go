@@ -44,6 +44,7 @@ func TestInChromium(t *testing.T) {
 		t.Run("waiting", func(t *testing.T) { testPages(t, site{waiting, browser}, waitingPages) })
 	})
 	t.Run("sources", func(t *testing.T) { testSourcePages(t, site{browser: browser}, program) })
+	t.Run("desk", func(t *testing.T) { testDesk(t, program, browser) })
 	t.Run("checks notice a bad page", func(t *testing.T) { testChecks(t, browser) })
 }
 
