@@ -105,6 +105,9 @@ func (a *admin) answerRequest(w http.ResponseWriter, r *http.Request, q store.Re
 	case errors.Is(err, contribution.ErrSourceTaken):
 		form[len(form)-1].Fault = a.Text.Say("inbox.source_taken", contribution.Source)
 		a.showRequest(w, r, q, form)
+	case errors.Is(err, store.ErrBusy):
+		form[len(form)-1].Fault = a.Text.Say("inbox.busy")
+		a.showRequest(w, r, q, form)
 	case err != nil:
 		a.failRequest(w, r, err)
 	default:

@@ -28,9 +28,7 @@ func (d *desk) askRoutes(routes *web.Router) {
 	}
 }
 
-func (d *desk) withDraft(
-	kind store.RequestKind, next func(http.ResponseWriter, *http.Request, draft),
-) http.HandlerFunc {
+func (d *desk) withDraft(kind store.RequestKind, next handler[draft]) http.HandlerFunc {
 	section := "ask_" + string(kind)
 	return func(w http.ResponseWriter, r *http.Request) {
 		v := draft{Request: store.Request{Kind: kind}, Action: r.URL.Path}
@@ -47,7 +45,8 @@ func (d *desk) withDraft(
 			v.Record, message.Required = portal.RecordAddress(found.ID), false
 			v.Form = d.Text.NewForm(section, message)
 		case store.QuestionRequest:
-			v.Form = d.Text.NewForm(section, web.Field{Name: "subject", Required: true, Limit: longestName}, message)
+			subject := web.Field{Name: "subject", Required: true, Limit: longestName}
+			v.Form = d.Text.NewForm(section, subject, message)
 		case store.ContributionRequest:
 			message.Required = false
 			v.Form = append(contribution.Form(d.Text, store.Contribution{}), d.Text.NewForm(section,

@@ -62,7 +62,9 @@ func Section(o Options) web.Section {
 		d, readers := &desk{pages, o, newcomers}, routes.For(store.Reader)
 		d.signInRoutes(routes)
 		routes.Get(feedsPath+"{token}", d.feed)
-		readers.Get(deskPath, func(w http.ResponseWriter, r *http.Request) { d.showOverview(w, r, d.listForm("")) })
+		readers.Get(deskPath, func(w http.ResponseWriter, r *http.Request) {
+			d.showOverview(w, r, d.listForm(""))
+		})
 		d.listRoutes(readers)
 		d.savedRoutes(readers)
 		d.searchRoutes(readers)
@@ -75,11 +77,13 @@ func Section(o Options) web.Section {
 
 func numbered(path string, n int64) string { return path + "/" + strconv.FormatInt(n, 10) }
 
+// A handler answers a request about a thing.
+type handler[T any] func(http.ResponseWriter, *http.Request, T)
+
 // own gives a handler the thing that the path has the number of. It is the only way from a number
 // in a path to a thing, and finds nothing that is not the visitor's.
 func own[T any](
-	d *desk, find func(context.Context, store.User, int64) (T, error),
-	next func(http.ResponseWriter, *http.Request, T),
+	d *desk, find func(context.Context, store.User, int64) (T, error), next handler[T],
 ) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		thing, err := find(r.Context(), web.Visitor(r), web.Number(r, "n"))

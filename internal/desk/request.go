@@ -34,7 +34,8 @@ func (d *desk) showRequests(w http.ResponseWriter, r *http.Request) {
 		d.fail(w, r, err)
 		return
 	}
-	d.Render(w, r, requestsView{d.frame(r, requestsPath, "desk-requests", d.Text.Say("requests.title")), requests})
+	f := d.frame(r, requestsPath, "desk-requests", d.Text.Say("requests.title"))
+	d.Render(w, r, requestsView{f, requests})
 }
 
 func (d *desk) followUpForm() web.Form {

@@ -116,6 +116,29 @@ func TestAContributionBecomesARecord(t *testing.T) {
 	}
 }
 
+func TestPublishingOutlastsWhatBefallsTheSource(t *testing.T) {
+	l := openLibrary(t)
+	contribute(l.SignIn("anna", store.Reader), "consent", "yes")
+	ugo := l.editor()
+	lock, err := l.Store.Lock(contribution.Source)
+	if err != nil {
+		t.Fatal(err)
+	}
+	page := ugo.Get("/admin/requests/1").Submit(move("published"), "message", "Thanks").Want(".faults", "Try again")
+	_ = lock.Close()
+	page.Submit(move("published")).Want(".thread", "Thanks")
+
+	src, err := l.Store.Source(t.Context(), contribution.Source)
+	if err == nil {
+		err = l.Store.RemoveSource(t.Context(), src, func(int) {})
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	ugo.Get("/admin/requests/1").Want("main .badge", "Withdrawn").
+		Submit(move("published")).Follow(link("Open the record")).Want("h1", "Custodia")
+}
+
 func TestContributionsLeaveAnotherSourceAlone(t *testing.T) {
 	l := openLibrary(t)
 	if _, err := l.Store.SaveSource(t.Context(), store.Source{Name: contribution.Source, Kind: store.Harvest}); err != nil {

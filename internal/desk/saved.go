@@ -23,7 +23,7 @@ func (d *desk) savedRoutes(routes *web.Router) {
 }
 
 // withUnsaved gives a handler the record that the address names, as one that is in no list yet.
-func (d *desk) withUnsaved(next func(http.ResponseWriter, *http.Request, store.SavedRecord)) http.HandlerFunc {
+func (d *desk) withUnsaved(next handler[store.SavedRecord]) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		found, err := d.liveRecord(r, web.Parameters(r).Get("id"))
 		if err != nil {

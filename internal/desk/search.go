@@ -24,9 +24,7 @@ func (d *desk) searchRoutes(routes *web.Router) {
 	const one = searchesPath + byNumber
 	routes.Get(searchesPath, d.offerSearch)
 	routes.Post(searchesPath, d.saveSearch)
-	routes.Get(one, own(d, d.Store.SavedSearch, func(w http.ResponseWriter, r *http.Request, s store.SavedSearch) {
-		d.showSearch(w, r, s, d.searchForm(s.Name))
-	}))
+	routes.Get(one, own(d, d.Store.SavedSearch, d.openSearch))
 	routes.Post(one, own(d, d.Store.SavedSearch, d.renameSearch))
 	routes.Post(one+"/visit", own(d, d.Store.SavedSearch, d.visitSearch))
 	routes.Post(one+"/renew", own(d, d.Store.SavedSearch, d.renewFeed))
@@ -64,7 +62,8 @@ func (d *desk) searchRow(ctx context.Context, s store.SavedSearch) searchRow {
 }
 
 func (d *desk) searchForm(name string) web.Form {
-	return d.Text.NewForm("saved_search", web.Field{Name: "name", Required: true, Limit: longestName, Value: name})
+	return d.Text.NewForm("saved_search",
+		web.Field{Name: "name", Required: true, Limit: longestName, Value: name})
 }
 
 // askedQuery reads the search that is to be saved from the address.
@@ -125,6 +124,10 @@ type searchView struct {
 	Form web.Form
 }
 
+func (d *desk) openSearch(w http.ResponseWriter, r *http.Request, s store.SavedSearch) {
+	d.showSearch(w, r, s, d.searchForm(s.Name))
+}
+
 func (d *desk) showSearch(w http.ResponseWriter, r *http.Request, s store.SavedSearch, form web.Form) {
 	const earlierShown = 5
 	after := since(r, s.Seen)
@@ -180,7 +183,8 @@ func (d *desk) renameSearch(w http.ResponseWriter, r *http.Request, s store.Save
 		d.showSearch(w, r, s, form)
 		return
 	}
-	d.finish(w, r, d.Store.RenameSearch(r.Context(), s, form.Get("name")), numbered(searchesPath, s.ID), "renamed")
+	err := d.Store.RenameSearch(r.Context(), s, form.Get("name"))
+	d.finish(w, r, err, numbered(searchesPath, s.ID), "renamed")
 }
 
 func (d *desk) renewFeed(w http.ResponseWriter, r *http.Request, s store.SavedSearch) {

@@ -15,8 +15,11 @@ import (
 // robots keeps crawlers out of the endless combinations of filters.
 func (p *portal) robots(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "text/plain; charset=utf-8")
-	fmt.Fprintf(w, "User-agent: *\nDisallow: %s\nDisallow: %s\nDisallow: %s\nSitemap: %s/sitemap.xml\n",
-		p.Path("/search"), p.Path("/api/"), p.Path(exportPath), p.Base(r))
+	fmt.Fprintln(w, "User-agent: *")
+	for _, path := range []string{"/search", "/api/", exportPath, "/desk"} {
+		fmt.Fprintln(w, "Disallow:", p.Path(path))
+	}
+	fmt.Fprintf(w, "Sitemap: %s/sitemap.xml\n", p.Base(r))
 }
 
 type openSearch struct {

@@ -26,7 +26,10 @@ type outlook struct {
 var (
 	everyone = outlook{"", "recent", nil, index.ByNewest, []string{"branches", "laws", "types"}}
 	outlooks = []outlook{
-		{"practitioner", "articles", ofType(record.TypeArticle), index.ByNewest, []string{"laws", "journals", "branches"}},
+		{
+			"practitioner", "articles", ofType(record.TypeArticle), index.ByNewest,
+			[]string{"laws", "journals", "branches"},
+		},
 		{
 			"scholar", "research", ofType(record.TypeBook, record.TypeArticle, record.TypeThesis), index.ByNewest,
 			[]string{"journals", "authors", "branches"},
@@ -90,7 +93,9 @@ type showcase struct {
 
 // showcaseFor fills a showcase for a profile. Rather than leave it empty, it gives up the kind of user,
 // and then the branches.
-func (p *portal) showcaseFor(ctx context.Context, profile store.Profile, whole search.Results) (showcase, error) {
+func (p *portal) showcaseFor(
+	ctx context.Context, profile store.Profile, whole search.Results,
+) (showcase, error) {
 	var widened bool
 	for _, o := range []outlook{outlookOf(profile.Kind), everyone} {
 		if o.kind == "" && len(profile.Branches) == 0 {

@@ -114,7 +114,8 @@ func (s *Store) SavedAmong(ctx context.Context, u User, recordIDs ...string) ([]
 	if err != nil {
 		return nil, err
 	}
-	return s.savedRecords(ctx, ofUsersLists+` AND record IN (SELECT value FROM json_each(?))`, u.ID, string(list))
+	return s.savedRecords(ctx, ofUsersLists+` AND record IN (SELECT value FROM json_each(?))`,
+		u.ID, string(list))
 }
 
 // SaveRecord adds a record to a list, or returns [ErrDuplicate].
