@@ -133,7 +133,7 @@ func (a *app) printModel(m review.Model) {
 var findings = map[review.Finding]string{
 	review.Better:   "the gain is more than chance would give",
 	review.Worse:    "the loss is more than chance would give",
-	review.Unproven: "that could be chance, so these pages prove neither model better",
+	review.Unproven: "these pages prove neither model better; any difference could be chance",
 }
 
 func (a *app) printComparison(method string, c review.Comparison) {

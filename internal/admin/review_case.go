@@ -127,7 +127,9 @@ func (a *admin) showCase(w http.ResponseWriter, r *http.Request, c review.Case, 
 
 func (a *admin) correct(w http.ResponseWriter, r *http.Request, c review.Case) {
 	form := a.Read(r, a.correctionForm(c))
-	correction := store.Correction{Branch: record.Branch(form.Get("branch")), Fields: map[record.Term][]string{}}
+	correction := store.Correction{
+		Branch: record.Branch(form.Get("branch")), Fields: map[record.Term][]string{},
+	}
 	for _, f := range correctables {
 		field := form.Field(string(f.term))
 		values := f.values(field.Value)

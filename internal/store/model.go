@@ -41,8 +41,8 @@ func (s *Store) AddModel(ctx context.Context, m Model, file []byte) (id int64, e
 		if err != nil {
 			return err
 		}
-		return tx.QueryRowContext(ctx, `INSERT INTO models (trained, report, model) VALUES (?, ?, ?) RETURNING id`,
-			m.Trained.UnixMicro(), string(m.Report), file).Scan(&id)
+		return tx.QueryRowContext(ctx, `INSERT INTO models (trained, report, model) VALUES (?, ?, ?)
+			RETURNING id`, m.Trained.UnixMicro(), string(m.Report), file).Scan(&id)
 	})
 	return id, err
 }

@@ -120,7 +120,7 @@ func (s *Store) QueueShares(ctx context.Context) ([]QueueShare, error) {
 		err = rows.Scan(&q.Source, &q.Site, &q.Pages)
 		return q, err
 	}, `SELECT name, site, n FROM sources JOIN (SELECT source_id, site, count(*) AS n FROM pages
-		INDEXED BY queue_by_site WHERE published = 1 AND verdict = '' GROUP BY site, source_id) ON source_id = id`)
+		WHERE published = 1 AND verdict = '' GROUP BY source_id, site) ON source_id = id`)
 }
 
 // UnratedPages returns some pages of the queue whose confidence is not known.

@@ -23,6 +23,8 @@ CREATE INDEX queue_by_source ON pages (source_id, confidence, id, published, ver
     WHERE published = 1 AND verdict = '';
 CREATE INDEX queue_by_site ON pages (site, confidence, id, source_id, published, verdict)
     WHERE published = 1 AND verdict = '';
+CREATE INDEX queue_shares ON pages (source_id, site, published, verdict)
+    WHERE published = 1 AND verdict = '';
 
 CREATE INDEX pages_by_site ON pages (site, published);
 CREATE INDEX pages_by_decision ON pages (decided, verdict) WHERE verdict <> '';
