@@ -28,7 +28,7 @@ func (in *Ingester) Crawl(ctx context.Context, src store.Source, c crawler.Crawl
 	}
 	return in.run(ctx, src, func(r *run) error {
 		f := &frontier{run: r}
-		c.Frontier, c.Reviews = f, reviews{r.Store, r.source}
+		c.Frontier, c.Reviews = f, in.Reviews(src)
 		stats, err := c.Run(ctx, src.Options.Seeds, f.hold)
 		r.summary.Fetched, r.summary.Lists, r.summary.Remaining = stats.Fetched, stats.Lists, stats.Remaining
 		if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
@@ -130,7 +130,9 @@ func asEntries(leads []store.Lead, err error) ([]crawler.Entry, error) {
 	return entries, err
 }
 
-// reviews are the [crawler.Reviews] of a source.
+// Reviews tells a crawler what the editors have decided about the pages of a source.
+func (in *Ingester) Reviews(src store.Source) crawler.Reviews { return reviews{in.Store, src} }
+
 type reviews struct {
 	store  *store.Store
 	source store.Source

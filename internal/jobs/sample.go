@@ -100,6 +100,7 @@ func (p *Planner) sampleCrawl(ctx context.Context, src store.Source, s *Sample) 
 	if err != nil {
 		return err
 	}
+	c.Reviews = p.Reviews(src)
 	c.MaxPages, c.MaxDuration = min(6, cmp.Or(c.MaxPages, 6)), 15*time.Second
 	_, err = c.Run(ctx, src.Options.Seeds, func(page crawler.Page) error {
 		preview := ingest.Preview{Record: &page.Record, Skipped: ingest.Reason(page.Skipped), Rejected: page.Err}

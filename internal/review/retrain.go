@@ -15,8 +15,12 @@ import (
 	"github.com/dottrina/dottrina/internal/store"
 )
 
-// maxLessons bounds a retraining, so that it ends while an editor waits. The latest decisions count.
-const maxLessons = 3000
+// These bound a retraining, so that it ends while an editor waits. The latest decisions count. A trial
+// takes fewer, since it makes twenty models.
+const (
+	maxLessons = 5000
+	maxTried   = 1000
+)
 
 // ErrTooFew says that there is not enough to learn from and to test on.
 var ErrTooFew = errors.New("retraining takes two or more pages that were accepted, corrected, " +

@@ -80,23 +80,31 @@ func try(ctx context.Context, base *classify.Model, lessons []lesson) (t Trial, 
 	if len(lessons) < 2 {
 		return t, ErrTooFew
 	}
-	pages, sizes := map[string]int{}, map[string]int{}
+	t.Lessons, t.Sites = len(lessons), len(countBySite(lessons))
+	lessons = lessons[:min(len(lessons), maxTried)]
+	pages, sizes := map[string]int{}, countBySite(lessons)
 	// In order of label, so that each is spread over the folds.
 	for i, l := range slices.SortedFunc(slices.Values(lessons), func(a, b lesson) int {
 		return cmp.Or(cmp.Compare(a.Label, b.Label), cmp.Compare(a.Text, b.Text))
 	}) {
 		pages[l.Text] = i % folds
-		sizes[l.Source]++
 	}
-	t.Lessons, t.Sites = len(lessons), len(sizes)
 	t.ByPage, err = compare(ctx, base, lessons, func(l lesson) int { return pages[l.Text] })
-	if err != nil || t.Sites < 2 {
+	if err != nil || len(sizes) < 2 {
 		return t, err
 	}
 	sites := deal(sizes)
 	bySite, err := compare(ctx, base, lessons, func(l lesson) int { return sites[l.Source] })
 	t.BySite = &bySite
 	return t, err
+}
+
+func countBySite(lessons []lesson) map[string]int {
+	sizes := map[string]int{}
+	for _, l := range lessons {
+		sizes[l.Source]++
+	}
+	return sizes
 }
 
 // deal gives each site a fold: the largest first, to the fold with the fewest pages.

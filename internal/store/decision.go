@@ -34,7 +34,7 @@ type Decision struct {
 }
 
 // maxLesson is how many bytes of a page's text are kept to learn from.
-const maxLesson = 30_000
+const maxLesson = 10_000
 
 // Decide records a decision, and changes the page's record to match. Its correction adds to any earlier
 // one; whether that leaves the page accepted or corrected is worked out here, as is the time.
