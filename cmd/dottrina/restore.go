@@ -63,7 +63,7 @@ func (a *app) restore(ctx context.Context, name string, file io.Reader, o backup
 	if report.Continued || o.Republish {
 		fmt.Fprintf(a.stdout, "Partners will harvest %s.\n", plural(report.Restamped, "change"))
 	} else {
-		fmt.Fprintln(a.stdout, `Partners who harvested after that time should harvest in full: see "--republish".`)
+		fmt.Fprintln(a.stdout, `Partners who harvested after that time should harvest in full (see --republish).`)
 	}
 	if _, err = a.open(ctx); err == nil {
 		_, err = search.Update(ctx, a.store)

@@ -64,9 +64,7 @@ func crawl(t *testing.T, client *http.Client, base string, starts ...string) map
 			t.Fatal(err)
 		}
 		body, _ := io.ReadAll(response.Body)
-		// Whether the pages behind the login all exist is for their own tests to say.
-		private := strings.HasPrefix(queue[0], "/admin") || strings.HasPrefix(queue[0], "/desk")
-		if _ = response.Body.Close(); response.StatusCode != http.StatusOK && !private {
+		if _ = response.Body.Close(); response.StatusCode != http.StatusOK {
 			t.Errorf("%s: status %d", queue[0], response.StatusCode)
 		}
 		pages[queue[0]] = string(body)

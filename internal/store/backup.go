@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+
+	sqlite3 "modernc.org/sqlite/lib"
 )
 
 // Snapshot copies the store in a folder to a new file, as it was at one moment. Other processes go
@@ -27,6 +29,9 @@ func Snapshot(ctx context.Context, dir, to string) error {
 	wait := fmt.Sprintf("mode=rw&_pragma=busy_timeout(%d)", patience.Milliseconds())
 	return using(address(path, wait), func(db *sql.DB) error {
 		_, err := db.ExecContext(ctx, `VACUUM INTO ?`, address(to, ""))
+		if code := resultCode(err); code == sqlite3.SQLITE_FULL || code == sqlite3.SQLITE_IOERR {
+			return fmt.Errorf("cannot make the copy (is the backup's disk full?): %w", err)
+		}
 		return err
 	})
 }
