@@ -110,3 +110,18 @@ func plainName(name string) bool {
 	}
 	return name != ""
 }
+
+// Content yields what is directly inside n, in order: each child with the text before it, and last the
+// text that remains, with a nil child.
+func (n *Node) Content() iter.Seq2[string, *Node] {
+	return func(yield func(string, *Node) bool) {
+		done := 0
+		for _, child := range n.Children {
+			if !yield(n.Text[done:child.offset], child) {
+				return
+			}
+			done = child.offset + len(child.Text)
+		}
+		yield(n.Text[done:], nil)
+	}
+}
