@@ -71,7 +71,9 @@ func sourceRemoveCommand(a *app) *cobra.Command {
 		Use:   "remove NAME --yes",
 		Short: "Remove a source, and turn its records into tombstones",
 		Args:  cobra.ExactArgs(1),
-		RunE:  func(cmd *cobra.Command, args []string) error { return a.removeSource(cmd.Context(), args[0], sure) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return a.removeSource(cmd.Context(), args[0], sure)
+		},
 	}
 	cmd.Flags().BoolVar(&sure, "yes", false, "confirm the removal, which cannot be undone")
 	return cmd
@@ -95,7 +97,9 @@ func (a *app) removeSource(ctx context.Context, name string, sure bool) error {
 		a.log.Info("waiting for the run that is under way to stop", "source", name)
 	}
 	meter := a.stderr.Meter(name, "records")
-	err = scheduler.Remove(ctx, e, func(done int) { meter.Set(done, float64(done)/float64(max(held.Records, 1))) })
+	err = scheduler.Remove(ctx, e, func(done int) {
+		meter.Set(done, float64(done)/float64(max(held.Records, 1)))
+	})
 	if meter.Close(); err != nil {
 		return fmt.Errorf("removing %s: %w; run this again to finish", name, err)
 	}

@@ -160,7 +160,7 @@ func (s sourceStatus) String() string {
 		}
 	}
 	if spared := s.entry.Spared; spared > 0 && s.LastRun.Spared == 0 {
-		fmt.Fprintf(&b, "  the last full run missed %s, too many to delete without --full --allow-mass-deletion\n",
+		fmt.Fprintf(&b, "  the last full run missed %s, too many to delete without --allow-mass-deletion\n",
 			plural(spared, "record"))
 	}
 	for _, r := range s.Rejections[:min(len(s.Rejections), mostRejections)] {

@@ -47,7 +47,8 @@ func (a *admin) editSource(w http.ResponseWriter, r *http.Request, e schedule.En
 	if r.Method == http.MethodPost {
 		v.Form = a.Read(r, v.Form)
 		a.applySourceForm(v.Form, &e)
-		if _, err := a.Scheduler.Source(r.Context(), e.Source.Name); v.IsNew && !errors.Is(err, store.ErrNoSource) {
+		_, err := a.Scheduler.Source(r.Context(), e.Source.Name)
+		if v.IsNew && !errors.Is(err, store.ErrNoSource) {
 			v.Form.Field("name").Fault = a.Text.Say("source_fault.taken")
 		}
 		switch {

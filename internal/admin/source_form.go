@@ -49,7 +49,8 @@ func (a *admin) mappingFields(o store.SourceOptions) []web.Field {
 		Name: "select", Kind: "select", Value: cmp.Or(o.Select, "auto"),
 		Choices: web.Choices(a.Text, "source_select", "auto", "all", "law", "dewey"),
 	}, {
-		Name: "mapping", Kind: "select", Value: mapping, Choices: web.Choices(a.Text, "source_mapping", mappings...),
+		Name: "mapping", Kind: "select", Value: mapping,
+		Choices: web.Choices(a.Text, "source_mapping", mappings...),
 	}}
 }
 

@@ -100,9 +100,9 @@ func entryAddress(e schedule.Entry) string {
 }
 
 func (a *admin) viewEntry(e schedule.Entry) entryView {
-	v := entryView{Entry: e, Label: e.Name, Address: entryAddress(e), Kind: cmp.Or(string(e.Source.Kind), "task")}
+	v := entryView{Entry: e, Label: e.Name, Address: entryAddress(e), Kind: string(e.Source.Kind)}
 	if e.Source.Kind == "" {
-		v.Label = a.Text.Label("task", e.Name)
+		v.Kind, v.Label = "task", a.Text.Label("task", e.Name)
 	}
 	var named bool
 	if v.When, named = a.Text.Find("timetable", e.Timetable.String()); !named {
@@ -112,7 +112,8 @@ func (a *admin) viewEntry(e schedule.Entry) entryView {
 	if zone.String() != "" && !e.Timetable.IsNever() {
 		v.When += " (" + zone.String() + ")"
 	}
-	if shown := e.Next.Local(); shown.Format(time.DateTime) != e.Next.In(zone.Location()).Format(time.DateTime) {
+	shown := e.Next.Local()
+	if shown.Format(time.DateTime) != e.Next.In(zone.Location()).Format(time.DateTime) {
 		v.NextZone = shown.Format("MST")
 	}
 	return v
@@ -129,7 +130,8 @@ func (v entryView) Percent() int { return int(v.Last.Share * 100) }
 // Tone is the class of the badge that shows its health.
 func (v entryView) Tone() string {
 	return map[schedule.Health]string{
-		schedule.Healthy: "good", schedule.Warning: "doubtful", schedule.Late: "doubtful", schedule.Failing: "bad",
+		schedule.Healthy: "good", schedule.Warning: "doubtful", schedule.Late: "doubtful",
+		schedule.Failing: "bad",
 	}[v.Health]
 }
 

@@ -46,7 +46,7 @@ func (d *Diary) Advance(ctx context.Context, done int, share float64) {
 	}
 }
 
-// Contain, when deferred, turns a panic into an error, so that one source cannot stop a server.
+// Contain turns a panic into an error when deferred, so that one source cannot stop a server.
 func Contain(err *error) {
 	if cause := recover(); cause != nil {
 		slog.Error("a run panicked", "cause", cause, "stack", string(debug.Stack()))

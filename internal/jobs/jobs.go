@@ -126,7 +126,9 @@ var ErrOtherKind = errors.New("give it another name in the settings")
 
 // Find is [Planner.Source] for a caller that will run nothing. With [ErrOtherKind], it returns the
 // source as stored.
-func Find(ctx context.Context, settings *config.Settings, st *store.Store, name string) (store.Source, error) {
+func Find(
+	ctx context.Context, settings *config.Settings, st *store.Store, name string,
+) (store.Source, error) {
 	src, err := st.Source(ctx, name)
 	if err != nil && !errors.Is(err, store.ErrNoSource) {
 		return src, err

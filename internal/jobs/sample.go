@@ -70,7 +70,9 @@ func (s *Sample) introduce(ctx context.Context, client *harvester.Client, prefix
 	return nil
 }
 
-func (p *Planner) sampleList(ctx context.Context, client *harvester.Client, src store.Source, s *Sample) error {
+func (p *Planner) sampleList(
+	ctx context.Context, client *harvester.Client, src store.Source, s *Sample,
+) error {
 	const mostRecords, mostPages = 100, 3 // a list may open with pages of deletions
 	preview, err := p.Previewer(src)
 	if err != nil {

@@ -86,9 +86,9 @@ func hang(ctx context.Context, _ int) error {
 	return context.Cause(ctx)
 }
 
-func task(t *testing.T, s *schedule.Scheduler, name string) schedule.Entry {
+func taskA(t *testing.T, s *schedule.Scheduler) schedule.Entry {
 	t.Helper()
-	e, err := s.Task(t.Context(), name)
+	e, err := s.Task(t.Context(), "a")
 	must(t, err)
 	return e
 }
@@ -117,7 +117,7 @@ func TestMissedRunsAreMadeUpOnce(t *testing.T) {
 		c.want(t, "02:55 03:00")
 		stop()
 		time.Sleep(48 * time.Hour)
-		if health := task(t, s, "a").Health; health != schedule.Late {
+		if health := taskA(t, s).Health; health != schedule.Late {
 			t.Errorf("two days without a server leave it %s", health)
 		}
 	})
@@ -135,12 +135,12 @@ func TestFailuresAndPanicsAreRetriedWithBackOff(t *testing.T) {
 			}))
 		serve(t, s)
 		time.Sleep(10 * time.Minute)
-		if e := task(t, s, "a"); e.Health != schedule.Failing || e.Failures != 2 || !strings.Contains(e.Last.Error, "a fault") {
+		if e := taskA(t, s); e.Health != schedule.Failing || e.Failures != 2 || !strings.Contains(e.Last.Error, "a fault") {
 			t.Errorf("after a failure and a panic: %+v", e)
 		}
 		time.Sleep(30 * time.Minute)
 		c.want(t, "00:01 00:06 00:16 00:36")
-		if e := task(t, s, "a"); e.Health != schedule.Healthy || e.Next.Format("2 15:04") != "2 00:01" {
+		if e := taskA(t, s); e.Health != schedule.Healthy || e.Next.Format("2 15:04") != "2 00:01" {
 			t.Errorf("after a success: %+v", e)
 		}
 	})
@@ -150,7 +150,7 @@ func TestHangingRunsHoldUpNoOther(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		when, hung, sound := timetable(t, "* * * * *"), new(clockIn), new(clockIn)
 		var tasks []schedule.Task
-		for _, name := range strings.Fields("a b c d") {
+		for name := range strings.FieldsSeq("a b c d") {
 			tasks = append(tasks, hung.task(name, when, hang))
 		}
 		serve(t, open(t, t.TempDir(), config.Settings{}, append(tasks, sound.task("e", when, succeed))...))
@@ -171,11 +171,11 @@ func TestShutdownWaitsAndTheRunIsResumed(t *testing.T) {
 			}))
 		stop := serve(t, s)
 		time.Sleep(2 * time.Minute)
-		if run := task(t, s, "a").UnderWay(); run == nil || run.Done != 7 {
+		if run := taskA(t, s).UnderWay(); run == nil || run.Done != 7 {
 			t.Errorf("under way: %+v", run)
 		}
 		stop()
-		if e := task(t, s, "a"); e.Failures != 0 || !e.Last.Interrupted {
+		if e := taskA(t, s); e.Failures != 0 || !e.Last.Interrupted {
 			t.Errorf("after a shutdown: %+v", e)
 		}
 		serve(t, s)
@@ -189,19 +189,19 @@ func TestPauseStopsARunAndAnOrderStillRuns(t *testing.T) {
 		s := open(t, t.TempDir(), config.Settings{}, c.task("a", timetable(t, "1 0 * * *"), hang))
 		serve(t, s)
 		time.Sleep(2 * time.Minute)
-		if err := s.Ask(t.Context(), task(t, s, "a"), store.Order{}); !errors.Is(err, store.ErrBusy) {
+		if err := s.Ask(t.Context(), taskA(t, s), store.Order{}); !errors.Is(err, store.ErrBusy) {
 			t.Errorf("a second run: %v", err)
 		}
-		must(t, s.Pause(t.Context(), task(t, s, "a")))
+		must(t, s.Pause(t.Context(), taskA(t, s)))
 		time.Sleep(2 * time.Minute)
-		must(t, s.Ask(t.Context(), task(t, s, "a"), store.Order{}))
+		must(t, s.Ask(t.Context(), taskA(t, s), store.Order{}))
 		time.Sleep(time.Minute)
-		if !task(t, s, "a").Running {
+		if !taskA(t, s).Running {
 			t.Error("the pause stopped a run that was ordered after it")
 		}
-		must(t, s.Pause(t.Context(), task(t, s, "a")))
+		must(t, s.Pause(t.Context(), taskA(t, s)))
 		time.Sleep(2 * time.Minute)
-		must(t, s.Resume(t.Context(), task(t, s, "a")))
+		must(t, s.Resume(t.Context(), taskA(t, s)))
 		c.want(t, "00:01 00:04 00:07")
 	})
 }

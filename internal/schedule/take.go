@@ -14,7 +14,7 @@ import (
 // stallAfter is how long a source may go without sending anything that can be committed.
 const stallAfter = 3 * time.Hour
 
-var errStalled = fmt.Errorf("nothing has come from the source for %v: %w", stallAfter, context.DeadlineExceeded)
+var errStalled = fmt.Errorf("the source has sent nothing for %v: %w", stallAfter, context.DeadlineExceeded)
 
 // take makes the run that an entry was due for, unless another process has. A run that fails is no
 // error here, provided that the history says so.
@@ -144,7 +144,8 @@ func (s *Scheduler) job(ctx context.Context, planner *jobs.Planner, e Entry) (jo
 	if e.Order.Upload == "" {
 		return planner.Update(ctx, e.Name, o)
 	}
-	planned, err := planner.Imports(ctx, []ingest.File{s.uploaded(*e.Order)}, jobs.Request{Name: e.Name, Run: o})
+	files := []ingest.File{s.uploaded(*e.Order)}
+	planned, err := planner.Imports(ctx, files, jobs.Request{Name: e.Name, Run: o})
 	if err != nil {
 		return jobs.Job{}, err
 	}

@@ -83,7 +83,8 @@ func (e *editor) forget(src Source) {
 	e.exec(`DELETE FROM runs WHERE subject = ?`, src.Name)
 	e.exec(`DELETE FROM plans WHERE subject = ?`, src.Name)
 	e.exec(`UPDATE sources SET removed = 1, options = '{}', progress = '' WHERE id = ?`, src.id)
-	e.exec(`DELETE FROM sources WHERE id = ? AND NOT EXISTS (SELECT 1 FROM records WHERE name > ? AND name < ?)`,
+	e.exec(`DELETE FROM sources WHERE id = ?
+		AND NOT EXISTS (SELECT 1 FROM records WHERE name > ? AND name < ?)`,
 		src.id, src.Name+":", src.Name+";")
 }
 
