@@ -122,7 +122,7 @@ func listenAddress(address string) error {
 		_, err = strconv.ParseUint(port, 10, 16)
 	}
 	return unless(address == "" || err == nil,
-		fmt.Sprintf(`%q is not a host and a port, such as "127.0.0.1:8080", or ":8080" for all networks`, address))
+		fmt.Sprintf(`%q is not a host and a port, such as "127.0.0.1:8080" or ":8080"`, address))
 }
 
 // mappingName checks a mapping that is not the name of a file.

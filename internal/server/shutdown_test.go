@@ -32,7 +32,9 @@ func TestAStoppingServerAnswersTheRequestUnderWay(t *testing.T) {
 	go func() {
 		stopped <- Server{Store: st, Settings: new(config.Settings), Log: slog.New(slog.DiscardHandler)}.Serve(ctx, listener)
 	}()
-	dial := func() (net.Conn, error) { return new(net.Dialer).DialContext(t.Context(), "tcp", listener.Addr().String()) }
+	dial := func() (net.Conn, error) {
+		return new(net.Dialer).DialContext(t.Context(), "tcp", listener.Addr().String())
+	}
 	conn, err := dial()
 	check(err)
 	defer func() { _ = conn.Close() }()
