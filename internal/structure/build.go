@@ -18,10 +18,11 @@ type builder struct {
 	// loose says that provisions need no article round them, as in a quotation.
 	loose bool
 	// started, closed: the first article has come; so has the closing formula.
-	started, closed bool
-	tagged          bool        // the act's own articles have the Unit hint
-	preamble        []*act.Node // wherever it was printed, it goes first
-	written         []*act.Node // from the current line
+	started, closed  bool
+	tagged           bool        // the act's own articles have the Unit hint
+	latest, latestIn *act.Node   // the last article, and its annex
+	preamble         []*act.Node // wherever it was printed, it goes first
+	written          []*act.Node // from the current line
 }
 
 // build returns the tree of some lines.
@@ -104,6 +105,9 @@ func (b *builder) read(l line) (rest string) {
 		return b.provision(found)
 	case b.Commi && (inArticle || b.loose && len(b.divisions()) == 1):
 		return b.unlabelled(text)
+	}
+	if l.Hint == layout.Heading {
+		text = strings.TrimRight(text, "- ")
 	}
 	b.open = b.divisions()
 	return b.paragraph(b.top(), text, false)
@@ -212,13 +216,14 @@ func (b *builder) annotate(l line) {
 
 var repealNotice = regexp.MustCompile(`^[(\[]?(?:(?:(?:IL |LA |L')?(?:ARTICOLO|COMMA|LETTERA|NUMERO|CAPOVERSO|` +
 	`PROVVEDIMENTO|ALLEGATO|CAPO|TITOLO|SEZIONE|PUNTO) (?:ABROGAT|SOPPRESS|NON PI|DA RITENERSI (?:ABROGAT|SOPPRESS))|` +
-	`(?:IL|LA) [DL]\S+ .{0,120}HA (?:CONFERMATO|DISPOSTO) L'ABROGAZIONE DEL(?:LA)? PRESENTE [ACLN])|` +
+	`NON ANCORA ESISTENTE|(?:IL|LA) [DL]\S+ .{0,120}HA (?:CONFERMATO|DISPOSTO) L'ABROGAZIONE DEL(?:LA)? PRESENTE [ACLN])|` +
 	`(?i:(?:articolo|comma|lettera) (?:abrogat|soppress)[oa](?: da| [-–—]|\W*$)|(?:abrogat|soppress)[oa]\W*$))`)
 
 func isNotice(text string) bool {
 	head := text[:min(len(text), 200)]
-	return (strings.Contains(head, "ABROGA") || strings.Contains(head, "SOPPRESS") || strings.Contains(head, "NON PI") ||
-		strings.Contains(head, "brogat") || strings.Contains(head, "oppress")) && repealNotice.MatchString(head)
+	return slices.ContainsFunc([]string{"ABROGA", "SOPPRESS", "NON ", "brogat", "oppress"}, func(stem string) bool {
+		return strings.Contains(head, stem)
+	}) && repealNotice.MatchString(head)
 }
 
 // markRepealed finds the nodes that only keep a place.

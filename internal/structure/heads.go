@@ -22,7 +22,7 @@ func (b *builder) admits(l label, hint layout.Hint) bool {
 		return b.closed || b.started && !b.tagged && (l.rest == "" || l.rest[0] == '(' || hint != layout.Plain)
 	case b.tagged && l.kind == b.Unit:
 		// Normattiva repeats the label in the text of an article that has been replaced.
-		return b.top().Kind == l.kind && b.top().Number == l.number && b.top().Children == nil
+		return b.repeats(l)
 	}
 	return true
 }
@@ -31,25 +31,79 @@ func (b *builder) admits(l label, hint layout.Hint) bool {
 func (b *builder) head(l label, hint layout.Hint) (rest string) {
 	n := b.top()
 	b.tagged = b.tagged || hint == layout.Unit && l.kind == b.Unit && b.annex() == nil
-	if repeated := n.Kind == l.kind && n.Children == nil && (l.kind == b.Unit && n.Number == l.number ||
-		l.kind == act.Annex && (n.Label == "" || n.Number == l.number || n.Number == "")); repeated {
+	if hint == layout.Unit && l.kind == b.Unit && b.resume(l) {
+		return ""
+	}
+	if hint != layout.Unit && b.repeats(l) {
 		n.Label, n.Number = l.text, l.number
 	} else {
-		if b.closed && b.annex() == nil && l.kind != act.Annex {
-			b.attachment("") // a code, after the decree that enacts it
-		}
+		b.chooseVolume(l)
 		b.closeFor(l.kind)
 		n = &act.Node{Kind: l.kind, Label: l.text, Number: l.number}
 		b.push(n)
 	}
 	if l.kind == b.Unit {
-		b.started = true
+		b.started, b.latest, b.latestIn = true, n, b.annex()
+		if hint == layout.Unit && l.rest != "" {
+			return b.setRubric(n, l.rest)
+		}
 		return b.rubric(n, l.rest)
 	}
 	if b.Unit == "" {
 		return l.rest
 	}
 	return b.divisionHeading(n, l.rest)
+}
+
+// repeats reports whether a label is that of the node just opened, perhaps in a fuller form.
+func (b *builder) repeats(l label) bool {
+	n := b.top()
+	switch {
+	case n.Kind != l.kind || n.Children != nil:
+		return false
+	case l.kind == act.Annex:
+		return n.Number == "" || n.Number == l.number
+	}
+	return l.kind == b.Unit && (n.Number == l.number ||
+		b.tagged && strings.HasPrefix(l.number, n.Number) && startsWithLetter(l.number[len(n.Number):]))
+}
+
+// resume reopens an article that is published in several pages, each with its label.
+func (b *builder) resume(l label) bool {
+	b.closeArticle()
+	siblings := b.top().Children
+	if len(siblings) == 0 || siblings[len(siblings)-1] != b.latest || b.latest.Number != l.number ||
+		len(b.latest.Children) == 0 || b.firstCommaAt(0) || b.firstCommaAt(1) {
+		return false
+	}
+	b.open = append(b.open, b.latest)
+	return true
+}
+
+// chooseVolume opens an annex that has no label: a code after the decree that enacts it, or after
+// the preliminary provisions, which have numbers of their own.
+func (b *builder) chooseVolume(l label) {
+	switch {
+	case l.kind == act.Annex || b.latest == nil || !b.closed:
+	case b.annex() == nil && l.kind == b.Unit && follows(b.latest.Number, l.number):
+		b.closed = false // articles added after the closing formula
+	case b.annex() == nil:
+		b.attachment("")
+	case l.kind == b.Unit && l.number == "1" && b.latest.Number != "1" && b.latestIn == b.annex():
+		b.closeArticle()
+		// The divisions that have just been opened go with it.
+		at := len(b.open)
+		for at > 2 && (b.open[at-1].Children == nil || at < len(b.open) && len(b.open[at-1].Children) == 1) {
+			at--
+		}
+		moved := slices.Clone(b.open[at:])
+		if parent := b.open[at-1]; len(moved) > 0 {
+			parent.Children = parent.Children[:len(parent.Children)-1]
+		}
+		b.attachment("")
+		b.top().Children = slices.Clone(moved[:min(1, len(moved))])
+		b.open = append(b.open, moved...)
+	}
 }
 
 // closeFor closes what cannot contain a kind. A division that is still empty can contain any other:
@@ -133,7 +187,7 @@ var preposition = regexp.MustCompile(`(?i)(?:^| )(?:il|la|al|alla|del|della|nel|
 // innerHead splits a heading that holds the next label: "DIRITTI E DOVERI TITOLO I RAPPORTI CIVILI".
 func (b *builder) innerHead(text string) (heading, rest string) {
 	for i := range len(text) {
-		if i > 0 && text[i-1] != ' ' || text[i] < 'A' || text[i] > 'Z' {
+		if i > 0 && text[i-1] != ' ' || !startsWith(text[i:], isCapital) {
 			continue
 		}
 		l := b.label(text[i:])
@@ -217,7 +271,7 @@ func (b *builder) bodyAhead(i int) bool {
 // rubricLines counts the next lines that are the heading of an article.
 func (b *builder) rubricLines() int {
 	const mostLines, longest, short = 5, 600, 70
-	if !b.unlabelledAhead(0) {
+	if !b.unlabelledAhead(0) || b.lines[0].Text == "" {
 		return 0
 	}
 	first := b.lines[0]
@@ -229,7 +283,7 @@ func (b *builder) rubricLines() int {
 	}
 	for i := 0; i < mostLines && b.unlabelledAhead(i); i++ {
 		text := b.lines[i].Text
-		if len(text) > longest || endsWithAny(text, ":;") {
+		if len(text) > longest || endsWithAny(text, ":;") && first.Text[0] != '(' {
 			break
 		}
 		if b.firstCommaAt(i+1) || first.Text[0] == '(' && endsWithAny(strings.TrimRight(text, "."), ")") {
@@ -275,19 +329,27 @@ func unbracket(heading string) string {
 	if inside, after, ok := cutBracketed(heading); ok && after == "" {
 		return inside
 	}
+	if open := strings.Count(heading, "("); open == 0 && len(heading) > 4 && heading[len(heading)-3] != ' ' {
+		return strings.TrimSuffix(heading, ")")
+	} else if open == 1 && !strings.Contains(heading, ")") {
+		return strings.TrimPrefix(heading, "(")
+	}
 	return heading
 }
 
-// mendHeadings puts back after its label a marked heading that a PDF gives before it.
+// mendHeadings puts back after its label a heading that a PDF gives before it.
 func (c *Class) mendHeadings(lines []layout.Line) []layout.Line {
 	for i := 1; i+1 < len(lines); i++ {
-		if prev := lines[i-1].Text; strings.HasPrefix(prev, "((") && strings.HasSuffix(prev, "))") &&
-			lines[i].Hint < layout.Unit && len(prev) < 300 && !strings.ContainsAny(prev, ".;0123456789") {
-			l := c.label(lines[i].Text)
-			if l.isHead() && l.kind != c.Unit && l.rest == "" && c.bareLabel(lines[i+1].Text).isHead() &&
-				c.bareLabel(prev).kind == "" && (i < 2 || !c.bareLabel(lines[i-2].Text).isHead()) {
-				lines[i-1], lines[i] = lines[i], lines[i-1]
-			}
+		prev := lines[i-1].Text
+		if i < 2 || prev == "" || len(prev) > 300 || lines[i].Hint != layout.Plain || lines[i-1].Hint != layout.Plain ||
+			endsWithAny(strings.TrimRight(prev, ") "), ".;:0123456789") {
+			continue
+		}
+		l := c.bareLabel(lines[i].Text)
+		if l.isHead() && l.kind != c.Unit && l.rest == "" && c.bareLabel(lines[i+1].Text).isHead() &&
+			c.bareLabel(prev).kind == "" && !c.bareLabel(lines[i-2].Text).isHead() &&
+			(strings.HasPrefix(prev, "((") || endsWithAny(lines[i-2].Text, ".)")) {
+			lines[i-1], lines[i] = lines[i], lines[i-1]
 		}
 	}
 	return lines

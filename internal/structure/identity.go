@@ -77,9 +77,13 @@ func (c *Class) name(a *act.Act, urn string) {
 	if m := actName.FindStringSubmatch(a.Name); m != nil {
 		a.Enacted = cmp.Or(a.Enacted, readDate(m[1]))
 	}
+	// Normattiva's own name for this kind of act is not the one that citations resolve to.
+	urn = strings.Replace(urn, "stato:decreto.del.presidente.della.repubblica", "presidente.repubblica:decreto", 1)
 	if id, ok := cite.ParseID(urn); ok {
 		a.ID, a.URN = id.Work(), urn
-		return
+		if !strings.Contains(urn, ":stato:decreto.del.") {
+			return
+		}
 	}
 	name := a.Name
 	if strings.EqualFold(a.Title, constitution) {

@@ -91,6 +91,9 @@ func (c *Class) number(kind act.Kind, s string) (number string, size int) {
 		size = len(word) + extension(s[len(word):])
 		return act.Number(kind, ordinal+s[len(word):size]), size
 	}
+	if numeral := span(word, unicode.IsUpper); numeral > 0 && extension(word[numeral:]) == len(word)-numeral {
+		word = word[:numeral] // "IIIbis"
+	}
 	if word != "" && (strings.Trim(word, "IVXLC") == "" || kind == act.Annex && len(word) == 1 && word < "a") {
 		size = len(word)
 	}
@@ -104,7 +107,10 @@ func (c *Class) number(kind act.Kind, s string) (number string, size int) {
 	return act.Number(kind, s[:size]), size
 }
 
-var latinSuffix = regexp.MustCompile(`^(?i)` + act.Suffix)
+var (
+	latinSuffix    = regexp.MustCompile(`^(?i)` + act.Suffix)
+	misspeltSuffix = regexp.MustCompile(`^[a-z]{3,14}es\b`)
+)
 
 // extension measures what follows the number of an inserted provision: "-bis", " ter", ".1", "/2".
 func extension(s string) (size int) {
@@ -119,6 +125,9 @@ func extension(s string) (size int) {
 			break
 		}
 		found := latinSuffix.FindString(word)
+		if found == "" && rest[0] == '-' {
+			found = misspeltSuffix.FindString(word)
+		}
 		if found == "" || startsWithLetter(word[len(found):]) {
 			break
 		}
@@ -159,15 +168,19 @@ func provisionLabel(line string) label {
 		return label{}
 	case strings.HasPrefix(rest, "."), strings.HasPrefix(rest, " ."):
 		end += strings.IndexByte(rest, '.') + 1
-	case strings.Contains(line[:size], "-") && (rest == "" || rest[0] == ' ' && startsWith(rest[1:], unicode.IsUpper)):
+	case strings.ContainsAny(line[:size], "-.") && strings.HasPrefix(rest, " ") &&
+		startsWith(rest[1:], unicode.IsUpper):
 	default:
 		return label{}
 	}
-	if strings.Contains(line[:size], ".00") || strings.Contains(line[:size], "/") { // a sum, a date
+	if strings.ContainsAny(line[:size], "./") && figure.MatchString(line[:size]) {
 		return label{}
 	}
 	return label{kind, line[:end], act.Number(kind, line[:size]), strings.TrimLeft(line[end:], " ")}
 }
+
+// figure matches a sum or a date.
+var figure = regexp.MustCompile(`\.\d{3}|/`)
 
 var months = strings.Fields("gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre " +
 	"novembre dicembre")

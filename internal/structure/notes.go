@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/dottrina/dottrina/internal/act"
 	"github.com/dottrina/dottrina/internal/structure/layout"
@@ -22,7 +23,8 @@ func (l line) isBoundary() bool { return l.Hint >= layout.Unit }
 var gazetteNote = regexp.MustCompile(
 	`^(?:Not[ae] (?:all['’ ]|al titolo|alle premesse|agli art).{0,40}:|(?:N ?O ?T ?E)(?:$| Avvertenza)|(?i:avvertenza):)`)
 
-const updateNote = "AGGIORNAMENTO ("
+// updateNote starts "AGGIORNAMENTO (3)", also when it is misspelt.
+const updateNote = "AGGIOR"
 
 // setNotesApart joins each of the publisher's notes into one line with the Note hint.
 func (c *Class) setNotesApart(source []layout.Line) []line {
@@ -52,8 +54,10 @@ func (c *Class) setNotesApart(source []layout.Line) []line {
 }
 
 func startsNote(text string) bool {
-	return strings.HasPrefix(strings.TrimLeft(text, "-( "), updateNote) ||
-		text != "" && (text[0] == 'N' || text[0] == 'A') && gazetteNote.MatchString(text)
+	if word := strings.TrimLeft(text, "-( "); strings.HasPrefix(word, updateNote) {
+		return strings.HasPrefix(strings.TrimLeft(word[span(word, unicode.IsUpper):], " "), "(")
+	}
+	return text != "" && (text[0] == 'N' || text[0] == 'A') && gazetteNote.MatchString(text)
 }
 
 // endsNote reports whether the act goes on at the first of some lines. The Gazzetta's notes quote

@@ -9,7 +9,10 @@ import (
 	"github.com/dottrina/dottrina/internal/structure/layout"
 )
 
-const deepestList = 16
+const (
+	deepestList   = 16
+	longestJoined = 10_000
+)
 
 // provision opens a comma, a lettera or a numero.
 func (b *builder) provision(l label) (rest string) {
@@ -119,7 +122,10 @@ func (b *builder) place(l label) (depth int, kind act.Kind) {
 
 // romanAhead tells the numeral i from the letter.
 func (b *builder) romanAhead() bool {
-	return b.top().Number != "h" || len(b.lines) > 0 && strings.HasPrefix(b.lines[0].Text, "ii)")
+	const reach = 8
+	return slices.ContainsFunc(b.lines[:min(len(b.lines), reach)], func(l line) bool {
+		return strings.HasPrefix(l.Text, "ii)")
+	}) && (b.top().Number != "h" || strings.HasPrefix(b.lines[0].Text, "ii)"))
 }
 
 // unlabelled places a line with no label: it is a comma of its own, or goes on with the open one.
@@ -129,13 +135,18 @@ func (b *builder) unlabelled(text string) (rest string) {
 		return b.comma(base, text)
 	}
 	if strings.Trim(text, ".;, ") == "" && b.top().Children == nil {
-		if !strings.HasSuffix(b.top().Text, text) {
+		if !strings.HasSuffix(b.top().Text, text) && len(b.top().Text) < longestJoined {
 			b.top().Text += text
 		}
 		return ""
 	}
 	bullet := strings.IndexAny(text, "-–—•") == 0
 	last := b.lastText()
+	if b.top().Children == nil && endsWithAny(last, ":") && len(last) < longestJoined &&
+		strings.IndexAny(text, `«“"`) == 0 && (strings.Contains(last, "parol") || amends.MatchString(last)) {
+		b.top().Text, b.written = last+" "+text, append(b.written, b.top()) // quoted words
+		return ""
+	}
 	switch outer := b.open[base]; {
 	case len(b.open) > base+1 && (endsWithAny(last, ":") || bullet || b.listGoesOn()):
 		return b.paragraph(b.top(), text, true)

@@ -14,8 +14,10 @@ const deepestQuote = 12
 
 var (
 	// amends matches the wording of a clause that amends, and announces one that ends in new text.
-	amends = regexp.MustCompile(`(?i)(?:è|e['’]|sono|viene|vengono) (?:\S+ ){0,2}` +
+	amends = regexp.MustCompile(`(?i)(?:^| )(?:è|e['’]|sono|viene|vengono) (?:[^s\s]\S* ){0,2}` +
 		`(?:sostituit|inserit|aggiunt|abrogat|soppress|premess|apportat|modificat)[aeio]`)
+	wordsOnly = regexp.MustCompile(`parol[ae](?: seguenti)? ?:$|parol[ae] .{0,50}seguent[ei] ?:$|period[oi] ?:$`)
+	target    = regexp.MustCompile(`articol|comm[ai]|letter|parol|seguent|periodo`)
 	announces = regexp.MustCompile(`(?i)(?:(?:sostituit|inserit|aggiunt|premess)[aeio].{0,30} seguent[ei]` +
 		`(?: comm[ai]| articol[oi]| letter[ae]| capo| titolo)?|cos[iì]'? sostituit[aeio]) ?:$`)
 )
@@ -40,10 +42,10 @@ func (n *numbering) of(kind act.Kind) *string {
 type quotation struct {
 	mark     string // empty if it has none
 	line, at int
-	// block says that it stands where new text does, and so may span lines.
-	block, labelled bool
-	tagged          bool // by mark-up, which also says where it ends
-	host            numbering
+	// block says that it stands where new text does, and so may span lines; newText that it surely is.
+	block, newText bool
+	tagged         bool // by mark-up, which also says where it ends
+	host           numbering
 	// resume is the first line that looks like the host's, in case the closing mark never comes.
 	resume int
 }
@@ -74,7 +76,7 @@ func (c *Class) nestQuotes(lines []line) []line {
 			q.abandon(0, i)
 			q.tagged = l.Hint == layout.Unit || q.tagged && l.Hint == layout.Break
 		case l.Hint == layout.Quote && len(q.open) < deepestQuote && !q.justOpened(i) && !opensQuote(lines[i+1:]):
-			q.open = append(q.open, quotation{line: i, block: true, labelled: true, tagged: true, host: q.seen})
+			q.open = append(q.open, quotation{line: i, block: true, newText: true, tagged: true, host: q.seen})
 		case l.Hint == layout.Unquote && len(q.open) > 0 && q.top().tagged:
 			q.close(i, 0, 0)
 		}
@@ -116,7 +118,7 @@ func (q *quoter) follow(i int, prev string) {
 			!follows(q.seen.article, l.number) && !q.justOpened(i) && q.seen.article != "?":
 			q.abandon(0, i)
 		case l.isProvision() && top.resume == 0 && follows(*top.host.of(l.kind), l.number) &&
-			amends.MatchString(text):
+			amends.MatchString(text) && target.MatchString(text):
 			if top.resume = i; top.mark == "" {
 				q.abandon(len(q.open)-1, i)
 			}
@@ -125,7 +127,7 @@ func (q *quoter) follow(i int, prev string) {
 	own := l.kind == q.Unit && !q.tagged && follows(q.seen.article, l.number)
 	if len(q.open) == 0 && !own && strings.HasSuffix(prev, ":") && announces.MatchString(prev[max(0, len(prev)-90):]) &&
 		(l.isHead() || !amends.MatchString(text)) {
-		q.open = append(q.open, quotation{line: i, block: true, labelled: true, host: q.seen})
+		q.open = append(q.open, quotation{line: i, block: true, newText: true, host: q.seen})
 		q.seen = numbering{}
 	}
 	q.see(l)
@@ -173,7 +175,7 @@ func (q *quoter) scan(i int, prev string) {
 			q.cuts[i] = append(q.cuts[i], cut{0, len(mark), layout.Plain})
 			q.see(q.label(after))
 		case len(q.open) < deepestQuote:
-			q.push(mark, i, before, after)
+			q.push(mark, i, prev, before, after)
 		}
 		at += len(mark)
 	}
@@ -182,21 +184,30 @@ func (q *quoter) scan(i int, prev string) {
 	}
 }
 
-func (q *quoter) push(mark string, i int, before, after string) {
+func (q *quoter) push(mark string, i int, prev, before, after string) {
 	lead := strings.TrimRight(before, " ")
 	block := lead == "" || endsWithAny(lead, ":") || strings.HasSuffix(lead, "seguente") ||
 		strings.HasSuffix(lead, "seguenti")
 	after = strings.TrimLeft(after, " ")
-	first, _ := nextMark(after[:min(len(after), 200)])
-	l := q.label(after[:first])
+	l := q.label(after)
 	// Words to be found or replaced may look like a label: le parole «Art. 5».
 	recent := lead[max(0, len(lead)-10):]
-	labelled := block && l.kind != "" && !strings.Contains(recent, "parol") &&
-		(l.rest != "" || first == len(after))
+	at, next := nextMark(l.rest[:min(len(l.rest), 4)])
+	newText := block && l.kind != "" && !strings.Contains(recent, "parol") && (at > 0 || openers[next] != mark ||
+		mark == `"` && startsWithLetter(l.rest[1:]))
+	if lead == "" && strings.HasSuffix(prev, ":") {
+		recent = prev[max(0, len(prev)-90):]
+		if at := strings.LastIndex(recent, "»"); wordsOnly.MatchString(recent[max(0, at):]) || at >= 0 &&
+			strings.Contains(prev, "parol") {
+			newText = false
+		} else {
+			newText = newText || announces.MatchString(recent)
+		}
+	}
 	q.open = append(q.open, quotation{
-		mark: mark, line: i, at: len(before), block: block, labelled: labelled, host: q.seen,
+		mark: mark, line: i, at: len(before), block: block, newText: newText, host: q.seen,
 	})
-	if labelled {
+	if newText {
 		q.seen = numbering{}
 		q.see(l)
 	}
@@ -236,6 +247,12 @@ func (q *quoter) closeWith(opener string, i, at, size int) {
 		}
 	}
 	// Typists open with one sort of mark and close with another.
+	if len(q.open) > 0 && q.top().mark == "" && i+1 < len(q.lines) {
+		if next := q.label(q.lines[i+1].Text); next.isProvision() && follows(*q.seen.of(next.kind), next.number) &&
+			!amends.MatchString(next.rest) {
+			return
+		}
+	}
 	if len(q.open) > 0 && (!q.top().block || strings.Trim(q.lines[i].Text[at+size:], ".;, ") == "") {
 		q.close(i, at, size)
 	}
@@ -244,7 +261,7 @@ func (q *quoter) closeWith(opener string, i, at, size int) {
 func (q *quoter) close(i, at, size int) {
 	o := *q.top()
 	q.open, q.seen = q.open[:len(q.open)-1], o.host
-	if o.labelled || o.line != i {
+	if o.newText || o.line != i {
 		q.cuts[o.line] = append(q.cuts[o.line], cut{o.at, len(o.mark), layout.Quote})
 		q.cuts[i] = append(q.cuts[i], cut{at, size, layout.Unquote})
 	}
@@ -255,7 +272,7 @@ func (q *quoter) close(i, at, size int) {
 func (q *quoter) abandon(depth, before int) {
 	for len(q.open) > depth {
 		o := q.top()
-		if before < 0 || !o.labelled && (o.at > 0 || o.line == 0 || !endsWithAny(q.lines[o.line-1].Text, ":")) {
+		if before < 0 || !o.newText && (o.at > 0 || o.line == 0 || !endsWithAny(q.lines[o.line-1].Text, ":")) {
 			q.open = q.open[:len(q.open)-1]
 		} else if o.resume > 0 {
 			q.close(o.resume, 0, 0)

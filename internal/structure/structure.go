@@ -119,7 +119,10 @@ func detect(classes []*Class, d *layout.Document) *Class {
 	return best
 }
 
-var runInComma = regexp.MustCompile(`^(.{10,400}?[\pL\d)]) (1\. \p{Lu}.*)$`)
+var (
+	runInComma = regexp.MustCompile(`^(.{10,400}?[\pL\d)]) (1\. \p{Lu}.*)$`)
+	bareClause = regexp.MustCompile(`^(?:All|Nell|Dopo l|L)['’]art.{0,300}seguent`)
+)
 
 // excerpt reports whether some lines are commi that amend, cut from their article. Its heading may
 // stand before them, even on the same line.
@@ -135,7 +138,7 @@ func (c *Class) excerpt(lines []layout.Line) (_ []layout.Line, ok bool) {
 	if m := runInComma.FindStringSubmatch(lines[0].Text); m != nil && c.label(m[0]).kind == "" {
 		lines = slices.Concat([]layout.Line{{Text: m[1]}, {Text: m[2]}}, lines[1:])
 	}
-	if c.label(lines[0].Text).isProvision() {
+	if c.label(lines[0].Text).isProvision() || bareClause.MatchString(lines[0].Text) && len(lines) < headLines {
 		return lines, true
 	}
 	if len(lines) > 1 && c.label(lines[1].Text).kind == act.Comma && !endsWithAny(lines[0].Text, ":") {

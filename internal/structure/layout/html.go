@@ -25,7 +25,8 @@ func (d *Document) readHTML(page string, isLabel LabelTest) error {
 
 type htmlWriter struct {
 	writer
-	isLabel LabelTest
+	isLabel    LabelTest
+	normattiva bool
 }
 
 func (w *htmlWriter) children(n *html.Node) {
@@ -49,6 +50,7 @@ func (w *htmlWriter) element(n *html.Node) {
 		}
 		switch class {
 		case "bodyTesto":
+			w.normattiva = true
 			w.add("", Break)
 		case "attachment-just-text":
 			w.add("", Closing)
@@ -59,7 +61,9 @@ func (w *htmlWriter) element(n *html.Node) {
 	switch n.Data {
 	case "head", "script", "style", "nav", "svg", "button", "select", "noscript", "template":
 	case "br", "hr":
+		stop := strings.HasSuffix(w.pending.String(), ".")
 		w.lineBreak()
+		w.tight = stop && w.normattiva
 	case "h1", "h2", "h3", "h4", "h5", "h6":
 		w.block(Title, inside)
 	case "tr":

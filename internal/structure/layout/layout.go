@@ -31,6 +31,10 @@ const (
 	Break        // no text: an article or an annex has ended
 	Closing      // no text: the closing formula starts
 	Annex        // an attachment starts; the text is its name
+
+	// tight is a Plain line that may be only the next sentence. Normattiva unwraps its old 70-column
+	// texts but keeps a break after a full stop; at the true end of a paragraph it has a space too.
+	tight
 )
 
 // A Line is a paragraph, a label or a heading, with single spaces.
@@ -111,13 +115,18 @@ type writer struct {
 	lines   []Line
 	pending strings.Builder
 	hint    Hint
+	tight   bool     // the pending line is
 	notes   []string // met inside the pending line
 }
 
 func (w *writer) flush() {
 	if text := squeeze(w.pending.String()); text != "" {
 		w.lines = append(w.lines, Line{text, w.hint})
+		if w.tight && w.hint == Plain {
+			w.lines[len(w.lines)-1].Hint = tight
+		}
 	}
+	w.tight = false
 	w.pending.Reset()
 	for _, note := range w.notes {
 		w.lines = append(w.lines, Line{note, Note})
@@ -144,7 +153,7 @@ func (w *writer) block(hint Hint, write func()) {
 
 // lineBreak ends a line, except in what is one line by nature.
 func (w *writer) lineBreak() {
-	if w.hint == Row || w.hint == Heading {
+	if w.hint == Row || w.hint == Heading || w.hint == Unit {
 		w.pending.WriteByte(' ')
 	} else {
 		w.flush()

@@ -18,7 +18,7 @@ func isMarkdown(text string) bool {
 }
 
 // unmark takes Markdown's signs from a line.
-func unmark(line string, isLabel LabelTest) Line {
+func unmark(line string) Line {
 	hint := Plain
 	line = strings.TrimLeft(line, "> ")
 	switch title := strings.TrimLeft(line, "#"); {
@@ -39,8 +39,8 @@ func unmark(line string, isLabel LabelTest) Line {
 	if strings.Contains(line, `\`) {
 		line = markdownEscape.ReplaceAllString(line, "$1")
 	}
-	if len(line) > 2 && strings.Contains("- * + ", line[:2]) && isLabel(line[2:]) {
-		line = line[2:]
+	if strings.HasPrefix(line, "* ") || strings.HasPrefix(line, "+ ") {
+		line = "-" + line[1:]
 	}
 	return Line{squeeze(html.UnescapeString(line)), hint}
 }

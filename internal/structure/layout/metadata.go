@@ -10,7 +10,7 @@ import (
 
 // metadata reads an element that describes the act, and reports whether n is one.
 func (w *xmlWriter) metadata(n *xmlscan.Node) bool {
-	d, text := w.doc, func() string { return squeeze(spaced(n)) }
+	d, text := w.doc, func() string { return squeeze(textOf(n)) }
 	switch n.Name.Local {
 	case "meta":
 		w.descriptors(n)
@@ -54,7 +54,7 @@ func (w *xmlWriter) descriptors(meta *xmlscan.Node) {
 			urn, version, _ := strings.Cut(cmp.Or(n.Attr("valore"), strings.TrimSpace(n.Text)), "@")
 			d.URN, d.AsOf = cmp.Or(d.URN, urn), max(d.AsOf, version)
 		case "nota", "note":
-			w.notes = append(w.notes, squeeze(spaced(n)))
+			w.notes = append(w.notes, squeeze(textOf(n)))
 		}
 	}
 }

@@ -25,7 +25,12 @@ func Text(text string, isLabel LabelTest) []Line {
 		p := printed{Line: Line{Text: squeeze(raw)}, end: utf8.RuneCountInString(raw), gap: gap}
 		p.indent = p.end - utf8.RuneCountInString(strings.TrimLeftFunc(raw, unicode.IsSpace))
 		if markdown {
-			p.Line = unmark(p.Text, isLabel)
+			p.Line = unmark(p.Text)
+		}
+		if item, ok := strings.CutPrefix(p.Text, "- "); ok && !startsWith(item, unicode.IsUpper) && isLabel(item) {
+			p.Text = item
+		} else if isRow(p.Text) {
+			p.Hint = Row
 		}
 		if gap = p.Text == ""; !gap {
 			all = append(all, p)
@@ -93,8 +98,11 @@ func (p page) unwrap(all []printed) []Line {
 // continues reports whether next is the rest of the paragraph that prev is in.
 func (p page) continues(prev, next printed) bool {
 	if prev.Hint != Plain || next.Hint != Plain || isRule(prev.Text) || isRule(next.Text) ||
-		strings.HasPrefix(next.Text, "AGGIORNAMENTO") {
+		strings.HasPrefix(next.Text, "AGGIOR") {
 		return false
+	}
+	if dangles(prev.Text, next.Text) {
+		return true
 	}
 	if p.width == 0 {
 		return !next.gap && runsOn(prev.Text, next.Text, p.isLabel)
@@ -106,9 +114,9 @@ func (p page) continues(prev, next printed) bool {
 	case p.isLabel(next.Text):
 		// A number may fall at the start of a line by chance, but a keyword seldom has a capital.
 		return full && !ended && flush && !startsWith(strings.TrimLeft(word, `(«"`), unicode.IsUpper) &&
-			(p.indents || !next.gap && !isHeading(prev.Text, word))
+			(p.indents || !next.gap && word != "1.")
 	case !ended && startsWith(word, unicode.IsLower):
-		return true
+		return !isTitle(prev.Text, p.isLabel)
 	case !flush && p.indents, !full:
 		return flush && !next.gap && !ended && prev.indent <= p.margin+4 && prev.end > p.width*2/3
 	case next.gap:
@@ -117,11 +125,20 @@ func (p page) continues(prev, next printed) bool {
 	return !strings.HasSuffix(prev.Text, ":") || p.indents || strings.IndexAny(word, `«"“`) != 0
 }
 
-// isHeading reports whether a full line is rather a rubric, with the first comma after it.
-func isHeading(line, nextWord string) bool {
-	last := line[strings.LastIndexByte(line, ' ')+1:]
-	return nextWord == "1." && !slices.Contains([]string{"comma", "articolo", "numero", "e", "n.", "art."}, last)
+// dangles reports whether a line ends in a word that needs the number at the start of the next.
+func dangles(line, next string) bool {
+	if startsWith(next, unicode.IsUpper) || strings.HasPrefix(next, "(") {
+		return false
+	}
+	switch line[strings.LastIndexAny(line, " '\x99")+1:] {
+	case "articolo", "articoli", "comma", "commi", "lettera", "lettere", "numero", "numeri":
+		return !strings.HasPrefix(next, "1. ") || !strings.Contains(line[max(0, len(line)-16):], "presente")
+	}
+	return Abbreviated(line) && startsWith(next, unicode.IsDigit) && !strings.HasSuffix(line, "c.")
 }
+
+// isRow reports whether a line is of a table drawn with bars.
+func isRow(line string) bool { return strings.Contains(line, "|") }
 
 func isRule(line string) bool { return len(line) > 2 && strings.Trim(line, "-_=") == "" }
 
@@ -153,18 +170,32 @@ func endsClause(line string) bool {
 
 // runsOn reports whether a sentence plainly goes on in the next line.
 func runsOn(line, next string, isLabel LabelTest) bool {
-	return startsWith(next, unicode.IsLower) && !endsClause(line) && !isLabel(next)
+	return startsWith(next, unicode.IsLower) && !endsClause(line) && !isLabel(next) && !isTitle(line, isLabel)
+}
+
+// isTitle reports whether a line is a label with no number, such as "per questi motivi".
+func isTitle(line string, isLabel LabelTest) bool {
+	return len(line) < 60 && !strings.ContainsAny(line, ")0123456789") && isLabel(line) && !isLabel(line+" (1)")
 }
 
 // mend joins the lines that mark-up has broken in mid-sentence.
 func mend(lines []Line, isLabel LabelTest) []Line {
+	const shortestWrapped = 55
 	var mended []Line
 	for i := 0; i < len(lines); {
 		hint, text := lines[i].Hint, []byte(lines[i].Text)
-		for i++; hint == Plain && i < len(lines) && lines[i].Hint == Plain; i++ {
+		if hint == tight {
+			hint = Plain
+		}
+		if hint == Plain && isRow(lines[i].Text) {
+			hint = Row
+		}
+		for i++; hint == Plain && i < len(lines) && (lines[i].Hint == Plain || lines[i].Hint == tight); i++ {
 			prev, next := lines[i-1].Text, lines[i].Text
+			sentence := lines[i].Hint == tight && startsWith(next, unicode.IsUpper) && !isLabel(next) &&
+				len(prev) > shortestWrapped && !strings.HasPrefix(next, "AGGIOR")
 			if sign := strings.IndexAny(next, ",;.") == 0 && !strings.HasPrefix(next, ".."); !sign {
-				if !runsOn(prev, next, isLabel) && (!Abbreviated(prev) || !startsWith(next, unicode.IsDigit)) {
+				if !sentence && !runsOn(prev, next, isLabel) && !dangles(prev, next) {
 					break
 				}
 				text = append(text, ' ')

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/dottrina/dottrina/internal/xmlscan"
 )
@@ -51,8 +52,9 @@ func (d *Document) readXML(data []byte, isLabel LabelTest) error {
 		return fmt.Errorf("its XML is damaged: %w", err)
 	}
 	d.Legal = true
-	w := xmlWriter{doc: d, isLabel: isLabel, byLine: strings.Contains(text, "normattiva") ||
-		strings.Contains(text, `vigente"`)}
+	w := xmlWriter{doc: d, isLabel: isLabel, byLine: root.Name.Local != "NIR" &&
+		(strings.Contains(text, "normattiva") || strings.Contains(text, `vigente"`))}
+	w.spaced = w.byLine && strings.Count(text, ". \n")+strings.Count(text, ".\n ") > strings.Count(text, ".\n")/2
 	w.block(Plain, func() { w.children(root) })
 	d.Lines = mend(w.lines, isLabel)
 	return nil
@@ -63,7 +65,9 @@ type xmlWriter struct {
 	doc     *Document
 	isLabel LabelTest
 	// byLine says that a new line in the text starts a paragraph, as it does at Normattiva.
-	byLine   bool
+	byLine bool
+	// spaced says that it does so only with a space beside it.
+	spaced   bool
 	quotes   int
 	annex    string // the name of the latest
 	attached bool
@@ -84,7 +88,8 @@ func (w *xmlWriter) text(text string) {
 			before := w.pending.String()
 			if w.byLine || endsClause(before[max(0, len(before)-40):]) && w.isLabel(squeeze(line)) {
 				w.lineBreak()
-			} else if strings.IndexAny(strings.TrimSpace(line), ",;.:") != 0 && !strings.HasSuffix(before, "'") {
+				w.tight = w.spaced && strings.HasSuffix(before, ".") && startsWith(line, unicode.IsUpper)
+			} else if !elided(before) && strings.IndexAny(strings.TrimSpace(line), ",;.:") != 0 {
 				w.pending.WriteByte(' ')
 			}
 			line = strings.TrimLeft(line, " \t")
@@ -93,16 +98,22 @@ func (w *xmlWriter) text(text string) {
 	}
 }
 
+// elided reports whether a text ends in a word such as "dell'", which takes no space after it.
+func elided(text string) bool {
+	return strings.HasSuffix(text, "l'") || strings.HasSuffix(text, "l’")
+}
+
 func (w *xmlWriter) element(n, parent *xmlscan.Node) {
 	inside := func() { w.children(n) }
 	name := n.Name.Local
 	switch r := roles[name]; {
 	case r == note, n.Attr("finevigore") != "": // NIR keeps past wordings beside the present one
-		if text := squeeze(spaced(n)); text != "" && text != "null" {
+		w.placeholder(n, parent)
+		if text := squeeze(textOf(n)); text != "" && text != "null" {
 			w.notes = append(w.notes, text)
 		}
 		return
-	case r == inline, r == quoted && !isStructured(n):
+	case r == inline, r == quoted && !slices.ContainsFunc(n.Children, isBlock):
 		inside()
 		return
 	case r == quoted:
@@ -121,7 +132,9 @@ func (w *xmlWriter) element(n, parent *xmlscan.Node) {
 	case "num":
 		w.label(n, parent)
 	case "heading", "rubrica":
-		w.block(Heading, inside)
+		if strings.TrimSpace(n.Text) != "null" {
+			w.block(Heading, inside)
+		}
 	case "tr":
 		w.block(Row, inside)
 	case "td", "th":
@@ -139,23 +152,39 @@ func (w *xmlWriter) element(n, parent *xmlscan.Node) {
 	}
 }
 
-// spaced is the text of an element, with its blocks kept apart.
-func spaced(n *xmlscan.Node) string {
+// placeholder keeps the place of a provision that was repealed and not replaced.
+func (w *xmlWriter) placeholder(n, parent *xmlscan.Node) {
+	const reach = 500 // provisions in one parent
+	if n.Attr("status") != "abrogato" || len(n.Children) == 0 || n.Children[0].Name.Local != "num" {
+		return
+	}
+	num, last := n.Children[0], n
+	for _, sibling := range parent.Children[:min(len(parent.Children), reach)] {
+		if len(sibling.Children) > 0 && sibling.Children[0].Text == num.Text && last.Attr("finevigore") != "" {
+			last = sibling
+		}
+	}
+	if last == n && num.Text != "" {
+		w.label(num, n)
+		w.add("Abrogato.", Plain)
+	}
+}
+
+// textOf is the text of an element, with its blocks kept apart.
+func textOf(n *xmlscan.Node) string {
 	var b strings.Builder
 	for text, child := range n.Content() {
 		b.WriteString(text)
 		if child != nil && roles[child.Name.Local] == inline {
 			b.WriteString(child.Text)
 		} else if child != nil {
-			b.WriteString(" " + spaced(child) + " ")
+			b.WriteString(" " + textOf(child) + " ")
 		}
 	}
 	return b.String()
 }
 
-func isStructured(quote *xmlscan.Node) bool {
-	return slices.ContainsFunc(quote.Children, func(n *xmlscan.Node) bool { return roles[n.Name.Local] != inline })
-}
+func isBlock(n *xmlscan.Node) bool { return roles[n.Name.Local] != inline }
 
 // label writes a number as it would be printed, where the mark-up leaves that to a style sheet.
 func (w *xmlWriter) label(num, parent *xmlscan.Node) {
