@@ -94,9 +94,21 @@ func readID(s string) (ID, int) {
 	return ID(m), len(m)
 }
 
+// otherKindNames are those that Normattiva also writes.
+var otherKindNames = map[string]string{
+	"stato:decreto.del.presidente.della.repubblica":           "presidente.repubblica:decreto",
+	"stato:decreto.del.presidente.del.consiglio.dei.ministri": "presidente.consiglio.ministri:decreto",
+	"presidente.consiglio:decreto":                            "presidente.consiglio.ministri:decreto",
+	"stato:decreto.legge.luogotenenziale":                     "luogotenente:decreto.legge",
+	"stato:decreto.legislativo.luogotenenziale":               "luogotenente:decreto.legislativo",
+}
+
 // canonicalURN drops the day and month of a numbered act, and knows the codes under both their names.
 func canonicalURN(kind, year, monthDay, number string) string {
-	v, urn := loadVocabulary(), "urn:nir:"+kind+":"+year
+	if strings.HasPrefix(kind, "ministero.") && strings.HasSuffix(kind, ":decreto") {
+		kind = "ministero:decreto" // citations seldom name the ministry, whose name changes
+	}
+	v, urn := loadVocabulary(), "urn:nir:"+cmp.Or(otherKindNames[kind], kind)+":"+year
 	if full := urn + monthDay + number; number == "" || v.short[full] != "" {
 		return full
 	}

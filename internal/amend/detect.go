@@ -1,0 +1,167 @@
+package amend
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+
+	"github.com/dottrina/dottrina/internal/act"
+	"github.com/dottrina/dottrina/internal/cite"
+)
+
+// A scope is what a clause that ends in a colon lends to those under it.
+type scope struct {
+	places []place
+	date   act.Date
+	// amending says that what follows is amendments, and repealing that it is a list of repeals.
+	amending, repealing bool
+	stray, deferred     bool // as in a clause
+}
+
+// A memory is what a reader of the act knows by the time they reach a clause.
+type memory struct {
+	self cite.ID
+	// latest is the last act named. fallback is the one that a heading says is being amended.
+	latest, fallback cite.ID
+	// provision is the last one amended.
+	provision cite.ID
+	aliases   map[string]cite.ID
+}
+
+type detector struct {
+	memory
+	changes []Change
+}
+
+// Detect returns the amendments that an act orders, in its own order. Their date is the act's entry
+// into force, unless the clause gives another or was itself added later.
+func Detect(a *act.Act) []Change {
+	if !a.Class.Rule {
+		return nil
+	}
+	d := &detector{memory: memory{self: a.ID, fallback: amendedIn(a.Title), aliases: map[string]cite.ID{}}}
+	d.visit(a.Body, nil, nil, scope{}, a.InForce)
+	return d.changes
+}
+
+var (
+	amendsIn = regexp.MustCompile(`(?i)\b(modific|correttiv|integra|novell|sostituzion|abrogazion|inserimento|introduzione)`)
+	// mayAmend spares most provisions the reading.
+	mayAmend = regexp.MustCompile(`(?i)sostitu|inser|aggiun|abrog|soppr|premett|modifi|premess|antepost|prepost|preced[uo]t|` +
+		`introdott|elimin|espunt|cancellat|integrat|riformul|riscritt|rinumer|di seguito|d.ora in|:$`)
+)
+
+// amendedIn returns the one act that a title or a heading says is amended, if it does.
+func amendedIn(heading string) (id cite.ID) {
+	at := amendsIn.FindStringIndex(heading)
+	if at == nil {
+		return ""
+	}
+	r := &reader{memory: new(memory), tokens: lex(heading[at[0]:])}
+	for i := 0; i < len(r.tokens); i++ {
+		found, end := r.actName(i)
+		if found == "" || found == nameless {
+			continue
+		}
+		if id != "" && id != found && r.has(i-2, "and") {
+			return ""
+		}
+		id, i = cmp.Or(id, found), end-1
+	}
+	return id
+}
+
+// visit reads a node, with the later siblings that it may run on into. It returns the scope that the
+// node opens for those siblings, if any.
+func (d *detector) visit(
+	n *act.Node, later []*act.Node, path act.Path, in scope, since act.Date,
+) (opened *scope) {
+	if n.Repealed {
+		return nil
+	}
+	for _, mark := range n.Changes {
+		if mark.Whole {
+			since = max(since, mark.Date)
+		}
+	}
+	defer func(outer cite.ID) { d.fallback = outer }(d.fallback)
+	if id := amendedIn(n.Heading + " " + annexTitle(n)); id != "" {
+		d.fallback, d.latest = id, id
+		in.amending = in.amending || n.Kind == act.Annex
+	}
+	if opened = d.readOwn(n, later, path, in, since); opened != nil {
+		in = *opened
+	}
+	current := in
+	for i, child := range n.Children {
+		if child.Kind == act.Quote || continuesText(n, i) {
+			continue
+		}
+		if child.Label != "" && child.Kind.Rank() <= act.Comma.Rank() {
+			current = in
+		}
+		lent := d.visit(child, n.Children[i+1:], path.Down(n, child), current, since)
+		// A list of plain paragraphs is not nested under its opening, but follows it.
+		if opened = nil; lent != nil && i+1 < len(n.Children) && n.Children[i+1].Label == "" {
+			current = *lent
+		}
+	}
+	return opened
+}
+
+// annexTitle is the first line of an annex, where a conversion law says which decree it amends.
+func annexTitle(n *act.Node) string {
+	if n.Kind != act.Annex || len(n.Children) == 0 {
+		return ""
+	}
+	return n.Children[0].Text
+}
+
+func (d *detector) readOwn(n *act.Node, later []*act.Node, path act.Path, in scope, since act.Date) *scope {
+	if !in.amending && !mayAmend.MatchString(n.Text) {
+		return nil
+	}
+	r := &reader{memory: &d.memory, tokens: ownTokens(n), scope: in}
+	if r.is(len(r.tokens)-1, ":") && len(n.Children) == 0 && len(later) > 0 && isQuoted(later[0]) {
+		r.tokens = append(r.tokens, ownTokens(later[0])...)
+	}
+	opened := r.read()
+	for _, c := range r.changes {
+		c.Act, c.Clause, c.Date = d.self, path, max(c.Date, since)
+		d.changes = append(append(d.changes, c), nested(c)...)
+	}
+	return opened
+}
+
+// nested returns the amendments that a change writes into its target: a law that converts a decree
+// often adds articles to it, which amend other acts.
+func nested(c Change) []Change {
+	if c.Nodes == nil {
+		return nil
+	}
+	inner := Detect(&act.Act{
+		ID: c.Target, Class: act.Class{Rule: true}, InForce: c.Date, Body: &act.Node{Children: c.Nodes},
+	})
+	inner = slices.DeleteFunc(inner, func(n Change) bool { return n.Target == "" || n.Target == c.Target })
+	for i := range inner {
+		inner[i].Act, inner[i].Clause, inner[i].Via = c.Act, c.Clause, c.Target
+	}
+	return inner
+}
+
+// noteAliases reads `decreto legislativo 3 aprile 2006, n. 152, di seguito denominato «decreto»`.
+func (r *reader) noteAliases() {
+	for i := range r.tokens {
+		end := r.past(i, "alias")
+		if end == i {
+			continue
+		}
+		name := r.at(r.skip(end, ":"))
+		if name.quote != nil {
+			name = lex(name.quote.text).at(0)
+		}
+		if refs := cite.Find(r.tokens[:i].source(0), ""); len(refs) > 0 {
+			r.aliases[name.text] = refs[len(refs)-1].ID.Work()
+		}
+	}
+}

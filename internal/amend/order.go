@@ -1,0 +1,192 @@
+package amend
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/dottrina/dottrina/internal/act"
+	"github.com/dottrina/dottrina/internal/structure"
+)
+
+// target is where the clause acts, within its scope.
+func (r *reader) target() []place { return inside(inside(r.scope.places, r.places), r.subject) }
+
+func (r *reader) namesAct() bool {
+	return slices.ContainsFunc(slices.Concat(r.places, r.subject), func(p place) bool { return p.act != "" })
+}
+
+// finish turns the clause that ends at i into changes, if it amends anything, and starts another.
+func (r *reader) finish(i int) {
+	defer func() { r.clause = clause{start: i} }()
+	if r.verb == "" && r.scope.repealing && (r.subject != nil || r.words != nil || r.straySubject && r.start == 0) {
+		r.verb = "repeal"
+	}
+	if !r.amends() {
+		return
+	}
+	for r.is(r.start, ";", ".", ",") {
+		r.start++
+	}
+	const longestQuote = 160
+	base := Change{Wording: r.tokens[min(r.start, i):i].source(longestQuote), Date: cmp.Or(r.day, r.scope.date)}
+	for _, group := range byAct(r.target()) {
+		c := base
+		if c.Target = cmp.Or(group[0].act, r.fallback); c.Target == nameless {
+			c.Target = ""
+		}
+		for _, p := range group {
+			c.Paths = append(c.Paths, r.mapped(p.path))
+		}
+		if c.Target != "" {
+			r.provision = c.Paths[0].In(c.Target)
+		}
+		if c.Doubt = r.doubt(&c); c.Doubt != "" {
+			c.Op = Unknown
+			r.changes = append(r.changes, c)
+		} else {
+			r.changes = append(r.changes, r.withText(c)...)
+		}
+	}
+}
+
+// mapped widens a path to what the structure has, if quoted words will confirm the place: they are
+// changed only where they occur once.
+func (r *reader) mapped(p act.Path) act.Path {
+	if i := slices.IndexFunc(p, isUnmapped); i > 0 && r.words != nil && !r.every {
+		return p[:i]
+	}
+	return p
+}
+
+func isUnmapped(s act.Step) bool { return s.Kind == unmapped }
+
+// amends tells an amendment from a rule that merely has one of its verbs: "il Fondo è soppresso".
+func (r *reader) amends() bool {
+	named := r.subject != nil || r.words != nil
+	switch {
+	case r.verb == "":
+		quotes := slices.ContainsFunc(r.tokens, func(t token) bool { return t.quote != nil })
+		return r.scope.amending && r.start == 0 && quotes && (r.places != nil || named)
+	case r.content != nil:
+		return true
+	case r.verb == "modify":
+		return false
+	case r.verb != "repeal" && r.verb != "replace" && r.side == "" && !r.scope.amending:
+		return r.follows && r.noun != "" // "il presente decreto sarà inserito nella Raccolta"
+	}
+	return named && !r.straySubject || r.scope.amending
+}
+
+// byAct groups places by their act. With none, it has one group: the whole of an unknown act.
+func byAct(places []place) (groups [][]place) {
+	for _, p := range places {
+		if i := slices.IndexFunc(groups, func(g []place) bool { return g[0].act == p.act }); i >= 0 {
+			groups[i] = append(groups[i], p)
+		} else {
+			groups = append(groups, []place{p})
+		}
+	}
+	if groups == nil {
+		return [][]place{{{}}}
+	}
+	return groups
+}
+
+// doubt sets a change's operation, or says what keeps it from having one.
+func (r *reader) doubt(c *Change) Doubt {
+	c.Op = r.op(c.Paths[0])
+	switch {
+	case c.Target == "":
+		return NoAct
+	case r.verb == "", r.verb == "other":
+		return OtherVerb
+	case c.Op == "", r.strayPlace, r.straySubject && r.words == nil, r.scope.stray && !r.namesAct(),
+		slices.ContainsFunc(slices.Concat(c.Paths...), isUnmapped),
+		slices.ContainsFunc(r.words, func(p Passage) bool { return p.Text == "" }):
+		return NoPlace
+	case c.Op != Repeal && (r.content == nil || r.content[0].text == ""):
+		return NoText
+	case c.Op == Repeal && r.words == nil && (r.limited || c.Date == "" && (r.deferred || r.scope.deferred)):
+		return Limited
+	}
+	return ""
+}
+
+func (r *reader) op(path act.Path) Op {
+	named := r.subject != nil || r.words != nil
+	// In "al comma 3 è aggiunto il seguente comma" the place is an anchor.
+	isAnchor := r.words != nil || r.noun != "" && act.Kind(r.noun) == path.Last().Kind ||
+		r.noun == "" && !r.plural && r.startsLike(path.Last().Kind)
+	switch {
+	case r.verb == "repeal" && named && r.side == "":
+		return Repeal
+	case r.verb == "replace" && r.side == "", r.verb == "modify":
+		if named || len(path) > 0 && r.places == nil && r.scope.places != nil {
+			return Replace
+		}
+	case r.verb == "replace", r.verb == "repeal":
+	case r.side != "":
+		return r.side
+	case (r.verb == "precede" || r.atStart) && isAnchor:
+		return InsertBefore
+	case r.verb == "precede", r.atStart:
+		return Prepend
+	case isAnchor:
+		return InsertAfter
+	case r.verb == "add", r.atEnd:
+		return Append
+	}
+	return ""
+}
+
+// startsLike reports whether the new text begins with the label of a provision of some kind.
+func (r *reader) startsLike(kind act.Kind) bool {
+	nodes := r.nodes()
+	return len(nodes) > 0 && nodes[0].Label != "" && nodes[0].Kind == kind
+}
+
+func (r *reader) nodes() (nodes []*act.Node) {
+	for _, q := range r.content {
+		if q.nodes == nil {
+			q.nodes = structure.Fragment(q.text)
+		}
+		nodes = append(nodes, q.nodes...)
+	}
+	return nodes
+}
+
+// withText completes a change with its new text. Each passage of words has a change of its own.
+func (r *reader) withText(c Change) (changes []Change) {
+	var texts []string
+	for _, q := range r.content {
+		texts = append(texts, q.text)
+	}
+	for i, passage := range r.words {
+		c.Words, c.Sentences = passage, r.noun == "periodo"
+		if c.Words.Every = r.every; len(texts) == len(r.words) { // "rispettivamente"
+			c.Text = texts[i]
+		} else {
+			c.Text = strings.Join(texts, " ")
+		}
+		changes = append(changes, c)
+	}
+	if changes != nil {
+		return changes
+	}
+	last := c.Paths[0].Last().Kind
+	inner := c.Op == Append || c.Op == Prepend
+	switch {
+	case c.Op == Repeal:
+	case last.IsPiece(), r.noun == "periodo", r.noun == "words", r.noun == "rubrica",
+		inner && r.noun == "" && r.plural && r.nodes()[0].Label == "":
+		c.Text = strings.Join(texts, " ")
+		c.Sentences = r.noun == "periodo" || last == act.Sentence && r.noun != "words" && (!inner || !r.plural)
+		if r.noun == "rubrica" && last != act.Heading {
+			c.Op, c.Paths = Replace, within(c.Paths, []act.Path{{{Kind: act.Heading}}})
+		}
+	default:
+		c.Nodes = r.nodes()
+	}
+	return []Change{c}
+}

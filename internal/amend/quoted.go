@@ -1,0 +1,109 @@
+package amend
+
+import (
+	"github.com/dottrina/dottrina/internal/act"
+	"github.com/dottrina/dottrina/internal/italian"
+)
+
+// readWords reads "le parole: «a» e «b»", "dopo la parola «a»", "le parole da «a» fino a «b»".
+func (r *reader) readWords(i int) int {
+	side, j := r.match(i, "after", "before", "between")
+	k := r.past(j, "the", "at", "of", "from")
+	if r.verb == "repeal" {
+		k = r.past(k, "following")
+	}
+	named := r.past(k, "words")
+	if named == k && (side == "" || r.at(j).quote == nil) || !r.takesSubject() && side == "" {
+		return i
+	}
+	start := r.skip(r.past(r.skip(r.skip(named, "comprese"), ":"), "from"), ":")
+	ranged := r.has(j, "from") || r.has(r.skip(r.skip(named, "comprese"), ":"), "from")
+	passages, end := r.passages(start, ranged)
+	if passages == nil {
+		return i
+	}
+	switch side {
+	case "between":
+		r.side, passages = InsertAfter, passages[:1]
+	case "after", "before":
+		// "Dopo la parola «a», le parole «b» sono soppresse" is beyond us only if "b" is there twice.
+		r.side = map[meaning]Op{"after": InsertAfter, "before": InsertBefore}[side]
+	case "":
+		if r.side != "" {
+			r.side, r.words = "", nil
+		}
+	}
+	r.places, r.subject = inside(r.places, r.subject), nil
+	r.words, r.straySubject, r.last = append(r.words, passages...), false, "words"
+	return end
+}
+
+func (r *reader) passages(i int, ranged bool) (all []Passage, end int) {
+	for end = i; r.at(i).quote != nil; i = r.separator(end) {
+		p := Passage{Text: r.at(i).quote.text}
+		end = i + 1
+		if j := r.past(r.skip(end, ","), "to"); j > r.skip(end, ",") {
+			until := r.skip(r.past(j, "words"), ":")
+			switch {
+			case r.at(until).quote != nil:
+				p.Until, end = r.at(until).quote.text, until+1
+			case r.is(j, "fine", "termine"):
+				p.ToEnd, end = act.Comma, j+1
+				if r.has(end, "of") {
+					if end += 2; r.is(end-1, "periodo") {
+						p.ToEnd = act.Sentence
+					}
+				}
+			}
+		}
+		if ranged && p.Until == "" && p.ToEnd == "" {
+			return nil, i
+		}
+		all = append(all, p)
+	}
+	return all, end
+}
+
+// readContent reads "dalle seguenti: «…»" or "il seguente comma: «…»", after a verb.
+func (r *reader) readContent(i int) int {
+	if r.verb == "" || r.verb == "repeal" {
+		return i
+	}
+	j := r.past(r.past(i, "by"), "the")
+	r.follows = r.follows || r.has(j, "following")
+	r.plural = r.plural || r.is(j-1, "le", "dalle") && r.has(j, "following")
+	for {
+		word, end := r.match(j, append([]meaning{"following", "changes", "words"}, partWords...)...)
+		if _, counted := italian.Cardinal(r.at(j).text); counted || r.is(j, "nuovo", "nuovi", "nuova", "nuove") {
+			end = j + 1
+		}
+		if end == j {
+			break
+		}
+		if part, _ := r.match(j, partWords...); part != "" {
+			word = part
+		}
+		if word != "following" && word != "" && !r.is(j, "testo") {
+			r.noun = word
+		}
+		j = end
+	}
+	if _, next := r.values(j, act.Kind(r.noun), true); r.noun != "" && (r.is(next, ":") || r.at(next).quote != nil) {
+		j = next // "il seguente comma 2-bis:"
+	}
+	if r.noun == "changes" {
+		if r.verb = "modify"; r.is(j, ":") && j+1 < len(r.tokens) { // the list runs on in the same line
+			r.clause = clause{start: r.start, places: inside(r.places, r.subject), day: r.day}
+			r.scope.amending = true
+		}
+		return j
+	}
+	end := j
+	for k := r.skip(j, ":", ".", ";"); r.at(k).quote != nil; k = r.separator(r.skip(end, ".", ";")) {
+		r.content, end = append(r.content, r.at(k).quote), k+1
+	}
+	if end == r.past(r.past(i, "by"), "the") {
+		return i
+	}
+	return end
+}

@@ -1,0 +1,75 @@
+package amend
+
+import "github.com/dottrina/dottrina/internal/act"
+
+// readPlaces reads provisions or acts, in the role that the word before them gives.
+func (r *reader) readPlaces(i int) int {
+	side, j := r.match(i, "after", "before", "between")
+	if r.last == "words" {
+		j = r.past(j, "referred")
+	}
+	role, k := r.match(j, "the", "at", "of")
+	if named := r.past(k, "provisions"); role == "the" && named > k && r.has(named, "at", "of") {
+		k = r.past(named, "at", "of")
+	}
+	bare := role == "" && side == "" && (i == 0 && r.scope.amending || r.verb == "" && r.last == "at")
+	if role == "" && !bare && !r.has(j-1, "at") || role == "of" && side != "before" && r.last != "words" {
+		return i
+	}
+	places, end := r.namedPlaces(k)
+	switch {
+	case places == nil:
+		return i
+	case side != "":
+		r.side, r.subject, role = InsertAfter, places[:1], "after"
+		if side == "before" {
+			r.side = InsertBefore
+		} else if next := r.past(r.past(end, "and"), "the"); side == "between" && next > end {
+			other, after := r.namedPlaces(next)
+			r.subject, end = inside(outerOf(other), r.subject), after
+		}
+	case role == "the" && !r.takesSubject():
+		return i
+	case role == "the" || bare && r.scope.repealing:
+		r.addSubject(places)
+	default:
+		r.addPlaces(places)
+		role = "at"
+	}
+	r.straySubject, r.last = false, role
+	r.strayPlace = r.strayPlace && places[0].act == ""
+	return end
+}
+
+// outerOf returns what contains the first of some places.
+func outerOf(places []place) []place {
+	if places == nil || len(places[0].path) == 0 {
+		return nil
+	}
+	return []place{{places[0].act, places[0].path[:len(places[0].path)-1]}}
+}
+
+func (r *reader) addSubject(places []place) {
+	if r.subject != nil && r.last == "the" {
+		places = beside(r.subject, places)
+	}
+	r.subject = places
+}
+
+func (r *reader) addPlaces(places []place) {
+	switch {
+	case r.places != nil && r.last == "at" && (r.joined || isSibling(r.places, places)):
+		r.places = beside(r.places, places)
+	case r.subject != nil && r.last == "the": // "il comma 2 all'articolo 5"
+		r.subject = inside(places, r.subject)
+	default:
+		r.places = inside(r.places, places)
+	}
+}
+
+// isSibling tells the list "al comma 1, al comma 2" from the descent "all'articolo 1, al comma 2".
+func isSibling(list, next []place) bool {
+	first, path := next[0].path, list[len(list)-1].path
+	return len(first) > 0 && len(path) > 0 && len(above(path, first[0].Kind)) < len(path) &&
+		path.Last().Kind != act.Sentence
+}

@@ -1,0 +1,78 @@
+package version
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/dottrina/dottrina/internal/act"
+	"github.com/dottrina/dottrina/internal/amend"
+	"github.com/dottrina/dottrina/internal/cite"
+)
+
+// An editor applies the changes of one amending act.
+//
+// A drafter counts commi and sentences, and looks for words, in the text as it was before any of
+// those changes. So the editor remembers what it has written itself, and looks there last.
+type editor struct {
+	text   *act.Act
+	by     cite.ID
+	fresh  map[*act.Node]bool
+	drafts map[*string]*draft
+}
+
+func newEditor(text *act.Act, by cite.ID) *editor {
+	return &editor{text: text, by: by, fresh: map[*act.Node]bool{}, drafts: map[*string]*draft{}}
+}
+
+// apply makes a change whole, or else says why not and changes nothing.
+func (e *editor) apply(c amend.Change) Kind {
+	isFresh := func(n *act.Node) bool { return e.fresh[n] }
+	ways := []func(*act.Node) bool{isFresh}
+	// Quoted words confirm a place, so they may also be sought where a drafter would have them who
+	// counted the new commi, or did not count the repealed ones.
+	if c.Words.Text != "" {
+		ways = append(ways, nil, func(n *act.Node) bool { return n.Repealed })
+	}
+	var first Kind
+	for i, uncounted := range ways {
+		fault := e.applyCounting(c, uncounted)
+		if fault == MissingTarget && len(ways) == 1 {
+			return e.applyCounting(c, nil)
+		}
+		if i == 0 {
+			first = fault
+		}
+		if fault != MissingWords && fault != MissingTarget {
+			return fault
+		}
+	}
+	return first
+}
+
+func (e *editor) applyCounting(c amend.Change, uncounted func(*act.Node) bool) Kind {
+	var trails []act.Trail
+	for _, path := range c.Paths {
+		found, err := e.text.Trails(path, uncounted)
+		switch {
+		case errors.Is(err, act.ErrAmbiguous):
+			return AmbiguousPlace
+		case err != nil:
+			return MissingTarget
+		}
+		trails = append(trails, found...)
+	}
+	switch {
+	case c.Words.Text != "":
+		return e.editWords(trails, c)
+	case c.Paths[0].Last().Kind.IsPiece(), c.Text != "":
+		return e.editPieces(trails[0].Node(), c)
+	}
+	return e.editNodes(trails, c)
+}
+
+func mark(n *act.Node, c amend.Change, whole bool) {
+	m := act.Mark{Act: c.Act, Clause: c.Clause, Date: c.Date, Whole: whole}
+	if last := len(n.Changes) - 1; last < 0 || n.Changes[last].Act != m.Act || !slices.Equal(n.Changes[last].Clause, m.Clause) {
+		n.Changes = append(n.Changes, m)
+	}
+}

@@ -1,0 +1,214 @@
+package version
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/dottrina/dottrina/internal/act"
+	"github.com/dottrina/dottrina/internal/amend"
+)
+
+// editNodes replaces, inserts or repeals whole provisions.
+func (e *editor) editNodes(trails []act.Trail, c amend.Change) Kind {
+	if c.Op == amend.Repeal {
+		for _, t := range trails {
+			repeal(t.Node(), c)
+		}
+		return ""
+	}
+	nodes := (&act.Node{Children: c.Nodes}).Clone().Children
+	switch target := trails[0]; {
+	case len(nodes) == 0, len(target) == 1 && c.Op != amend.Append && c.Op != amend.Prepend:
+		return Misfit
+	case c.Op == amend.Replace:
+		return e.replace(trails, nodes, c)
+	case c.Op == amend.InsertBefore:
+		return e.insertBeside(target, 0, nodes, c)
+	case c.Op == amend.InsertAfter:
+		return e.insertBeside(trails[len(trails)-1], 1, nodes, c)
+	}
+	return e.insertInside(trails[0], nodes, c)
+}
+
+// repeal leaves each article, or else the node itself, as a notice, so that positions stay.
+func repeal(n *act.Node, c amend.Change) {
+	if n.Repealed {
+		return
+	}
+	mark(n, c, true)
+	if slices.ContainsFunc(slices.Collect(n.Own())[1:], func(in *act.Node) bool { return in.Kind == act.Article }) {
+		for _, child := range n.Children {
+			if child.Kind != act.Paragraph {
+				repeal(child, c)
+			}
+		}
+		return
+	}
+	n.Repealed, n.Heading, n.Text, n.Children, n.Marked = true, "", "(abrogato)", nil, nil
+	if n.Kind == act.Letter || n.Kind == act.Section || n.Kind == act.Part {
+		n.Text = "(abrogata)"
+	}
+}
+
+func (e *editor) replace(trails []act.Trail, nodes []*act.Node, c amend.Change) Kind {
+	old := trails[0].Node()
+	nodes, ok := fitInPlaceOf(old, nodes)
+	if !ok {
+		return Misfit
+	}
+	punctuate(nodes, lastSign(trails[len(trails)-1].Node()))
+	for _, t := range trails[1:] {
+		parent := t[len(t)-2]
+		parent.Children = slices.DeleteFunc(parent.Children, func(n *act.Node) bool { return n == t.Node() && n != old })
+	}
+	nodes[0].Changes = slices.Concat(old.Changes, nodes[0].Changes)
+	// In place, for whoever holds the node. It keeps its position too, so it is not fresh.
+	*old = *nodes[0]
+	mark(old, c, true)
+	parent := trails[0][len(trails[0])-2]
+	e.insert(parent, slices.Index(parent.Children, old)+1, nodes[1:], c)
+	return ""
+}
+
+// fitInPlaceOf gives a new text the label and the rank that it leaves to be understood.
+func fitInPlaceOf(old *act.Node, nodes []*act.Node) ([]*act.Node, bool) {
+	first, rank := nodes[0], old.Kind.Rank()
+	switch {
+	case rank == 0:
+	case rank <= act.Article.Rank() && (first.Kind.Rank() > rank || first.Kind == act.Paragraph):
+		whole := &act.Node{Kind: old.Kind, Label: old.Label, Number: old.Number, Heading: old.Heading, Children: nodes}
+		return []*act.Node{whole}, true
+	case rank > act.Article.Rank() && !isInArticle(first):
+		return nil, false
+	case rank > act.Article.Rank():
+		if old.Kind == act.Comma && first.Kind != act.Comma && first.Number != old.Number && first.Label != "" {
+			return []*act.Node{{Kind: old.Kind, Label: old.Label, Number: old.Number, Children: nodes}}, true
+		}
+		if first.Label == "" {
+			first.Label, first.Number = old.Label, old.Number
+		}
+		rekind(nodes, old.Kind)
+	}
+	return nodes, true
+}
+
+func isInArticle(n *act.Node) bool {
+	return n.Kind.Rank() > act.Article.Rank() || n.Kind == act.Paragraph
+}
+
+// rekind gives a kind to the first node and to those like it. Out of its context, "1)" or "i)" could
+// have been read as either of two.
+func rekind(nodes []*act.Node, kind act.Kind) {
+	was := nodes[0].Kind
+	for _, n := range nodes {
+		if n.Kind == was {
+			n.Kind = kind
+		}
+	}
+}
+
+// insertBeside puts nodes before the end of a trail, or with an offset of 1 after it. A new capo that
+// follows an article goes beside that article's capo.
+func (e *editor) insertBeside(t act.Trail, offset int, nodes []*act.Node, c amend.Change) Kind {
+	anchor, first := t.Node(), nodes[0]
+	switch rank := first.Kind.Rank(); {
+	case anchor.Kind == act.Article && isInArticle(first):
+		return Misfit
+	case isInArticle(anchor) && isInArticle(first) && (first.Label == "" && anchor.Label == "" || rank > anchor.Kind.Rank()):
+		rekind(nodes, anchor.Kind)
+	default:
+		for rank > 0 && len(t) > 2 && t[len(t)-2].Kind.Rank() >= rank {
+			t = t[:len(t)-1]
+		}
+	}
+	parent := t[len(t)-2]
+	at := slices.Index(parent.Children, t.Node()) + offset
+	for offset > 0 && at < len(parent.Children) && e.fresh[parent.Children[at]] && !e.fresh[t.Node()] &&
+		parent.Children[at].Label == "" {
+		at++ // after what the same act has put there already
+	}
+	return e.insertNew(parent, at, nodes, c)
+}
+
+// insertInside puts nodes at the start or the end of a node, among those of their kind if it has any.
+func (e *editor) insertInside(t act.Trail, nodes []*act.Node, c amend.Change) Kind {
+	parent, first := t.Node(), nodes[0]
+	if first.Kind.Rank() > 0 && first.Kind.Rank() <= parent.Kind.Rank() {
+		offset := map[amend.Op]int{amend.Prepend: 0, amend.Append: 1}[c.Op]
+		return e.insertBeside(t, offset, nodes, c)
+	}
+	var peers []*act.Node
+	holder := parent
+	for n := range parent.Own() {
+		for _, child := range n.Children {
+			if child.Kind == first.Kind && (peers == nil || c.Op == amend.Append) && n.Kind != act.Annex {
+				holder, peers = n, append(peers, child)
+			}
+		}
+	}
+	switch {
+	case peers != nil && c.Op == amend.Append:
+		return e.insertNew(holder, slices.Index(holder.Children, peers[len(peers)-1])+1, nodes, c)
+	case peers != nil:
+		return e.insertNew(holder, slices.Index(holder.Children, peers[0]), nodes, c)
+	case isInArticle(first) && parent.Kind.Rank() < act.Article.Rank() && parent.Kind != act.Annex:
+		return Misfit
+	case c.Op == amend.Append:
+		return e.insertNew(parent, len(parent.Children), nodes, c)
+	}
+	return e.insertNew(parent, 0, nodes, c)
+}
+
+// insertNew refuses a number that is taken, as it is in a text that has the amendment already. A
+// repealed provision gives up its number.
+func (e *editor) insertNew(parent *act.Node, at int, nodes []*act.Node, c amend.Change) Kind {
+	first := nodes[0]
+	for i, n := range parent.Children {
+		switch same := n.Kind == first.Kind && n.Number == first.Number; {
+		case same && n.Repealed && first.Number != "":
+			parent.Children = slices.Delete(parent.Children, i, i+1)
+			return e.insertNew(parent, at-min(max(at-i, 0), 1), nodes, c)
+		case same && (first.Number != "" || plain(n.Wording()) == plain(first.Wording())):
+			return AlreadyThere
+		}
+	}
+	sign := "."
+	if at < len(parent.Children) && parent.Children[at].Kind.Rank() > act.Comma.Rank() {
+		sign = ";"
+	}
+	punctuate(nodes, sign)
+	e.insert(parent, at, nodes, c)
+	return ""
+}
+
+func (e *editor) insert(parent *act.Node, at int, nodes []*act.Node, c amend.Change) {
+	for _, n := range nodes {
+		mark(n, c, true)
+		e.fresh[n] = true
+	}
+	parent.Children = slices.Insert(parent.Children, at, nodes...)
+}
+
+// lastText returns the text in which a node ends.
+func lastText(n *act.Node) *string {
+	for len(n.Children) > 0 {
+		n = n.Children[len(n.Children)-1]
+	}
+	return &n.Text
+}
+
+const finalSigns = ".;:,"
+
+func lastSign(n *act.Node) string {
+	text := *lastText(n)
+	return cmp.Or(text[len(strings.TrimRight(text, finalSigns)):], ".")
+}
+
+// punctuate ends a new text with a sign, since drafters often leave it outside the quotation marks.
+func punctuate(nodes []*act.Node, sign string) {
+	last := nodes[len(nodes)-1]
+	if text := lastText(last); last.Kind.Rank() > 0 && *text != "" && strings.TrimRight(*text, finalSigns) == *text {
+		*text += sign
+	}
+}
