@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math"
 	"net/url"
+	"runtime/debug"
 	"sync"
 	"time"
 
@@ -73,6 +74,7 @@ func (c Crawler) crawl(ctx context.Context, seeds []string, sink Sink) (Stats, e
 	parcels, receipts := make(chan parcel), make(chan error, 1)
 	go func() {
 		defer close(parcels)
+		defer contain(&err)
 		err = r.loop(ctx, parcels, receipts)
 	}()
 	for p := range parcels {
@@ -88,6 +90,13 @@ func (c Crawler) crawl(ctx context.Context, seeds []string, sink Sink) (Stats, e
 		err = seedError{cmp.Or(errors.Join(r.seedErrors...), errors.New("the run ended before any page came"))}
 	}
 	return r.stats, cmp.Or(err, r.ledger.err)
+}
+
+// contain, deferred, turns a panic into an error. No caller could recover one in the loop's goroutine.
+func contain(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("a fault in the program stopped the crawl: %v\n%s", cause, debug.Stack())
+	}
 }
 
 func (c Crawler) newRun(ctx context.Context, seeds []string) (*run, error) {
@@ -129,7 +138,8 @@ func (c Crawler) newRun(ctx context.Context, seeds []string) (*run, error) {
 	return r, r.ledger.err
 }
 
-func (p parcel) deliver(ctx context.Context, sink Sink, f Frontier) error {
+func (p parcel) deliver(ctx context.Context, sink Sink, f Frontier) (err error) {
+	defer contain(&err) // or the loop would crawl on, waiting for its receipt
 	for _, page := range p.pages {
 		if err := sink(page); err != nil {
 			return fmt.Errorf("%s: %w", page.URL, err)

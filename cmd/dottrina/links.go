@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"time"
@@ -8,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dottrina/dottrina/internal/linkcheck"
+	"github.com/dottrina/dottrina/internal/schedule"
 	"github.com/dottrina/dottrina/internal/store"
 )
 
@@ -34,7 +36,7 @@ func linksCheckCommand(a *app) *cobra.Command {
 			}
 			checker := planner.LinkChecker()
 			checker.Delay, checker.MaxTime = delay, maxTime
-			summary, err := checker.Run(cmd.Context())
+			summary, err := checkLinks(cmd.Context(), checker)
 			switch {
 			case err != nil:
 				return err
@@ -49,6 +51,16 @@ func linksCheckCommand(a *app) *cobra.Command {
 	cmd.Flags().DurationVar(&maxTime, "max-time", linkcheck.DefaultMaxTime, "stop after this `time`")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the summary as JSON")
 	return cmd
+}
+
+// checkLinks makes the run that serve would, so that the admin pages show it and the two never overlap.
+func checkLinks(ctx context.Context, checker linkcheck.Checker) (summary linkcheck.Summary, err error) {
+	err = schedule.Task{Name: linkcheck.Task, Run: func(ctx context.Context) (err error) {
+		checker.Progress = func(done int, share float64) { schedule.Advance(ctx, done, share) }
+		summary, err = checker.Run(ctx)
+		return err
+	}}.Perform(ctx, checker.Store)
+	return summary, err
 }
 
 func linksListCommand(a *app) *cobra.Command {

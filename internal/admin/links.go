@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"strconv"
 
+	"github.com/dottrina/dottrina/internal/linkcheck"
 	"github.com/dottrina/dottrina/internal/portal"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/web"
@@ -15,6 +16,9 @@ type linksView struct {
 	store.AddressCounts
 	Links []goneLink
 	Next  string
+	// Task is the address of the check's own page. The demo has none.
+	Task   string
+	MayRun bool
 }
 
 type goneLink struct {
@@ -37,6 +41,9 @@ func (a *admin) links(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	v := linksView{Frame: a.frame(r, linksTab, "gone-links", a.Text.Say("tab.links")), AddressCounts: counts}
+	if e, err := a.Scheduler.Task(r.Context(), linkcheck.Task); err == nil {
+		v.Task, v.MayRun = entryAddress(e), mayChangeSources(r)
+	}
 	for _, address := range gone {
 		v.Links = append(v.Links, goneLink{address, a.recordLink(r, address.Record)})
 	}

@@ -24,8 +24,11 @@ func TestGoneLinksAreShownToStaffAndReaders(t *testing.T) {
 	_, saveErr := site.Store.SaveSource(t.Context(), own)
 	checker := site.Planner().LinkChecker()
 	checker.Delay, checker.Now = 0, func() time.Time { return time.Date(2026, 3, 1, 12, 0, 0, 0, time.UTC) }
-	if _, err := checker.Run(t.Context()); err != nil || saveErr != nil {
-		t.Fatal(err, saveErr)
+	var done int
+	var share float64
+	checker.Progress = func(n int, of float64) { done, share = n, of }
+	if _, err := checker.Run(t.Context()); err != nil || saveErr != nil || done != 1 || share != 1 {
+		t.Fatal(err, saveErr, done, share)
 	}
 	anna.Get("/admin/links").Want("tbody", "1 March 2026 Not found (404)").Follow("tbody a").
 		Want(".where", "since 1 March 2026").Want(".where a[href^='https://web.archive.org/']", "archived copy")

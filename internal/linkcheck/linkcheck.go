@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/dottrina/dottrina/internal/ingest"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/weblink"
 	"github.com/dottrina/dottrina/record"
@@ -28,7 +29,12 @@ type Checker struct {
 	MaxTime time.Duration
 	// Now replaces time.Now as the source of the dates that are stored.
 	Now func() time.Time
+	// Progress, if set, is told how many addresses are done, and their share of all. Calls never overlap.
+	Progress func(done int, share float64)
 }
+
+// Task is the name under which the check is scheduled.
+const Task = "links"
 
 // The defaults of a scheduled check.
 const (
@@ -40,8 +46,6 @@ const (
 	hostsAtOnce = 8
 	// turn is how many of a host's addresses are checked before the other hosts have theirs.
 	turn = 25
-	// lockName is a name that no source can have.
-	lockName = "link check"
 )
 
 // A Summary counts the addresses that a run met.
@@ -58,6 +62,7 @@ type run struct {
 	Checker
 	*prober
 	started time.Time
+	total   int // addresses
 
 	mu      sync.Mutex
 	summary Summary
@@ -74,11 +79,6 @@ func (c Checker) Run(ctx context.Context) (Summary, error) {
 	if c.Now == nil {
 		c.Now = time.Now
 	}
-	lock, err := c.Store.Lock(lockName)
-	if err != nil {
-		return Summary{}, fmt.Errorf("starting the link check: %w", err)
-	}
-	defer func() { _ = lock.Close() }()
 	trusted, err := c.sourceAddresses(ctx)
 	if err != nil {
 		return Summary{}, err
@@ -88,6 +88,11 @@ func (c Checker) Run(ctx context.Context) (Summary, error) {
 	if err := r.list(ctx); err != nil {
 		return Summary{}, fmt.Errorf("listing the addresses: %w", err)
 	}
+	counts, err := c.Store.CountAddresses(ctx)
+	if err != nil {
+		return Summary{}, err
+	}
+	r.total = counts.Known
 	limited, cancel := context.WithTimeout(ctx, cmp.Or(c.MaxTime, DefaultMaxTime))
 	defer cancel()
 	if err = r.rounds(limited); limited.Err() != nil {
@@ -139,7 +144,8 @@ func (r *run) rounds(ctx context.Context) error {
 		group, ctx := errgroup.WithContext(ctx)
 		group.SetLimit(hostsAtOnce)
 		for i, host := range hosts {
-			group.Go(func() error {
+			group.Go(func() (err error) {
+				defer ingest.Contain(&err)
 				more, err := r.takeTurn(ctx, host)
 				if !more {
 					hosts[i] = ""
@@ -196,6 +202,10 @@ func (r *run) settle(a store.Address, found finding) []store.Address {
 		} else {
 			r.summary.Failing++
 		}
+	}
+	if s := r.summary; r.Progress != nil {
+		done := s.Alive + s.Failing + s.Gone + s.Unknown
+		r.Progress(done, float64(done)/float64(r.total))
 	}
 	r.answered = r.answered || found.answered
 	switch {

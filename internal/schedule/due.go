@@ -20,6 +20,9 @@ const (
 	Failing Health = "failing" // the last run failed, or was killed
 )
 
+// Healths lists the states of health.
+func Healths() []Health { return []Health{Unrun, Healthy, Warning, Late, Failing} }
+
 const (
 	// A failed run is tried again after firstRetry, and each time after twice as long as before.
 	firstRetry   = 5 * time.Minute
@@ -64,7 +67,7 @@ func (e *Entry) tally(runs []store.Run) (last *store.Run) {
 		last = cmp.Or(last, &runs[i])
 		// Reading the source again would not change the mind of the guard against mass deletion.
 		if !run.Finished.IsZero() && (run.Error == "" || run.Spared > 0) {
-			e.LastSuccess = run.Finished
+			e.LastSuccess, e.LastCounts = run.Finished, run.Counts
 			break
 		}
 		e.Failures++

@@ -34,6 +34,8 @@ type Entry struct {
 	Last *store.Run
 	// LastSuccess is when the latest sound run ended, or zero if none of the recent ones was sound.
 	LastSuccess time.Time
+	// LastCounts are those of that run.
+	LastCounts store.Counts
 	// Failures counts the runs that have failed in a row, among the recent ones.
 	Failures int
 	// Spared counts the missing records that the latest full run did not dare to delete.
@@ -46,12 +48,6 @@ type Entry struct {
 	subject string
 	since   time.Time
 	task    *Task
-}
-
-// SourceHealth returns the entry of each source, for a caller that has no scheduler. It counts no
-// records, and so is cheap enough for every scrape of the metrics.
-func SourceHealth(ctx context.Context, st *store.Store, settings *config.Settings) ([]Entry, error) {
-	return New(Options{Store: st, Settings: settings}).Sources(ctx)
 }
 
 // Sources returns the entries of the sources, in order of name. One that cannot be read is left
@@ -105,8 +101,7 @@ func (s *Scheduler) Task(ctx context.Context, name string) (Entry, error) {
 		return Entry{}, fmt.Errorf("%w: %s", ErrNoTask, name)
 	}
 	task := &s.Tasks[i]
-	// No source has a colon in its name.
-	e := Entry{Name: name, Declared: true, Timetable: task.Timetable, subject: "task:" + name, task: task}
+	e := Entry{Name: name, Declared: true, Timetable: task.Timetable, subject: task.subject(), task: task}
 	return s.complete(ctx, e)
 }
 

@@ -18,15 +18,6 @@ import (
 	"github.com/dottrina/dottrina/internal/store"
 )
 
-// A Task is housekeeping that is no source. It first runs at its first due time.
-type Task struct {
-	// Name labels the task in the phrasebook's section "task", and in logs.
-	Name      string
-	Timetable config.Timetable
-	// Run may tell how far it has got with [Advance].
-	Run func(context.Context) error
-}
-
 // Options are what a scheduler works on. Store and Settings are enough to read and change plans.
 type Options struct {
 	Store    *store.Store

@@ -117,7 +117,7 @@ func (s *Scheduler) run(ctx context.Context, e Entry) (store.Counts, error) {
 		return store.Counts{}, errors.New("the server died each time that it made this run, so it was given up")
 	}
 	if e.task != nil {
-		return store.Counts{}, s.runTask(ctx, e)
+		return store.Counts{}, e.task.Perform(ctx, s.Store)
 	}
 	planner, err := s.Planner()
 	if err != nil {
@@ -150,25 +150,4 @@ func (s *Scheduler) job(ctx context.Context, planner *jobs.Planner, e Entry) (jo
 		return jobs.Job{}, err
 	}
 	return planned[0], nil
-}
-
-type diaryKey struct{}
-
-func (s *Scheduler) runTask(ctx context.Context, e Entry) error {
-	lock, err := s.Store.Lock(e.subject)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = lock.Close() }()
-	return ingest.Record(ctx, s.Store, e.subject, func(d *ingest.Diary) error {
-		return e.task.Run(context.WithValue(ctx, diaryKey{}, d))
-	})
-}
-
-// Advance lets a task tell the admin pages how many things it has done, and their share of the
-// whole, or 0 if that is unknown. A task calls it from one goroutine at a time.
-func Advance(ctx context.Context, done int, share float64) {
-	if d, ok := ctx.Value(diaryKey{}).(*ingest.Diary); ok {
-		d.Advance(ctx, done, share)
-	}
 }

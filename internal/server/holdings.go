@@ -7,6 +7,7 @@ import (
 
 	"github.com/prometheus/client_golang/prometheus"
 
+	"github.com/dottrina/dottrina/internal/schedule"
 	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/internal/store"
 )
@@ -14,8 +15,9 @@ import (
 // holdings collects the metrics of the store, its index and its sources. They are read from the
 // store at each scrape, so they take in the runs of every process.
 type holdings struct {
-	store    *store.Store
-	follower *search.Follower
+	store     *store.Store
+	follower  *search.Follower
+	scheduler *schedule.Scheduler
 
 	mu        sync.Mutex
 	records   map[string]int // by source
@@ -56,19 +58,16 @@ func (h *holdings) collect(ctx context.Context, report gauge) error {
 	if err != nil {
 		return err
 	}
-	sources, err := h.store.AllSources(ctx)
-	if err != nil {
-		return err
-	}
 	var total int
-	for _, src := range sources {
-		total += records[src.Name]
-		if err := h.collectSource(ctx, src.Name, records[src.Name], report); err != nil {
-			return err
-		}
+	for _, n := range records {
+		total += n
 	}
 	report("records", "Records in the store, without tombstones.", float64(total), nil)
-	return nil
+	sources, err := h.scheduler.Sources(ctx)
+	for _, e := range sources {
+		reportSource(e, records[e.Name], report)
+	}
+	return err
 }
 
 // count is the only work that grows with the records. It is done again only after a change, and
@@ -86,26 +85,25 @@ func (h *holdings) count(ctx context.Context, latest int64) (map[string]int, err
 	return h.records, nil
 }
 
-func (h *holdings) collectSource(ctx context.Context, name string, records int, report gauge) error {
-	o, err := h.store.Outlook(ctx, name)
-	if err != nil {
-		return err
+func reportSource(e schedule.Entry, records int, report gauge) {
+	source := prometheus.Labels{"source": e.Name}
+	for _, health := range schedule.Healths() {
+		report("source_health", "Whether a source is in this state of health.",
+			oneIf(e.Health == health), prometheus.Labels{"source": e.Name, "health": string(health)})
 	}
-	source := prometheus.Labels{"source": name}
 	report("source_records", "Records of a source.", float64(records), source)
-	report("source_running", "Whether a run is under way.", oneIf(h.store.Running(name)), source)
-	report("source_failures", "Runs that have failed since the last success.", float64(o.Failures), source)
+	report("source_running", "Whether a run is under way.", oneIf(e.Running), source)
+	report("source_failures", "Runs that have failed since the last success.", float64(e.Failures), source)
 	report("source_last_success_timestamp_seconds", "When the last successful run ended, or 0.",
-		float64(max(o.Success.Finished.Unix(), 0)), source)
-	c := o.Success.Counts
+		float64(max(e.LastSuccess.Unix(), 0)), source)
+	c := e.LastCounts
 	for outcome, n := range map[string]int{
 		"added": c.Added, "updated": c.Updated, "unchanged": c.Unchanged,
 		"deleted": c.Deleted, "skipped": c.Skipped, "rejected": c.Rejected,
 	} {
 		report("source_last_success_records", "Records met by the last successful run, by outcome.",
-			float64(n), prometheus.Labels{"source": name, "outcome": outcome})
+			float64(n), prometheus.Labels{"source": e.Name, "outcome": outcome})
 	}
-	return nil
 }
 
 func oneIf(holds bool) float64 {

@@ -31,8 +31,6 @@ type Server struct {
 	Log  *slog.Logger
 	// Version names the program to the sources that it visits.
 	Version string
-	// Tasks run on their timetables, beside the sources.
-	Tasks []schedule.Task
 
 	scheduler *schedule.Scheduler
 }
@@ -41,7 +39,7 @@ type Server struct {
 func (s Server) Serve(ctx context.Context, listener net.Listener) error {
 	s.scheduler = s.newScheduler()
 	follower := search.NewFollower(s.Store)
-	metrics := newMetrics(&holdings{store: s.Store, follower: follower})
+	metrics := newMetrics(&holdings{store: s.Store, follower: follower, scheduler: s.scheduler})
 	site, err := s.site(follower, metrics)
 	if err != nil {
 		return err
