@@ -39,6 +39,9 @@ func (k Kind) Rank() int {
 	return 1 + slices.Index([]Kind{Annex, Book, Part, Title, Chapter, Section, Article, Comma, Letter, Item}, k)
 }
 
+// IsDivision reports whether k groups articles: a libro, a capo and the like.
+func (k Kind) IsDivision() bool { return k.Rank() > Annex.Rank() && k.Rank() < Article.Rank() }
+
 // A Node is a division, a provision or a paragraph. It reads: label, heading, text, children.
 type Node struct {
 	Kind Kind `json:"kind"`

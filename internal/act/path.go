@@ -132,7 +132,7 @@ func (p Path) In(work cite.ID) cite.ID {
 	var steps Path
 	for _, s := range p {
 		switch {
-		case s.Kind.Rank() > Annex.Rank() && s.Kind.Rank() < Article.Rank():
+		case s.Kind.IsDivision():
 			continue
 		case s.Kind == Comma && s.Position > 0:
 			s.Number = strconv.Itoa(s.Position)
@@ -173,7 +173,7 @@ func (n *Node) StepTo(child *Node) Step {
 // annex, so a path to one names no division.
 func (p Path) Down(parent, child *Node) Path {
 	if child.Kind == Article && child.Number != "" {
-		for rank := p.Last().Kind.Rank(); rank > Annex.Rank() && rank < Article.Rank(); rank = p.Last().Kind.Rank() {
+		for p.Last().Kind.IsDivision() {
 			p = p[:len(p)-1]
 		}
 	}

@@ -45,10 +45,12 @@ func Detect(a *act.Act) []Change {
 }
 
 var (
-	amendsIn = regexp.MustCompile(`(?i)\b(modific|correttiv|integra|novell|sostituzion|abrogazion|inserimento|introduzione)`)
+	amendsIn = regexp.MustCompile(
+		`(?i)\b(modific|correttiv|integra|novell|sostituzion|abrogazion|inserimento|introduzione)`)
 	// mayAmend spares most provisions the reading.
-	mayAmend = regexp.MustCompile(`(?i)sostitu|inser|aggiun|abrog|soppr|premett|modifi|premess|antepost|prepost|preced[uo]t|` +
-		`introdott|elimin|espunt|cancellat|integrat|riformul|riscritt|rinumer|di seguito|d.ora in|:$`)
+	mayAmend = regexp.MustCompile(`(?i)sostitu|inser|aggiun|abrog|soppr|premett|modifi|premess|` +
+		`antepost|prepost|preced[uo]t|introdott|elimin|espunt|` +
+		`cancellat|integrat|riformul|riscritt|rinumer|di seguito|d.ora in|:$`)
 )
 
 // amendedIn returns the one act that a title or a heading says is amended, if it does.

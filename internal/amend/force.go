@@ -14,9 +14,11 @@ import (
 // vacatio is the ordinary number of days from publication to entry into force.
 const vacatio = 15
 
-var entersIntoForce = regexp.MustCompile(`(?i)(?:^|[.;,] )(?:il|la|le disposizioni (?:del|della|di cui al|di cui alla)) ` +
-	`presente (?:legge|decreto|codice|regolamento|testo|provvedimento|statuto)(?:[ -]\pL+)?` +
-	`(?:,[^.;]*,|[^;]*\. Ess[oa]| (?:sarà|sara'|è|e') [^.;]* ed?)? entr(?:a|ano|er[aà]'?|eranno) in vigore ([^;]*)`)
+var entersIntoForce = regexp.MustCompile(
+	`(?i)(?:^|[.;,] )(?:il|la|le disposizioni (?:del|della|di cui al|di cui alla)) ` +
+		`presente (?:legge|decreto|codice|regolamento|testo|provvedimento|statuto)(?:[ -]\pL+)?` +
+		`(?:,[^.;]*,|[^;]*\. Ess[oa]| (?:sarà|sara'|è|e') [^.;]* ed?)? ` +
+		`entr(?:a|ano|er[aà]'?|eranno) in vigore ([^;]*)`)
 
 // EntryIntoForce returns the day on which an act came into force: as its publisher or its own words
 // state, and else fifteen days after its publication. If the day of publication is needed and not

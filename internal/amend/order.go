@@ -13,7 +13,7 @@ import (
 func (r *reader) target() []place { return inside(inside(r.scope.places, r.places), r.subject) }
 
 func (r *reader) namesAct() bool {
-	return slices.ContainsFunc(slices.Concat(r.places, r.subject), func(p place) bool { return p.act != "" })
+	return slices.ContainsFunc(slices.Concat(r.places, r.subject), place.hasAct)
 }
 
 // finish turns the clause that ends at i into changes, if it amends anything, and starts another.

@@ -100,14 +100,15 @@ func (ts tokens) quotedPart(i int) (part, int) {
 // ordinal reads "terzo", "3°" or "penultimo".
 func (ts tokens) ordinal(i int) (position, end int) {
 	text := ts.at(i).text
-	if n, err := strconv.Atoi(text); err == nil && ts.is(i+1, "°", "º", "o", "^", "ª") && !ts.at(i+1).isSpaced() {
+	marked := ts.is(i+1, "°", "º", "o", "^", "ª") && !ts.at(i+1).isSpaced()
+	if n, err := strconv.Atoi(text); err == nil && marked {
 		return n, i + 2
 	}
 	if n, ok := italian.Ordinal(text); ok {
 		return n, i + 1
 	}
-	back := slices.Index([]string{"ultim", "penultim", "terzultim", "quartultim"}, strings.TrimRight(text, "aeio"))
-	if back >= 0 {
+	fromEnd := []string{"ultim", "penultim", "terzultim", "quartultim"}
+	if back := slices.Index(fromEnd, strings.TrimRight(text, "aeio")); back >= 0 {
 		return -1 - back, i + 1
 	}
 	return 0, i
@@ -115,7 +116,8 @@ func (ts tokens) ordinal(i int) (position, end int) {
 
 // ordinals reads "primo, secondo e quinto", "primo e il secondo", or "ultimi due".
 func (ts tokens) ordinals(i int) (positions []int, end int) {
-	if n, ok := italian.Cardinal(ts.at(i + 1).text); ok && n <= 10 && ts.is(i, "primi", "prime", "ultimi", "ultime") {
+	n, counted := italian.Cardinal(ts.at(i + 1).text)
+	if counted && n <= 10 && ts.is(i, "primi", "prime", "ultimi", "ultime") {
 		for k := range n {
 			if positions = append(positions, k+1); ts.at(i).text[0] == 'u' {
 				positions[k] = k - n

@@ -72,8 +72,8 @@ func descend(paths []act.Path, p part) []act.Path {
 
 // above returns as much of a path as can hold a part of some kind.
 func above(p act.Path, kind act.Kind) act.Path {
-	for i := len(p) - 1; i >= 0; i-- {
-		switch own := p[i].Kind; {
+	for i, s := range slices.Backward(p) {
+		switch own := s.Kind; {
 		case own == act.Quote:
 			return p
 		case own == kind, own.IsPiece(),
@@ -92,7 +92,8 @@ func within(outer, inner []act.Path) (paths []act.Path) {
 			if len(in) > 0 {
 				base = above(o, in[0].Kind)
 			}
-			if path := base.With(in...); !slices.ContainsFunc(paths, func(p act.Path) bool { return slices.Equal(p, path) }) {
+			path := base.With(in...)
+			if !slices.ContainsFunc(paths, func(p act.Path) bool { return slices.Equal(p, path) }) {
 				paths = append(paths, path)
 			}
 		}

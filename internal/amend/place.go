@@ -14,6 +14,10 @@ type place struct {
 	path act.Path
 }
 
+func (p place) hasAct() bool { return p.act != "" }
+
+func (p place) equal(q place) bool { return p.act == q.act && slices.Equal(p.path, q.path) }
+
 // nameless is the act of a place whose clause names one that cannot be told.
 const nameless cite.ID = "?"
 
@@ -28,7 +32,7 @@ func inside(outer, inner []place) (all []place) {
 			if in.act == "" || in.act == o.act && len(in.path) > 0 {
 				p = place{o.act, within([]act.Path{o.path}, []act.Path{in.path})[0]}
 			}
-			if !slices.ContainsFunc(all, func(q place) bool { return q.act == p.act && slices.Equal(q.path, p.path) }) {
+			if !slices.ContainsFunc(all, p.equal) {
 				all = append(all, p)
 			}
 		}
@@ -72,7 +76,7 @@ func (r *reader) namedPlaces(i int) (places []place, end int) {
 	id, next := r.actName(r.past(j, "same"))
 	if id != "" {
 		end = next
-	} else if (start > i || r.has(i+2, "same") || r.has(i+3, "same")) && r.scope.places == nil && r.places == nil {
+	} else if start > i && r.scope.places == nil && r.places == nil {
 		id = r.recall(i).Work() // "al medesimo articolo 5"
 	}
 	places = placesOf(id, paths)
@@ -137,7 +141,8 @@ func (r *reader) actName(i int) (cite.ID, int) {
 		return r.remember(id, next)
 	}
 	end = r.skip(r.skip(end, "-"), "legislativo", "legge", "costituzionale", "regionale")
-	if bare := r.is(end, ",", ":") || r.has(end, "is", "the", "at", "after", "same"); bare || r.has(i-1, "same") {
+	bare := r.is(end, ",", ":") || r.has(end, "is", "the", "at", "after", "same")
+	if bare || r.has(i-1, "same") {
 		return cmp.Or(r.aliased(i), r.latest, nameless), r.past(end, "same")
 	}
 	if r.at(end).isNumber() || r.has(end, "numero") || r.at(end).isCapital() || r.is(end, "(") {

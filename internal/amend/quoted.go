@@ -88,7 +88,8 @@ func (r *reader) readContent(i int) int {
 		}
 		j = end
 	}
-	if _, next := r.values(j, act.Kind(r.noun), true); r.noun != "" && (r.is(next, ":") || r.at(next).quote != nil) {
+	_, next := r.values(j, act.Kind(r.noun), true)
+	if r.noun != "" && (r.is(next, ":") || r.at(next).quote != nil) {
 		j = next // "il seguente comma 2-bis:"
 	}
 	if r.noun == "changes" {

@@ -137,6 +137,6 @@ func (ts tokens) source(limit int) string {
 // endsSentence tells a full stop from the dot of an abbreviation.
 func (ts tokens) endsSentence(i int) bool {
 	next := ts.at(i + 1)
-	return ts.is(i, ".") && (i+1 == len(ts) ||
-		next.isSpaced() && next.isCapital() && (ts.at(i-1).quote != nil || !italian.IsAbbreviation(ts.at(i-1).text)))
+	return ts.is(i, ".") &&
+		(i+1 == len(ts) || next.isSpaced() && next.isCapital() && !italian.IsAbbreviation(ts.at(i-1).text))
 }

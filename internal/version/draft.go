@@ -23,6 +23,8 @@ type draft struct {
 // A span is from one offset in a draft to another.
 type span struct{ start, end int }
 
+func (sp span) overlaps(other span) bool { return sp.start < other.end && other.start < sp.end }
+
 // A stretch is a span with its draft.
 type stretch struct {
 	*draft
@@ -59,7 +61,8 @@ func sentences(text string) (all []span) {
 		for _, m := range fullStop.FindAllStringSubmatchIndex(text[from:gap[0]], -1) {
 			word := italian.Fold(text[from+m[2] : from+m[3]])
 			word = word[strings.LastIndex(word, "'")+1:]
-			if isWord := text[from+m[3]] == '.'; !isWord || !italian.IsAbbreviation(word) || endsInLabel(text[:from+m[3]]) {
+			dot := from + m[3]
+			if text[dot] != '.' || !italian.IsAbbreviation(word) || endsInLabel(text[:dot]) {
 				all, start = append(all, span{start, from + m[4] - 1}), from+m[4]
 			}
 		}
@@ -71,7 +74,8 @@ func sentences(text string) (all []span) {
 	return all
 }
 
-var labelAtEnd = regexp.MustCompile(`(?i)(?:allegato|tabella|capo|titolo|parte|sezione|libro|classe|categoria|s\.p|s\.r)[ .][a-z]$`)
+var labelAtEnd = regexp.MustCompile(
+	`(?i)(?:allegato|tabella|capo|titolo|parte|sezione|libro|classe|categoria|s\.p|s\.r)[ .][a-z]$`)
 
 // endsInLabel knows that a lone letter can end a sentence: "di cui all'allegato A. Il…".
 func endsInLabel(text string) bool { return labelAtEnd.MatchString(text[max(0, len(text)-20):]) }
@@ -87,7 +91,7 @@ func (s stretch) write(words string) {
 		}
 	case words == "" && strings.HasSuffix(left, ",") && strings.IndexAny(right, finalSigns) == 0:
 		left = strings.TrimRight(left, ", ")
-	case words != "" && right != "" && words[len(words)-1] == right[0] && strings.IndexAny(right, finalSigns) == 0:
+	case strings.IndexAny(right, finalSigns) == 0 && strings.HasSuffix(words, right[:1]):
 		words = words[:len(words)-1]
 	case strings.HasPrefix(words, ",") && strings.HasSuffix(left, ","):
 		words = strings.TrimLeft(words, ", ")
@@ -126,9 +130,11 @@ func join(left, right string) string {
 	before, _ := utf8.DecodeLastRuneInString(left[:len(left)-size])
 	first, _ := utf8.DecodeRuneInString(right)
 	// After a vowel, an apostrophe stands for an accent.
-	elided := strings.ContainsRune("'’", last) && unicode.IsLetter(before) && !strings.ContainsRune("aeiouAEIOU", before)
-	if left == "" || right == "" || elided || strings.ContainsRune("(«“/", last) || strings.ContainsRune(".,;:)»”/", first) ||
-		first == '-' && len(right) > 1 && right[1] != ' ' {
+	elided := strings.ContainsRune("'’", last) && unicode.IsLetter(before) &&
+		!strings.ContainsRune("aeiouAEIOU", before)
+	clings := strings.ContainsRune("(«“/", last) || strings.ContainsRune(".,;:)»”/", first) ||
+		first == '-' && !strings.HasPrefix(right, "- ")
+	if left == "" || right == "" || elided || clings {
 		return left + right
 	}
 	return left + " " + right

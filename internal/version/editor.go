@@ -71,8 +71,8 @@ func (e *editor) applyCounting(c amend.Change, uncounted func(*act.Node) bool) K
 }
 
 func mark(n *act.Node, c amend.Change, whole bool) {
-	m := act.Mark{Act: c.Act, Clause: c.Clause, Date: c.Date, Whole: whole}
-	if last := len(n.Changes) - 1; last < 0 || n.Changes[last].Act != m.Act || !slices.Equal(n.Changes[last].Clause, m.Clause) {
-		n.Changes = append(n.Changes, m)
+	same := func(m act.Mark) bool { return m.Act == c.Act && slices.Equal(m.Clause, c.Clause) }
+	if !slices.ContainsFunc(n.Changes, same) {
+		n.Changes = append(n.Changes, act.Mark{Act: c.Act, Clause: c.Clause, Date: c.Date, Whole: whole})
 	}
 }

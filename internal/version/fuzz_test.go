@@ -15,7 +15,8 @@ func FuzzAmend(f *testing.F) {
 		f.Fatal(err)
 	}
 	for _, block := range strings.Split(names.Replace(string(data)), "\n== ")[1:] {
-		parts := strings.Split(block[strings.Index(block, "\n"):], "\n--\n")
+		_, block, _ = strings.Cut(block, "\n")
+		parts := strings.Split(block, "\n--\n")
 		f.Add(parts[0], parts[1])
 	}
 	f.Fuzz(func(t *testing.T, text, amendment string) {

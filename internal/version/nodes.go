@@ -37,7 +37,8 @@ func repeal(n *act.Node, c amend.Change) {
 		return
 	}
 	mark(n, c, true)
-	if slices.ContainsFunc(slices.Collect(n.Own())[1:], func(in *act.Node) bool { return in.Kind == act.Article }) {
+	isArticle := func(in *act.Node) bool { return in != n && in.Kind == act.Article }
+	if slices.ContainsFunc(slices.Collect(n.Own()), isArticle) {
 		for _, child := range n.Children {
 			if child.Kind != act.Paragraph {
 				repeal(child, c)
@@ -60,7 +61,9 @@ func (e *editor) replace(trails []act.Trail, nodes []*act.Node, c amend.Change) 
 	punctuate(nodes, lastSign(trails[len(trails)-1].Node()))
 	for _, t := range trails[1:] {
 		parent := t[len(t)-2]
-		parent.Children = slices.DeleteFunc(parent.Children, func(n *act.Node) bool { return n == t.Node() && n != old })
+		parent.Children = slices.DeleteFunc(parent.Children, func(n *act.Node) bool {
+			return n == t.Node() && n != old
+		})
 	}
 	nodes[0].Changes = slices.Concat(old.Changes, nodes[0].Changes)
 	// In place, for whoever holds the node. It keeps its position too, so it is not fresh.
@@ -77,13 +80,12 @@ func fitInPlaceOf(old *act.Node, nodes []*act.Node) ([]*act.Node, bool) {
 	switch {
 	case rank == 0:
 	case rank <= act.Article.Rank() && (first.Kind.Rank() > rank || first.Kind == act.Paragraph):
-		whole := &act.Node{Kind: old.Kind, Label: old.Label, Number: old.Number, Heading: old.Heading, Children: nodes}
-		return []*act.Node{whole}, true
+		return under(old, nodes), true
 	case rank > act.Article.Rank() && !isInArticle(first):
 		return nil, false
 	case rank > act.Article.Rank():
 		if old.Kind == act.Comma && first.Kind != act.Comma && first.Number != old.Number && first.Label != "" {
-			return []*act.Node{{Kind: old.Kind, Label: old.Label, Number: old.Number, Children: nodes}}, true
+			return under(old, nodes), true
 		}
 		if first.Label == "" {
 			first.Label, first.Number = old.Label, old.Number
@@ -91,6 +93,11 @@ func fitInPlaceOf(old *act.Node, nodes []*act.Node) ([]*act.Node, bool) {
 		rekind(nodes, old.Kind)
 	}
 	return nodes, true
+}
+
+// under puts nodes under the label and the heading of another.
+func under(n *act.Node, nodes []*act.Node) []*act.Node {
+	return []*act.Node{{Kind: n.Kind, Label: n.Label, Number: n.Number, Heading: n.Heading, Children: nodes}}
 }
 
 func isInArticle(n *act.Node) bool {
@@ -115,7 +122,8 @@ func (e *editor) insertBeside(t act.Trail, offset int, nodes []*act.Node, c amen
 	switch rank := first.Kind.Rank(); {
 	case anchor.Kind == act.Article && isInArticle(first):
 		return Misfit
-	case isInArticle(anchor) && isInArticle(first) && (first.Label == "" && anchor.Label == "" || rank > anchor.Kind.Rank()):
+	case isInArticle(anchor) && isInArticle(first) &&
+		(first.Label == "" && anchor.Label == "" || rank > anchor.Kind.Rank()):
 		rekind(nodes, anchor.Kind)
 	default:
 		for rank > 0 && len(t) > 2 && t[len(t)-2].Kind.Rank() >= rank {
@@ -208,7 +216,7 @@ func lastSign(n *act.Node) string {
 // punctuate ends a new text with a sign, since drafters often leave it outside the quotation marks.
 func punctuate(nodes []*act.Node, sign string) {
 	last := nodes[len(nodes)-1]
-	if text := lastText(last); last.Kind.Rank() > 0 && *text != "" && strings.TrimRight(*text, finalSigns) == *text {
-		*text += sign
+	if text := lastText(last); last.Kind.Rank() > 0 && *text != "" {
+		*text = ended(*text, sign)
 	}
 }

@@ -19,7 +19,8 @@ type term struct {
 
 var (
 	termSyntax = regexp.MustCompile(`[\pL\pM]+['’´` + "`" + `]?|\d+|\S`)
-	likeSigns  = strings.NewReplacer("«", `"`, "»", `"`, "“", `"`, "”", `"`, "–", "-", "—", "-", "‑", "-", "º", "°")
+	likeSigns  = strings.NewReplacer(
+		"«", `"`, "»", `"`, "“", `"`, "”", `"`, "–", "-", "—", "-", "‑", "-", "º", "°")
 )
 
 func terms(text string) (all []term) {
@@ -71,7 +72,7 @@ func search(text, words string) (found []match) {
 		found = append(found, match{span: at})
 	}
 	for _, at := range runs(bare(in), bare(wanted)) {
-		if !slices.ContainsFunc(exact, func(e span) bool { return e.start < at.end && at.start < e.end }) {
+		if !slices.ContainsFunc(exact, at.overlaps) {
 			found = append(found, match{span: withSigns(text, at, words), loose: true})
 		}
 	}
@@ -83,7 +84,8 @@ func search(text, words string) (found []match) {
 	}
 	// "Comma 1" is never the start of "comma 1-bis", but "legge" may be the end of "decreto-legge".
 	return slices.DeleteFunc(found, func(m match) bool {
-		return m.glued && (m.loose || unicode.IsDigit(rune(text[m.end-1])) && text[min(m.end, len(text)-1)] != '/')
+		inNumber := unicode.IsDigit(rune(text[m.end-1])) && !strings.HasPrefix(text[m.end:], "/")
+		return m.glued && (m.loose || inNumber)
 	})
 }
 
@@ -117,6 +119,6 @@ func runs(in, wanted []term) (found []span) {
 }
 
 func startsCapital(text string) bool {
-	first, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(text, func(r rune) bool { return !unicode.IsLetter(r) }))
+	first, _ := utf8.DecodeRuneInString(text[max(0, strings.IndexFunc(text, unicode.IsLetter)):])
 	return unicode.IsUpper(first)
 }

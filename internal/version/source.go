@@ -88,7 +88,8 @@ func (c *composer) source(ctx context.Context, v *Version, own []amend.Change) (
 	}
 	incoming, err := c.Changes(ctx, id)
 	amended := slices.ContainsFunc(incoming, func(change amend.Change) bool { return change.Date <= c.At })
-	if err != nil || !amended && !slices.ContainsFunc(own, func(change amend.Change) bool { return change.From != nil }) {
+	points := slices.ContainsFunc(own, func(change amend.Change) bool { return change.From != nil })
+	if err != nil || !amended && !points {
 		return nil, err
 	}
 	// The first text is the one whose clauses were stored.
@@ -112,7 +113,8 @@ func (c *composer) source(ctx context.Context, v *Version, own []amend.Change) (
 	// An amendment of a clause that could not be applied leaves that clause in doubt.
 	for _, p := range composed.Problems {
 		clauseOf := func(change amend.Change) bool {
-			return slices.Contains(change.Clause.In("").Lineage(), p.Change.Paths[0].In("")) && p.Change.Paths[0] != nil
+			amended := p.Change.Paths[0].In("")
+			return amended != "" && slices.Contains(change.Clause.In("").Lineage(), amended)
 		}
 		if i := slices.IndexFunc(own, clauseOf); i >= 0 && p.Kind != Tie && p.Kind != Cycle {
 			p.Change.Target, p.Change.Paths = v.ID, own[i].Paths
@@ -153,14 +155,18 @@ func (s *source) revise(stored []amend.Change, due func(amend.Change) bool) []am
 // wasUnlinked reports whether the stored text orders a change that the shelf does not list, which
 // can only be because an editor has taken it away.
 func (s *source) wasUnlinked(c amend.Change, listed []amend.Change) bool {
-	same := func(other amend.Change) bool { return other.Target == c.Target && slices.Equal(other.Clause, c.Clause) }
+	same := func(other amend.Change) bool {
+		return other.Target == c.Target && slices.Equal(other.Clause, c.Clause)
+	}
 	if slices.ContainsFunc(listed, same) {
 		return false
 	}
 	if s.first == nil {
 		s.first = amend.Detect(s.stored)
 	}
-	return slices.ContainsFunc(s.first, func(other amend.Change) bool { return same(other) && other.Date == c.Date })
+	return slices.ContainsFunc(s.first, func(other amend.Change) bool {
+		return same(other) && other.Date == c.Date
+	})
 }
 
 // fill gives a change the provision that it points to, and reports whether there is one.

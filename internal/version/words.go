@@ -144,5 +144,5 @@ func count(flaw bool) int {
 }
 
 func (e *editor) isFresh(s stretch) bool {
-	return e.fresh[s.node] || slices.ContainsFunc(s.fresh, func(sp span) bool { return sp.start < s.end && s.start < sp.end })
+	return e.fresh[s.node] || slices.ContainsFunc(s.fresh, s.overlaps)
 }
