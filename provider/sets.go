@@ -16,6 +16,8 @@ var typeNames = map[record.Type]string{
 	record.TypeThesis:  "Tesi",
 	record.TypeWeb:     "Documenti web",
 	record.TypeOther:   "Altri documenti",
+
+	record.TypeLegislation: "Testi normativi",
 }
 
 // sources lists the sources. Until there is one, the repository has no sets.

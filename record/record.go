@@ -77,9 +77,11 @@ const (
 	TypeThesis  Type = "thesis"
 	TypeWeb     Type = "web"
 	TypeOther   Type = "other"
+	// TypeLegislation is the text of a law or a judgment itself.
+	TypeLegislation Type = "legislation"
 )
 
 // Types lists every type of document.
 func Types() []Type {
-	return []Type{TypeBook, TypeArticle, TypeJournal, TypeThesis, TypeWeb, TypeOther}
+	return []Type{TypeBook, TypeArticle, TypeJournal, TypeThesis, TypeWeb, TypeLegislation, TypeOther}
 }

@@ -11,6 +11,9 @@ const maxCitations = 1000
 // addCitations adds a dcterms:references value for each law or ruling that a record cites in its
 // title, subjects, abstract, notes, cited sources or text.
 func addCitations(r *record.Record) {
+	if r.Type == record.TypeLegislation {
+		return // an act is not literature on itself
+	}
 	var seen map[cite.ID]bool
 	scan := func(text string) {
 		for _, ref := range cite.Find(text, "") {

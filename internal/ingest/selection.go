@@ -93,6 +93,12 @@ func (c *cataloguer) judge(r *record.Record) Reason {
 	return ""
 }
 
+// Branch returns the likeliest branch of a document that is known to be law.
+func (in *Ingester) Branch(dc record.Description) record.Branch {
+	branch, _ := guess(in.Model, dc)
+	return branch
+}
+
 // guess returns the likeliest branch, and the probability that the record is about law at all.
 func guess(model *classify.Model, dc record.Description) (record.Branch, float64) {
 	scores := model.Predict(titleAndSubjects(dc)).Scores

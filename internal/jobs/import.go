@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/dottrina/dottrina/internal/ingest"
+	"github.com/dottrina/dottrina/internal/statute"
 	"github.com/dottrina/dottrina/internal/store"
 )
 
@@ -19,7 +20,7 @@ func (p *Planner) Imports(ctx context.Context, files []ingest.File, req Request)
 		// Two files of one name, from different folders, must not overwrite each other's records.
 		name, err := p.freeName(ctx, FileSourceName(f.Name), func(src store.Source) bool {
 			_, taken := p.planned[src.Name]
-			return src.Kind == store.Import && !taken
+			return src.Kind == store.Import && !taken && !src.HoldsActs()
 		})
 		if err != nil {
 			return nil, err
@@ -49,6 +50,11 @@ func (p *Planner) Remaps(ctx context.Context, names []string, given store.Source
 	var jobs []Job
 	for _, name := range names {
 		src, err := p.Source(ctx, name)
+		if src.HoldsActs() {
+			remap := func(ctx context.Context) (ingest.Summary, error) { return statute.Remap(ctx, p.Ingester) }
+			jobs = append(jobs, Job{"remap", src, remap})
+			continue
+		}
 		if err == nil {
 			src, err = p.source(ctx, name, src.Kind, given)
 		}

@@ -170,6 +170,8 @@ func (p *Planner) source(
 		src = store.Source{Name: name, Kind: kind}
 	case err != nil:
 		return src, err
+	case src.HoldsActs():
+		return src, wrongUsage(`%s holds the acts: use "dottrina act import", or another --name`, name)
 	case src.Kind != kind:
 		return src, wrongUsage("%s is a source to %s, not to %s; choose another --name", name, src.Kind, kind)
 	}

@@ -80,6 +80,9 @@ func (s *Store) buryAll(ctx context.Context, src Source, progress func(done int)
 
 // forget drops a source that holds nothing, or hides it if it has left tombstones.
 func (e *editor) forget(src Source) {
+	if src.HoldsActs() {
+		e.forgetActs()
+	}
 	e.exec(`DELETE FROM runs WHERE subject = ?`, src.Name)
 	e.exec(`DELETE FROM plans WHERE subject = ?`, src.Name)
 	e.exec(`UPDATE sources SET removed = 1, options = '{}', progress = '' WHERE id = ?`, src.id)
