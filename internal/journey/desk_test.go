@@ -4,7 +4,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/go-rod/rod"
 	"github.com/go-rod/rod/lib/input"
 	"github.com/go-rod/rod/lib/proto"
 
@@ -13,20 +12,15 @@ import (
 
 const mainButton = "main .action.main"
 
-// testDesk has a demo of its own, since it changes the catalogue. A stranger on a phone, with no
-// JavaScript, becomes a reader; an editor answers her by keyboard.
-func testDesk(t *testing.T, program string, browser *rod.Browser) {
-	announced := strings.Fields(start(t, `Admin: +(http://.*password: \S+)`,
-		command(t.TempDir(), program, "demo", "--listen", "127.0.0.1:0")))
-	demo := site{strings.TrimSuffix(announced[0], "/admin"), browser}
-	awaitIndex(t, demo.address)
-
+// testDesk has a stranger on a phone, with no JavaScript, become a reader. An editor answers her by
+// keyboard.
+func testDesk(t *testing.T, demo site, password string) {
 	anna, editor := reader{tab: demo.newTab(t)}, reader{demo.newTab(t), true}
 	anna.resize(phone)
 	anna.must(proto.EmulationSetScriptExecutionDisabled{Value: true}.Call(anna.page))
 	registerAndSave(anna)
 	followAndContribute(anna)
-	publishContribution(editor, announced[len(announced)-1])
+	publishContribution(editor, password)
 	readTheNews(anna)
 
 	anna.must(proto.EmulationSetScriptExecutionDisabled{}.Call(anna.page))
@@ -95,9 +89,7 @@ func followAndContribute(r reader) {
 
 func publishContribution(r reader, password string) {
 	r.open("/admin/requests")
-	r.write("#name", "demo")
-	r.write("#password", password)
-	r.follow(mainButton)
+	r.signIn("demo", password)
 	r.follow(".rows a")
 	r.write("#year", "2025")
 	r.navigate(func() { r.press(input.Enter) })

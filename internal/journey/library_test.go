@@ -25,9 +25,7 @@ func openLibrary(t *testing.T, program string) (ready, waiting string) {
 			t.Fatalf("importing %s: %v\n%s", file, err, out)
 		}
 	}
-	ready = listen(t, folder, program, "serve")
-	awaitIndex(t, ready)
-	return ready, listen(t, folder, program, "serve")
+	return serve(t, folder, program), listen(t, folder, program)
 }
 
 // testBrand shows that the library's pages were checked with its logo and colour, not without.

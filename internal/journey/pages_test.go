@@ -43,17 +43,23 @@ var pages = []page{
 	{name: "journal", path: "/journals", via: ".counted a", shows: ".issues"},
 	{name: "help", path: "/help", shows: ".examples"},
 	{name: "OAI-PMH endpoint", path: "/oai", shows: `main a[href*="verb=Identify"]`},
+	{name: "sign-in", path: "/login", shows: "#password"},
+	{name: "registration", path: "/register", shows: "#again"},
 	{name: "not found", path: "/nowhere", shows: ".message", status: http.StatusNotFound},
 }
 
 // emptyPages are those that look different before the first harvest.
-var emptyPages = []page{{name: "home", path: "/", shows: ".message code"}}
+var emptyPages = []page{
+	{name: "home", path: "/", shows: ".message code"},
+	{name: "no administrator", path: "/admin", shows: "main code", status: http.StatusForbidden},
+}
 
 // libraryPages are those of [openLibrary], all in its own colour and under its logo.
 var libraryPages = []page{
 	{name: "home", path: "/", shows: ".site img"},
 	{name: "results", path: "/search?q=possesso&type=book", shows: "mark"},
 	{name: "record with holdings", path: "/record/" + heldRecord, shows: "details .holdings a"},
+	{name: "source record", path: "/record/" + heldRecord, via: `a[href^="/original"]`, shows: ".original"},
 	{name: "withdrawn record", path: "/record/" + withdrawnRecord, shows: ".message", status: http.StatusGone},
 }
 

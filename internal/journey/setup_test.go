@@ -31,11 +31,11 @@ type site struct {
 // TestInChromium holds every test that needs a browser, so that all share one browser and one demo.
 func TestInChromium(t *testing.T) {
 	browser, program := startChromium(t), build(t)
-	demo := site{serve(t, program, "demo"), browser}
+	demo, password := startDemo(t, program, browser)
 	t.Run("journeys", func(t *testing.T) { testJourneys(t, demo) })
 	t.Run("pages", func(t *testing.T) { testPages(t, demo, pages) })
 	t.Run("new installation", func(t *testing.T) {
-		testPages(t, site{serve(t, program, "serve"), browser}, emptyPages)
+		testPages(t, site{serve(t, t.TempDir(), program), browser}, emptyPages)
 	})
 	t.Run("a library's own site", func(t *testing.T) {
 		ready, waiting := openLibrary(t, program)
@@ -44,7 +44,9 @@ func TestInChromium(t *testing.T) {
 		t.Run("waiting", func(t *testing.T) { testPages(t, site{waiting, browser}, waitingPages) })
 	})
 	t.Run("sources", func(t *testing.T) { testSourcePages(t, site{browser: browser}, program) })
-	t.Run("desk", func(t *testing.T) { testDesk(t, program, browser) })
+	// These two change the demo, and so come after those that only read it.
+	t.Run("desk", func(t *testing.T) { testDesk(t, demo, password) })
+	t.Run("admin", func(t *testing.T) { testAdmin(t, demo, password) })
 	t.Run("checks notice a bad page", func(t *testing.T) { testChecks(t, browser) })
 }
 
@@ -59,17 +61,27 @@ func build(t *testing.T) string {
 	return program
 }
 
-// serve runs a command of the program in an empty folder, and returns the address of its portal.
-func serve(t *testing.T, program, subcommand string) string {
+// startDemo returns the demo, and the password that it prints.
+func startDemo(t *testing.T, program string, browser *rod.Browser) (demo site, password string) {
 	t.Helper()
-	address := listen(t, t.TempDir(), program, subcommand)
+	announced := strings.Fields(start(t, `Admin: +(http://.*password: \S+)`,
+		command(t.TempDir(), program, "demo", "--listen", "127.0.0.1:0")))
+	demo = site{strings.TrimSuffix(announced[0], "/admin"), browser}
+	awaitIndex(t, demo.address)
+	return demo, announced[len(announced)-1]
+}
+
+// serve runs the server in a folder, and returns the address of its portal once it can be searched.
+func serve(t *testing.T, folder, program string) string {
+	t.Helper()
+	address := listen(t, folder, program)
 	awaitIndex(t, address)
 	return address
 }
 
-func listen(t *testing.T, folder, program, subcommand string) string {
+func listen(t *testing.T, folder, program string) string {
 	t.Helper()
-	return start(t, `Portal: +(http://\S+)/`, command(folder, program, subcommand, "--listen", "127.0.0.1:0"))
+	return start(t, `Portal: +(http://\S+)/`, command(folder, program, "serve", "--listen", "127.0.0.1:0"))
 }
 
 func startChromium(t *testing.T) *rod.Browser {
