@@ -2,7 +2,6 @@ package admin
 
 import (
 	"net/http"
-	"strconv"
 
 	"github.com/dottrina/dottrina/internal/linkcheck"
 	"github.com/dottrina/dottrina/internal/portal"
@@ -15,7 +14,7 @@ type linksView struct {
 	web.Frame
 	store.AddressCounts
 	Links []goneLink
-	Next  string
+	Pager pager
 	// Task is the address of the check's own page. The demo has none.
 	Task   string
 	MayRun bool
@@ -29,26 +28,24 @@ type goneLink struct {
 // links lists the online documents that have gone.
 func (a *admin) links(w http.ResponseWriter, r *http.Request) {
 	const listed = 50
-	offset, _ := strconv.Atoi(web.Parameters(r).Get("from")) // anything else means the start
-	offset = max(offset, 0)
 	counts, err := a.Store.CountAddresses(r.Context())
+	page := newPager(r, counts.Gone, listed, nil)
 	var gone []store.Address
 	if err == nil {
-		gone, err = a.Store.GoneAddresses(r.Context(), offset, listed)
+		gone, err = a.Store.GoneAddresses(r.Context(), page.offset, listed)
 	}
 	if err != nil {
 		a.Fail(w, r, err)
 		return
 	}
-	v := linksView{Frame: a.frame(r, linksTab, "gone-links", a.Text.Say("tab.links")), AddressCounts: counts}
+	v := linksView{
+		Frame: a.frame(r, linksTab, "gone-links", a.Text.Say("tab.links")), AddressCounts: counts, Pager: page,
+	}
 	if e, err := a.Scheduler.Task(r.Context(), linkcheck.Task); err == nil {
 		v.Task, v.MayRun = entryAddress(e), mayChangeSources(r)
 	}
 	for _, address := range gone {
 		v.Links = append(v.Links, goneLink{address, a.recordLink(r, address.Record)})
-	}
-	if len(gone) == listed && offset+listed < counts.Gone {
-		v.Next = linksTab.path + "?from=" + strconv.Itoa(offset+listed)
 	}
 	a.Render(w, r, v)
 }

@@ -2,10 +2,7 @@ package admin
 
 import (
 	"errors"
-	"maps"
 	"net/http"
-	"net/url"
-	"strconv"
 
 	"github.com/dottrina/dottrina/internal/review"
 	"github.com/dottrina/dottrina/internal/store"
@@ -72,29 +69,3 @@ func (a *admin) failReview(w http.ResponseWriter, r *http.Request, err error) {
 }
 
 const reviewPageSize = 20
-
-// A reviewPager is a place in a long list.
-type reviewPager struct {
-	Number, Last         int
-	Here, Previous, Next string
-}
-
-// newReviewPager takes a page beyond the end for the last, since the list shrinks as it is worked on.
-func newReviewPager(r *http.Request, total int, filters url.Values) reviewPager {
-	asked, _ := strconv.Atoi(web.Parameters(r).Get("page")) // anything else is the first
-	p := reviewPager{Last: max(1, (total+reviewPageSize-1)/reviewPageSize)}
-	p.Number = min(max(asked, 1), p.Last)
-	address := func(n int) string {
-		if n < 1 || n > p.Last {
-			return ""
-		}
-		query := url.Values{"page": {strconv.Itoa(n)}}
-		maps.Copy(query, filters)
-		maps.DeleteFunc(query, func(_ string, values []string) bool { return values[0] == "" })
-		return r.URL.Path + "?" + query.Encode()
-	}
-	p.Here, p.Previous, p.Next = address(p.Number), address(p.Number-1), address(p.Number+1)
-	return p
-}
-
-func (p reviewPager) offset() int { return (p.Number - 1) * reviewPageSize }

@@ -67,7 +67,7 @@ type decisionsView struct {
 	Verdicts []web.Link
 	Pages    []store.Page
 	Total    int
-	Pager    reviewPager
+	Pager    pager
 }
 
 func (a *admin) showDecisions(w http.ResponseWriter, r *http.Request) {
@@ -84,8 +84,8 @@ func (a *admin) showDecisions(w http.ResponseWriter, r *http.Request) {
 	}
 	var err error
 	if v.Total, err = a.Store.CountDecisions(r.Context(), chosen); err == nil {
-		v.Pager = newReviewPager(r, v.Total, url.Values{"verdict": {string(chosen)}})
-		v.Pages, err = a.Store.Decisions(r.Context(), chosen, v.Pager.offset(), reviewPageSize)
+		v.Pager = newPager(r, v.Total, reviewPageSize, url.Values{"verdict": {string(chosen)}})
+		v.Pages, err = a.Store.Decisions(r.Context(), chosen, v.Pager.offset, reviewPageSize)
 	}
 	if err != nil {
 		a.Fail(w, r, err)

@@ -23,7 +23,7 @@ type queueView struct {
 	Total          int
 	Cases          []caseRow
 	Sources, Sites []web.Link
-	Pager          reviewPager
+	Pager          pager
 	// Decided is the page that the editor has just dealt with.
 	Decided *store.Page
 }
@@ -59,8 +59,8 @@ func (a *admin) showQueue(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	v.divide(shares)
-	v.Pager = newReviewPager(r, v.Total, url.Values{"source": {v.Source}, "site": {v.Site}})
-	pages, err := a.Store.Queue(ctx, v.QueueFilter, v.Pager.offset(), reviewPageSize)
+	v.Pager = newPager(r, v.Total, reviewPageSize, url.Values{"source": {v.Source}, "site": {v.Site}})
+	pages, err := a.Store.Queue(ctx, v.QueueFilter, v.Pager.offset, reviewPageSize)
 	var cases []review.Case
 	if err == nil {
 		cases, err = a.reviewer().Cases(ctx, pages...)

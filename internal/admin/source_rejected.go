@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"net/http"
 	"net/url"
-	"strconv"
 	"strings"
 	"time"
 
@@ -14,10 +13,10 @@ import (
 
 type rejectionsView struct {
 	web.Frame
-	Entry          entryView
-	Total          int
-	Rejections     []rejectionRow
-	Previous, Next string
+	Entry      entryView
+	Total      int
+	Rejections []rejectionRow
+	Pager      pager
 }
 
 type rejectionRow struct {
@@ -35,17 +34,15 @@ func (a *admin) showRejections(w http.ResponseWriter, r *http.Request, e schedul
 		a.Fail(w, r, err)
 		return
 	}
-	pages := (held.Rejected + perPage - 1) / perPage
-	page, _ := strconv.Atoi(r.URL.Query().Get("page")) // anything else is the first
-	page = max(min(page, pages), 1)
-	rejected, err := a.Store.Rejections(r.Context(), e.Source, (page-1)*perPage, perPage)
+	page := newPager(r, held.Rejected, perPage, nil)
+	rejected, err := a.Store.Rejections(r.Context(), e.Source, page.offset, perPage)
 	if err != nil {
 		a.Fail(w, r, err)
 		return
 	}
 	v := rejectionsView{
 		Frame: a.frame(r, sourcesTab, "source-rejected", a.Text.Say("sources.rejected_title", e.Name)),
-		Entry: a.viewEntry(e), Total: held.Rejected,
+		Entry: a.viewEntry(e), Total: held.Rejected, Pager: page,
 	}
 	address := v.Entry.Address + "/rejected"
 	for _, k := range rejected {
@@ -55,12 +52,6 @@ func (a *admin) showRejections(w http.ResponseWriter, r *http.Request, e schedul
 			Excerpt: legibleBytes(k.Data), Size: len(k.Data),
 			Download: address + "/bytes?key=" + url.QueryEscape(k.Key()),
 		})
-	}
-	if page > 1 {
-		v.Previous = address + "?page=" + strconv.Itoa(page-1)
-	}
-	if page < pages {
-		v.Next = address + "?page=" + strconv.Itoa(page+1)
 	}
 	a.Render(w, r, v)
 }
