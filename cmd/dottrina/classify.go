@@ -32,7 +32,10 @@ func predictCommand(a *app) *cobra.Command {
 evidence is too weak, the label is "unsure" and "best" holds the one with the highest score.
 
 With --jsonl it reads one {"text": …} a line and prints one prediction a line. A line that cannot
-be read gets {"error": …} in its place, and the exit status is 3.`,
+be read gets {"error": …} in its place, and the exit status is 3.
+
+It does not open the store, and so does not use a model adopted there. "classify retrain --out"
+writes one for --model.`,
 		Example: `  echo "Il licenziamento per giusta causa" | dottrina classify predict`,
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {

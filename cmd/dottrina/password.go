@@ -48,11 +48,19 @@ func (a *app) readPassword(ctx context.Context) (string, error) {
 		io.Reader
 		io.Writer
 	}{f, a.stderr}, "")
-	first, err := terminal.ReadPassword("Password (empty to have one made up): ")
+	ask := func(prompt string) (string, error) {
+		answer, err := terminal.ReadPassword(prompt)
+		if errors.Is(err, io.EOF) { // Ctrl-C or Ctrl-D
+			fmt.Fprintln(terminal)
+			err = errors.New("cancelled, so nothing was changed")
+		}
+		return answer, err
+	}
+	first, err := ask("Password (empty to have one made up): ")
 	if err != nil || first == "" {
 		return "", cmp.Or(ctx.Err(), err)
 	}
-	second, err := terminal.ReadPassword("Again: ")
+	second, err := ask("Again: ")
 	if err == nil && second != first {
 		err = errors.New("the two differ")
 	}
