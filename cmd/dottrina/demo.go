@@ -15,6 +15,7 @@ import (
 	"github.com/dottrina/dottrina/internal/demo"
 	"github.com/dottrina/dottrina/internal/jobs"
 	"github.com/dottrina/dottrina/internal/server"
+	"github.com/dottrina/dottrina/internal/statute"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/mappings"
 )
@@ -84,6 +85,9 @@ func (a *app) demo(ctx context.Context, address string) error {
 	if err != nil {
 		return err
 	}
+	if err := a.importDemoActs(ctx, settings); err != nil {
+		return err
+	}
 	password := account.NewPassword()
 	if _, err := account.New(a.store).Add(ctx, "demo", store.Administrator, password); err != nil {
 		return err
@@ -92,8 +96,22 @@ func (a *app) demo(ctx context.Context, address string) error {
 	a.announce(server.LocalURL(listener))
 	fmt.Fprintf(a.stdout, "Admin:    %s/admin   user: demo   password: %s   (for this run only)\n",
 		server.LocalURL(listener), password)
+	fmt.Fprintf(a.stdout, "Read an invented law at any date: look up %q at %s/law\n",
+		demo.Law, server.LocalURL(listener))
 	fmt.Fprintln(a.stdout, `Search for "danno", "licenziamento" or "dati personali". Ctrl-C stops the demo.`)
 	return server.Server{
 		Store: a.store, Settings: settings, Demo: true, Log: a.log, Version: version(),
 	}.Serve(ctx, listener)
+}
+
+func (a *app) importDemoActs(ctx context.Context, settings *config.Settings) error {
+	planner, err := jobs.NewPlanner(settings, a.store, a.log, version())
+	if err != nil {
+		return err
+	}
+	result, err := statute.Import(ctx, planner.Ingester, demo.Acts(), statute.Options{})
+	if err == nil && len(result.Refused) > 0 {
+		return fmt.Errorf("a sample act was refused: %v", result.Refused[0])
+	}
+	return err
 }

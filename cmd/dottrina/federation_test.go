@@ -217,12 +217,12 @@ func TestDemoCoversEveryBranchAndKindAndLeavesTheDataFolderAlone(t *testing.T) {
 	site := in.start("demo")
 	_, body := fetch(t, site+"/api/search?q=")
 	all := decode[search.Results](t, body)
-	if all.Total < 100 || len(all.Facets["branch"]) < 10 || len(all.Facets["source"]) != 3 {
+	if all.Total < 100 || len(all.Facets["branch"]) < 10 || len(all.Facets["source"]) != 4 {
 		t.Errorf("got %d records, with the facets %v", all.Total, all.Facets)
 	}
 	_, body = fetch(t, site+"/api/search?q=danno")
 	danno := decode[search.Results](t, body)
-	if len(danno.Facets["source"]) != 3 {
+	if len(danno.Facets["source"]) != 4 {
 		t.Errorf("one search should cover books, articles and pages, but got %v", danno.Facets["source"])
 	}
 	for _, path := range []string{"/", "/search?q=danno", "/record/" + url.PathEscape(danno.Hits[0].ID)} {

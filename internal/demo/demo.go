@@ -2,7 +2,8 @@
 // few web sites. They stand in for other people's servers, so they share no code with ours.
 //
 // The content, in the data folder, is model-written. Its authors, publishers and journals are
-// invented, and every record and page says so. The laws and rulings that it cites are real.
+// invented, and every record and page says so. The laws and rulings that it cites are real, but for
+// a few acts, numbered from 9001, whose titles say that they are invented.
 package demo
 
 import (

@@ -48,10 +48,10 @@ func Compare(from, to *version.Version, only act.Path) (Comparison, error) {
 			var a, b *act.Node
 			var path act.Path
 			if run.old != nil {
-				a, path = run.old[i].own(), run.old[i].Path
+				a, path = run.old[i].Own(), run.old[i].Path
 			}
 			if run.current != nil {
-				b, path = run.current[i].own(), run.current[i].Path
+				b, path = run.current[i].Own(), run.current[i].Path
 			}
 			c.add(path, a, b)
 		}

@@ -91,8 +91,8 @@ func appendUnits(units []Unit, u Unit) []Unit {
 	return units
 }
 
-// own returns the node without the units in it.
-func (u Unit) own() *act.Node {
+// Own returns the node without the units in it.
+func (u Unit) Own() *act.Node {
 	n := *u.Node
 	n.Children = slices.DeleteFunc(slices.Clone(n.Children), func(c *act.Node) bool { return !IsWording(c.Kind) })
 	return &n

@@ -30,6 +30,7 @@ func testJourneys(t *testing.T, demo site) {
 	}{
 		{"narrow and widen", narrowAndWiden},
 		{"from a record to a law", recordToLaw},
+		{"the law as a record knew it", lawAsItWas},
 		{"advanced form", advancedForm},
 		{"switch to English", switchToEnglish}, // last, as the choice is remembered
 	}

@@ -62,7 +62,7 @@ func onlyCitations(text string) []cite.ID {
 
 // linkLaw turns a record's citations into links, each law once: a source's own wording gives way
 // to the law's label, except where it says what the record is about.
-func linkLaw(text *web.Phrasebook, r record.Record, byRow map[string][]entry) {
+func linkLaw(text *web.Phrasebook, r record.Record, byRow map[string][]entry, address func(cite.ID) string) {
 	var ids, shown []cite.ID
 	for _, v := range r.DC {
 		if id, ok := citedID(v); ok {
@@ -76,7 +76,7 @@ func linkLaw(text *web.Phrasebook, r record.Record, byRow map[string][]entry) {
 	})
 	for i, e := range byRow["occasion"] {
 		if cited := citationsIn(e.Text); len(cited) == 1 {
-			byRow["occasion"][i].Address, shown = lawAddress(cited[0]), append(shown, cited[0])
+			byRow["occasion"][i].Address, shown = address(cited[0]), append(shown, cited[0])
 		}
 	}
 	slices.SortFunc(ids, naturalOrder)
@@ -84,21 +84,21 @@ func linkLaw(text *web.Phrasebook, r record.Record, byRow map[string][]entry) {
 	for i, id := range ids {
 		vaguer := id.IsRuling() && i+1 < len(ids) && ids[i+1].Work() == id
 		if !vaguer && !slices.Contains(shown, id) {
-			byRow[lawRow(id)] = withLaw(text, byRow[lawRow(id)], id)
+			byRow[lawRow(id)] = withLaw(text, byRow[lawRow(id)], id, address)
 		}
 	}
 }
 
 // withLaw adds a law to a list in natural order. A comma goes beside its article, so that the
 // literature on the article is one click away.
-func withLaw(text *web.Phrasebook, entries []entry, id cite.ID) []entry {
+func withLaw(text *web.Phrasebook, entries []entry, id cite.ID, address func(cite.ID) string) []entry {
 	if !isBelowArticle(id) {
-		return append(entries, entry{Text: lawName(text, id), Address: lawAddress(id)})
+		return append(entries, entry{Text: lawName(text, id), Address: address(id)})
 	}
-	if len(entries) == 0 || entries[len(entries)-1].Address != lawAddress(id.Article()) {
-		entries = withLaw(text, entries, id.Article())
+	if len(entries) == 0 || entries[len(entries)-1].Address != address(id.Article()) {
+		entries = withLaw(text, entries, id.Article(), address)
 	}
 	article := &entries[len(entries)-1]
-	article.Parts = append(article.Parts, link{Text: labelWithin(id.Article(), id), Address: lawAddress(id)})
+	article.Parts = append(article.Parts, link{Text: labelWithin(id.Article(), id), Address: address(id)})
 	return entries
 }

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/cite"
 	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/internal/weblink"
 	"github.com/dottrina/dottrina/record"
@@ -57,7 +58,7 @@ var (
 const entriesShown = 15
 
 // describe lays out all of a record's description but its title and authors, which head the page.
-func describe(text *web.Phrasebook, r record.Record) (passages, details []row) {
+func describe(text *web.Phrasebook, r record.Record, address func(cite.ID) string) (passages, details []row) {
 	byRow := map[string][]entry{}
 	if citation := citationOf(r); citation != "" {
 		byRow["citation"] = []entry{{Text: citation}}
@@ -71,7 +72,7 @@ func describe(text *web.Phrasebook, r record.Record) (passages, details []row) {
 			byRow[name] = append(byRow[name], e)
 		}
 	}
-	linkLaw(text, r, byRow)
+	linkLaw(text, r, byRow, address)
 	// What is cited often comes twice, in words and as a URN.
 	cited := byRow["references"]
 	if plain := slices.DeleteFunc(slices.Clone(cited), isBareURI); len(plain) > 0 {

@@ -2,6 +2,7 @@ package portal
 
 import (
 	"context"
+	"errors"
 	"math"
 	"net/http"
 	"net/url"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/version"
 	"github.com/dottrina/dottrina/internal/web"
 )
 
@@ -34,6 +36,13 @@ type lawView struct {
 	CitedWith     []link
 	// Words is a search for its name, for when nothing is known to cite it.
 	Words string
+
+	// Text is set if the act has been imported. OfDivision says that the page is about a part of it
+	// that citations do not name, which has no literature of its own.
+	Text       *textView
+	OfDivision bool
+	// cited counts the records, among those that cite this law, that cite each other.
+	cited map[cite.ID]int
 }
 
 func lawAddress(id cite.ID) string { return lawPath + "/" + url.PathEscape(string(id)) }
@@ -57,7 +66,15 @@ func (p *portal) law(w http.ResponseWriter, r *http.Request) {
 		p.findLaw(w, r, name)
 		return
 	}
-	v, err := p.lawView(r.Context(), id)
+	g, err := p.newReading(r.Context(), id, web.Parameters(r))
+	if err == nil {
+		p.lawWithText(w, r, id, g)
+		return
+	}
+	var v lawView
+	if errors.Is(err, version.ErrNoText) {
+		v, err = p.lawView(r.Context(), id)
+	}
 	if err != nil {
 		p.fail(w, r, err)
 		return
@@ -91,6 +108,7 @@ func (p *portal) lawView(ctx context.Context, id cite.ID) (lawView, error) {
 		address := searchAddress(narrowed(q, index.FacetYear, c.Value))
 		v.Years = append(v.Years, link{Text: c.Value, Address: address, Count: c.Count})
 	}
+	v.cited = countsByLaw(results.Facets[index.FacetCites])
 	v.Parts = partsOf(id, results.Facets[index.FacetCites])
 	v.CitedWith = citedWith(p.Text, id, results.Facets[index.FacetCites])
 

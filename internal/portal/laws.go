@@ -5,6 +5,7 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/web"
 )
 
@@ -22,6 +23,9 @@ type lawsView struct {
 	Found []link
 	Words string
 	Lists []facetBox
+	// Held are acts whose text is here. If there are more, AllHeld finds them.
+	Held    []heldAct
+	AllHeld string
 }
 
 func (p *portal) laws(w http.ResponseWriter, r *http.Request) {
@@ -49,6 +53,13 @@ func (p *portal) findLaw(w http.ResponseWriter, r *http.Request, text string) {
 	}
 	for _, id := range ids[:min(len(ids), lawsListed)] {
 		v.Found = append(v.Found, lawLink(p.Text, id, 0))
+	}
+	var more bool
+	if v.Held, more, err = p.heldActs(r.Context(), results.Facets[index.FacetCites]); err != nil {
+		p.fail(w, r, err)
+		return
+	} else if more {
+		v.AllHeld = searchAddress(filtered(index.Query{}, index.FacetSource, store.Acts().Name))
 	}
 	list := func(name string, wanted func(cite.ID) bool) {
 		if links := lawLinks(p.Text, results.Facets[index.FacetCites], lawsListed, wanted); links != nil {

@@ -41,6 +41,8 @@ type Options struct {
 	OAI http.Handler
 	// Desk has the pages offer to save records and searches, and to ask for a copy.
 	Desk Desk
+	// Acts gives the pages of laws their texts.
+	Acts Acts
 }
 
 // A portal speaks one language.

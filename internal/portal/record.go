@@ -36,6 +36,8 @@ type recordView struct {
 	// Resolver, Journal and Original lead to the library's link resolver, to the contents of the
 	// article's journal, and to the source's own record.
 	Resolver, Journal, Original string
+	// ActText leads from the record of an act to its text.
+	ActText string
 
 	Desk       recordOffers
 	Footnote   footnote
@@ -60,7 +62,7 @@ func (p *portal) record(w http.ResponseWriter, r *http.Request) {
 	case found.Deleted:
 		p.Refuse(w, r, web.Problem{Status: http.StatusGone, Name: "gone"})
 	default:
-		v := p.recordView(found)
+		v := p.recordView(r.Context(), found)
 		if v.Related, err = p.relatedLists(r.Context(), found.ID); err != nil {
 			p.fail(w, r, err)
 			return
@@ -87,7 +89,7 @@ func (p *portal) findRecord(ctx context.Context, u *url.URL) (record.Record, err
 	return record.Record{}, record.ErrNotFound
 }
 
-func (p *portal) recordView(r record.Record) recordView {
+func (p *portal) recordView(ctx context.Context, r record.Record) recordView {
 	title := titleOf(p.Text, r)
 	v := recordView{
 		Frame:      web.NewFrame("record", shorten(title, maxTitleLength)),
@@ -122,7 +124,8 @@ func (p *portal) recordView(r record.Record) recordView {
 			Automatic: r.BranchAutomatic,
 		})
 	}
-	v.Passages, v.Details = describe(p.Text, r)
+	v.Passages, v.Details = describe(p.Text, r, p.asCitedBy(ctx, r))
+	v.ActText = p.textAddress(ctx, r)
 	v.HasAutomatic = r.BranchAutomatic && len(r.Branches) > 0 ||
 		slices.ContainsFunc(r.DC, func(value record.Value) bool { return value.Automatic })
 	return v

@@ -5,6 +5,7 @@ import (
 	"github.com/dottrina/dottrina/internal/admin"
 	"github.com/dottrina/dottrina/internal/desk"
 	"github.com/dottrina/dottrina/internal/portal"
+	"github.com/dottrina/dottrina/internal/statute"
 	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/provider"
 )
@@ -25,6 +26,7 @@ func (s Server) site(catalogue portal.Catalogue, m *metrics) (*web.Site, error) 
 		},
 		portal.Section(portal.Options{
 			Catalogue: catalogue, Resolver: site.Resolver, Links: s.Store, Desk: s.Store, OAI: endpoint,
+			Acts: statute.New(s.Store),
 		}),
 		s.metricsSection(m),
 		desk.Section(desk.Options{
