@@ -62,7 +62,7 @@ func (b *builder) run() {
 			b.closeArticle()
 		default:
 			for rest := b.read(l); rest != ""; {
-				rest = b.read(line{Line: layout.Line{Text: rest}})
+				rest = b.read(line{Line: layout.Line{Text: rest}, runOn: true})
 			}
 		}
 		b.annotate(l)
@@ -81,7 +81,7 @@ func (b *builder) read(l line) (rest string) {
 	if l.tail || l.Hint == layout.Row {
 		return b.paragraph(b.top(), text, l.tail)
 	}
-	if b.started && !b.loose && !b.closed {
+	if b.started && !b.loose && !b.closed && !l.runOn {
 		if at := b.closingAt(text); at > 0 {
 			b.lines = slices.Insert(b.lines, 0, line{Line: layout.Line{Text: text[at:]}})
 			text = text[:at-1]
@@ -214,16 +214,20 @@ func (b *builder) annotate(l line) {
 	}
 }
 
-var repealNotice = regexp.MustCompile(`^[(\[]?(?:(?:(?:IL |LA |L')?(?:ARTICOLO|COMMA|LETTERA|NUMERO|CAPOVERSO|` +
-	`PROVVEDIMENTO|ALLEGATO|CAPO|TITOLO|SEZIONE|PUNTO) (?:ABROGAT|SOPPRESS|NON PI|DA RITENERSI (?:ABROGAT|SOPPRESS))|` +
-	`NON ANCORA ESISTENTE|(?:IL|LA) [DL]\S+ .{0,120}HA (?:CONFERMATO|DISPOSTO) L'ABROGAZIONE DEL(?:LA)? PRESENTE [ACLN])|` +
-	`(?i:(?:articolo|comma|lettera) (?:abrogat|soppress)[oa](?: da| [-–—]|\W*$)|(?:abrogat|soppress)[oa]\W*$))`)
+var repealNotice = regexp.MustCompile(
+	`^[(\[]?(?:(?:(?:IL |LA |L')?(?:ARTICOLO|COMMA|LETTERA|NUMERO|CAPOVERSO|` +
+		`PROVVEDIMENTO|ALLEGATO|CAPO|TITOLO|SEZIONE|PUNTO) (?:ABROGAT|SOPPRESS|NON PI|DA RITENERSI (?:ABROGAT|` +
+		`SOPPRESS))|` +
+		`NON ANCORA ESISTENTE|(?:IL|LA) [DL]\S+ .{0,120}HA (?:CONFERMATO|` +
+		`DISPOSTO) L'ABROGAZIONE DEL(?:LA)? PRESENTE [ACLN])|` +
+		`(?i:(?:articolo|comma|lettera) (?:abrogat|soppress)[oa](?: da| [-–—]|\W*$)|(?:abrogat|soppress)[oa]\W*$))`)
 
 func isNotice(text string) bool {
 	head := text[:min(len(text), 200)]
-	return slices.ContainsFunc([]string{"ABROGA", "SOPPRESS", "NON ", "brogat", "oppress"}, func(stem string) bool {
-		return strings.Contains(head, stem)
-	}) && repealNotice.MatchString(head)
+	return slices.ContainsFunc([]string{"ABROGA", "SOPPRESS", "NON ", "brogat", "oppress"},
+		func(stem string) bool {
+			return strings.Contains(head, stem)
+		}) && repealNotice.MatchString(head)
 }
 
 // markRepealed finds the nodes that only keep a place.
@@ -237,7 +241,8 @@ func markRepealed(root *act.Node) {
 			n.Text, n.Heading, n.Repealed = n.Heading, "", true
 		}
 		for _, only := range n.Children {
-			if only.Label == "" && only.Children == nil && isNotice(only.Text) && !hasPrefixFold(only.Text, "comma") {
+			if only.Label == "" && only.Children == nil && isNotice(only.Text) &&
+				!hasPrefixFold(only.Text, "comma") {
 				n.Text, n.Repealed, n.Children = only.Text, true, nil
 				n.Notes, n.Marked = append(only.Notes, n.Notes...), append(n.Marked, only.Marked...)
 			}

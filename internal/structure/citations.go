@@ -161,8 +161,10 @@ func (c *Class) workAt(self cite.ID, words []string) (id cite.ID, size int) {
 			continue
 		}
 		if number, year, ok := strings.Cut(words[len(name)], "/"); ok {
-			kind := strings.NewReplacer(" ", ".", "-", ".", "á", "a", "é", "e", "í", "i", "ó", "o", "ú", "u").Replace(term)
-			return cite.ID("urn:nir:" + c.Citation.Authority + ":" + kind + ":" + year + ";" + number), len(name) + 1
+			kind := strings.NewReplacer(" ", ".", "-", ".", "á", "a", "é", "e", "í", "i", "ó", "o", "ú",
+				"u").Replace(term)
+			return cite.ID("urn:nir:" + c.Citation.Authority + ":" + kind + ":" + year + ";" + number),
+				len(name) + 1
 		}
 	}
 	return "", 0

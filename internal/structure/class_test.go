@@ -57,7 +57,8 @@ func cited(a *act.Act, text string) (ids []cite.ID) {
 }
 
 func TestCase9Citations(t *testing.T) {
-	for _, text := range []string{"artículo 1 de la ley 11/1998", "ley 11/1998, artículo 1", "ley 11/1998, artículo primero"} {
+	for _, text := range []string{"artículo 1 de la ley 11/1998", "ley 11/1998, artículo 1",
+		"ley 11/1998, artículo primero"} {
 		if got := cited(read(t, ley13), text); !slices.Equal(got, []cite.ID{"urn:nir:es:ley:1998;11~art1"}) {
 			t.Errorf("%q: got %q", text, got)
 		}
@@ -67,7 +68,8 @@ func TestCase9Citations(t *testing.T) {
 func TestCase10DeepCitation(t *testing.T) {
 	got := cited(read(t, ley13), "Según la letra b) del apartado uno del artículo 4 de la Ley 11/1977, y el "+
 		"artículo 13 de la presente Ley.")
-	if want := []cite.ID{"urn:nir:es:ley:1977;11~art4-com1-letb", "urn:nir:es:ley:1986;13~art13"}; !slices.Equal(got, want) {
+	if want := []cite.ID{"urn:nir:es:ley:1977;11~art4-com1-letb", "urn:nir:es:ley:1986;13~art13"}; !slices.Equal(got,
+		want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
@@ -102,14 +104,16 @@ dispositivo
 func TestAnOperatorsClass(t *testing.T) {
 	const vocabulary = "name = 'canone'\nunit = 'canone'\n[vocabulary]\ncanone.numbered = ['can.']\npars.numbered = ['pars']\n"
 	text := []byte("PARS I\nDe hortis\nCan. 1\nHortus liber est.\n")
-	a, err := structure.Read(text, structure.Options{ClassFile: []byte("hierarchy = [['pars'], ['canone']]\n" + vocabulary)})
+	a, err := structure.Read(text, structure.Options{ClassFile: []byte("hierarchy = [['pars'], ['canone']]\n" +
+		vocabulary)})
 	if err != nil {
 		t.Fatal(err)
 	}
 	check(t, a.Body.Children, "pars 1 {De hortis}\n  canone 1\n    p Hortus liber est.\n")
 
 	for want, o := range map[string]structure.Options{
-		`"pars" is in the vocabulary but not in the hierarchy`: {ClassFile: []byte("hierarchy = [['canone']]\n" + vocabulary)},
+		`"pars" is in the vocabulary but not in the hierarchy`: {ClassFile: []byte("hierarchy = [['canone']]\n" +
+			vocabulary)},
 		"line 1":                             {ClassFile: []byte("name = ")},
 		"choose among atto, sentenza, norma": {Class: "bolla"},
 	} {

@@ -2,7 +2,6 @@ package structure_test
 
 import (
 	"encoding/json"
-	"fmt"
 	"html"
 	"io/fs"
 	"os"
@@ -39,6 +38,8 @@ func xmlTree(t *testing.T, data []byte) *xmlscan.Node {
 	s.Root()
 	return s.Tree()
 }
+
+var control = regexp.MustCompile(`^(?:script|style|button)|text-white|btn`)
 
 var inline = map[string]bool{
 	"ref": true, "mref": true, "ins": true, "i": true, "b": true, "span": true, "date": true, "def": true,
@@ -82,7 +83,7 @@ func visible(t *testing.T, name string, data []byte) string {
 	}
 	var out strings.Builder
 	for piece := range strings.SplitSeq(text, "<") {
-		if tag, words, _ := strings.Cut(piece, ">"); !strings.Contains(tag, "text-white") && !strings.Contains(tag, "btn") {
+		if tag, words, _ := strings.Cut(piece, ">"); !control.MatchString(tag) {
 			out.WriteString(words)
 		}
 	}
@@ -109,7 +110,7 @@ func TestEveryCorpusActImportsAndLosesNothing(t *testing.T) {
 			tally(counts, a.Name+a.Title, -1)
 			for n := range a.Body.All() {
 				tally(counts, n.Label+n.Heading+n.Text+strings.Join(n.Notes, ""), -1)
-				if n.Kind == act.Article && (isXML(name) || strings.Contains(name, ".html")) {
+				if isXML(name) || strings.Contains(name, ".html") {
 					tally(counts, n.Label+n.Heading, -1) // Normattiva may print them twice
 				}
 			}
@@ -187,8 +188,6 @@ func TestStrippedXMLGivesBackItsStructure(t *testing.T) {
 		for key := range want {
 			if all[key[:3]]++; have[key] {
 				got[key[:3]]++
-			} else if os.Getenv("MISS") != "" {
-				fmt.Println(name, key)
 			}
 		}
 	}

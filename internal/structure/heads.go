@@ -35,7 +35,9 @@ func (b *builder) head(l label, hint layout.Hint) (rest string) {
 		return ""
 	}
 	if hint != layout.Unit && b.repeats(l) {
-		n.Label, n.Number = l.text, l.number
+		if l.kind == act.Annex || n.Number != l.number {
+			n.Label, n.Number = l.text, l.number
+		}
 	} else {
 		b.chooseVolume(l)
 		b.closeFor(l.kind)
@@ -133,14 +135,16 @@ const transitionalTitle = "disposizioni transitorie e finali"
 
 // transitional reads the Constitution's last part, whose provisions have a Roman numeral alone.
 func (b *builder) transitional(text string) bool {
-	if strings.EqualFold(text, transitionalTitle) && len(b.lines) > 0 && strings.Trim(b.lines[0].Text, ".") == "I" {
+	if strings.EqualFold(text, transitionalTitle) && len(b.lines) > 0 &&
+		strings.Trim(b.lines[0].Text, ".") == "I" {
 		if b.annex() == nil || b.annex().Children != nil {
 			b.attachment("")
 		}
 		b.annex().Heading = text
 		return true
 	}
-	if b.annex() == nil || !strings.EqualFold(b.annex().Heading, transitionalTitle) || strings.Trim(text, "IVX.") != "" {
+	if b.annex() == nil || !strings.EqualFold(b.annex().Heading, transitionalTitle) ||
+		strings.Trim(text, "IVX.") != "" {
 		return false
 	}
 	b.closeArticle()
@@ -166,10 +170,16 @@ func (b *builder) unlabelledAhead(i int) bool {
 
 func (b *builder) divisionHeading(n *act.Node, text string) (rest string) {
 	const mostLines, longest = 4, 300
-	text = strings.TrimLeft(text, dashes)
+	if text = strings.TrimLeft(text, dashes); text != "" {
+		if heading, inner := b.innerHead(text); inner != "" {
+			n.Heading = unbracket(heading)
+			return inner
+		}
+	}
 	for taken := 0; taken < mostLines && b.unlabelledAhead(0); taken++ {
 		next := b.lines[0]
-		leadsOn := n.Kind != act.Annex && b.Commi && !b.unlabelledAhead(mostLines-taken) || !b.unlabelledAhead(1) && b.Commi
+		leadsOn := n.Kind != act.Annex && b.Commi && !b.unlabelledAhead(mostLines-taken) ||
+			!b.unlabelledAhead(1) && b.Commi
 		if next.Hint != layout.Heading && (len(next.Text) > longest || endsWithAny(next.Text, ":;") ||
 			text != "" && (!leadsOn || n.Kind == act.Annex) || !b.Commi && endsWithAny(next.Text, ".") ||
 			!b.started && startsWithAny(next.Text, b.Opening) && (text != "" || b.unlabelledAhead(1))) {
@@ -233,7 +243,8 @@ func (b *builder) rubric(n *act.Node, text string) (rest string) {
 		n.Heading = heading
 		return after
 	}
-	if b.label(text).kind == "" && (!endsWithAny(text, ".:;") && len(text) < longest && (!b.loose || b.bodyAhead(0)) ||
+	if b.label(text).kind == "" && (!endsWithAny(text, ".:;") && len(text) < longest && (!b.loose ||
+		b.bodyAhead(0)) ||
 		b.firstCommaAt(0) || !b.Commi && b.bodyAhead(0)) {
 		return b.setRubric(n, text)
 	}
@@ -247,11 +258,22 @@ func (b *builder) setRubric(n *act.Node, text string) (rest string) {
 	}
 	if text = unbracket(text); text != "" {
 		n.Heading = text
-		if b.unlabelledAhead(0) && unbracket(b.lines[0].Text) == text {
+		if b.unlabelledAhead(0) && consonants(b.lines[0].Text) == consonants(text) {
 			b.take(n)
 		}
 	}
 	return rest
+}
+
+// consonants is what two copies of a heading share, however they write accents and signs.
+func consonants(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) ||
+			strings.ContainsRune("aeiouAEIOU", r) {
+			return -1
+		}
+		return r
+	}, text)
 }
 
 func (b *builder) firstCommaAt(i int) bool {
@@ -301,9 +323,10 @@ func (b *builder) rubricLines() int {
 }
 
 // hasVerb matches what starts a sentence or is found in one, and hardly ever in a heading.
-var hasVerb = regexp.MustCompile(`^(?:Il|Lo|La|I|Gli|Le|Un|Una|Ogni|Tutt[ie]|Nessun[oa]?|Non|Chi|Chiunque|Se|` +
-	`Ciascun[oa]?|Si|In|Nel|Nei|Nell[ae]|Per|A|Al|Ai|All[ae]|Con|Sono|È|Quest[aeio]|Quando|Salvo) |^[LE]['’]|` +
-	` (?:è|e'|sono|ha|hanno|può|puo'|possono|deve|devono|si|non) |^\pL+ (?:il|lo|la|i|gli|le|l')`)
+var hasVerb = regexp.MustCompile(
+	`^(?:Il|Lo|La|I|Gli|Le|Un|Una|Ogni|Tutt[ie]|Nessun[oa]?|Non|Chi|Chiunque|Se|` +
+		`Ciascun[oa]?|Si|In|Nel|Nei|Nell[ae]|Per|A|Al|Ai|All[ae]|Con|Sono|È|Quest[aeio]|Quando|Salvo) |^[LE]['’]|` +
+		` (?:è|e'|sono|ha|hanno|può|puo'|possono|deve|devono|si|non) |^\pL+ (?:il|lo|la|i|gli|le|l')`)
 
 // cutBracketed splits "(Rubrica). - Testo" after the bracket.
 func cutBracketed(text string) (inside, after string, ok bool) {
@@ -341,7 +364,8 @@ func unbracket(heading string) string {
 func (c *Class) mendHeadings(lines []layout.Line) []layout.Line {
 	for i := 1; i+1 < len(lines); i++ {
 		prev := lines[i-1].Text
-		if i < 2 || prev == "" || len(prev) > 300 || lines[i].Hint != layout.Plain || lines[i-1].Hint != layout.Plain ||
+		if i < 2 || prev == "" || len(prev) > 300 || lines[i].Hint != layout.Plain ||
+			lines[i-1].Hint != layout.Plain ||
 			endsWithAny(strings.TrimRight(prev, ") "), ".;:0123456789") {
 			continue
 		}

@@ -19,10 +19,13 @@ const (
 )
 
 var (
-	actName   = regexp.MustCompile(`^[\pL .'’-]{2,90}? (?:del )?` + datePattern + ` ?,? ?[nN][.°] ?\d+|^[\pL -]{3,30} \d+/\d{4}`)
-	asOf      = regexp.MustCompile(`(?i)^\(?(?:testo )?(?:vigente|in vigore) al ?:? ?` + datePattern + `\)?$`)
-	inForce   = regexp.MustCompile(`(?i)entrata in vigore del(?:la)? (?:provvedimento|legge|decreto)[\pL -]{0,15}: ?` + datePattern)
-	published = regexp.MustCompile(`(?i)^\(?(?:GU|G\.U\.|pubblicat[oa] [ns][eu]lla (?:Gazzetta|G\.U\.)).{0,60}? del ` + datePattern)
+	actName = regexp.MustCompile(
+		`^[\pL .'’-]{2,90}? (?:del )?` + datePattern + ` ?,? ?[nN][.°] ?\d+|^[\pL -]{3,30} \d+/\d{4}`)
+	asOf    = regexp.MustCompile(`(?i)^\(?(?:testo )?(?:vigente|in vigore) al ?:? ?` + datePattern + `\)?$`)
+	inForce = regexp.MustCompile(
+		`(?i)entrata in vigore del(?:la)? (?:provvedimento|legge|decreto)[\pL -]{0,15}: ?` + datePattern)
+	published = regexp.MustCompile(
+		`(?i)^\(?(?:GU|G\.U\.|pubblicat[oa] [ns][eu]lla (?:Gazzetta|G\.U\.)).{0,60}? del ` + datePattern)
 	urnInLink = regexp.MustCompile(`urn:nir:[^~!@#\s]+`)
 )
 
@@ -78,7 +81,8 @@ func (c *Class) name(a *act.Act, urn string) {
 		a.Enacted = cmp.Or(a.Enacted, readDate(m[1]))
 	}
 	// Normattiva's own name for this kind of act is not the one that citations resolve to.
-	urn = strings.Replace(urn, "stato:decreto.del.presidente.della.repubblica", "presidente.repubblica:decreto", 1)
+	urn = strings.Replace(urn, "stato:decreto.del.presidente.della.repubblica",
+		"presidente.repubblica:decreto", 1)
 	if id, ok := cite.ParseID(urn); ok {
 		a.ID, a.URN = id.Work(), urn
 		if !strings.Contains(urn, ":stato:decreto.del.") {

@@ -49,7 +49,8 @@ func (c *Class) bareLabel(line string) label {
 	return c.label(line)
 }
 
-var citedAct = regexp.MustCompile(`^(?:Cost\b|Cod\. |C\.[CPcp]\.|L\. ?\d|D\.[Ll]|DEL(?:LA)? (?:LEGGE|DECRETO))`)
+var citedAct = regexp.MustCompile(
+	`^(?:Cost\b|Cod\. |C\.[CPcp]\.|L\. ?\d|D\.[Ll]|DEL(?:LA)? (?:LEGGE|DECRETO))`)
 
 func (c *Class) keywordLabel(line string) label {
 	for _, k := range c.keywords {
@@ -117,7 +118,8 @@ func extension(s string) (size int) {
 	for range 4 {
 		rest := s[size:]
 		word := strings.TrimLeft(rest[:min(len(rest), 40)], " -‑–")
-		if len(rest) > 1 && (rest[0] == '.' || rest[0] == '/') && span(rest[1:min(len(rest), 5)], unicode.IsDigit) > 0 {
+		if len(rest) > 1 && (rest[0] == '.' || rest[0] == '/') &&
+			span(rest[1:min(len(rest), 5)], unicode.IsDigit) > 0 {
 			size += 1 + span(rest[1:], unicode.IsDigit)
 			continue
 		}
@@ -198,7 +200,8 @@ func follows(prev, next string) bool {
 		return false
 	}
 	// The Italian alphabet has no j, k, w, x or y.
-	return n == p+1 || prev[0] == 'i' && next[0] == 'l' && n == p+3 || prev[0] == 'v' && next[0] == 'z' && n == p+4
+	return n == p+1 || prev[0] == 'i' && next[0] == 'l' && n == p+3 || prev[0] == 'v' && next[0] == 'z' &&
+		n == p+4
 }
 
 // ordinal splits a number into its place in a sequence and its suffix. After z comes aa.

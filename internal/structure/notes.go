@@ -16,12 +16,15 @@ type line struct {
 	marked, notes []string
 	// tail marks what follows a quotation on the same line.
 	tail bool
+	// runOn marks what is left of a line after its first provision.
+	runOn bool
 }
 
 func (l line) isBoundary() bool { return l.Hint >= layout.Unit }
 
 var gazetteNote = regexp.MustCompile(
-	`^(?:Not[ae] (?:all['’ ]|al titolo|alle premesse|agli art).{0,40}:|(?:N ?O ?T ?E)(?:$| Avvertenza)|(?i:avvertenza):)`)
+	`^(?:Not[ae] (?:all['’ ]|al titolo|alle premesse|agli art).{0,40}:|(?:N ?O ?T ?E)(?:$| Avvertenza)|` +
+		`(?i:avvertenza):)`)
 
 // updateNote starts "AGGIORNAMENTO (3)", also when it is misspelt.
 const updateNote = "AGGIOR"

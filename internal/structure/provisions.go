@@ -16,6 +16,12 @@ const (
 
 // provision opens a comma, a lettera or a numero.
 func (b *builder) provision(l label) (rest string) {
+	if n := b.top(); n.Number == l.number && n.Kind == l.kind && n.Text == "" && n.Children == nil &&
+		l.rest != "" {
+		b.written = append(b.written, n) // the label is in the mark-up, and again in the text
+		n.Text, rest = b.runOn(l.rest)
+		return rest
+	}
 	depth, kind := b.place(l)
 	b.open = b.open[:min(depth, deepestList)]
 	n := &act.Node{Kind: kind, Label: l.text, Number: l.number}

@@ -16,7 +16,8 @@ var (
 	// amends matches the wording of a clause that amends, and announces one that ends in new text.
 	amends = regexp.MustCompile(`(?i)(?:^| )(?:è|e['’]|sono|viene|vengono) (?:[^s\s]\S* ){0,2}` +
 		`(?:sostituit|inserit|aggiunt|abrogat|soppress|premess|apportat|modificat)[aeio]`)
-	wordsOnly = regexp.MustCompile(`parol[ae](?: seguenti)? ?:$|parol[ae] .{0,50}seguent[ei] ?:$|period[oi] ?:$`)
+	wordsOnly = regexp.MustCompile(
+		`parol[ae](?: seguenti)? ?:$|parol[ae] .{0,50}seguent[ei] ?:$|period[oi] ?:$`)
 	target    = regexp.MustCompile(`articol|comm[ai]|letter|parol|seguent|periodo`)
 	announces = regexp.MustCompile(`(?i)(?:(?:sostituit|inserit|aggiunt|premess)[aeio].{0,30} seguent[ei]` +
 		`(?: comm[ai]| articol[oi]| letter[ae]| capo| titolo)?|cos[iì]'? sostituit[aeio]) ?:$`)
@@ -125,7 +126,8 @@ func (q *quoter) follow(i int, prev string) {
 		}
 	}
 	own := l.kind == q.Unit && !q.tagged && follows(q.seen.article, l.number)
-	if len(q.open) == 0 && !own && strings.HasSuffix(prev, ":") && announces.MatchString(prev[max(0, len(prev)-90):]) &&
+	if len(q.open) == 0 && !own && strings.HasSuffix(prev, ":") &&
+		announces.MatchString(prev[max(0, len(prev)-90):]) &&
 		(l.isHead() || !amends.MatchString(text)) {
 		q.open = append(q.open, quotation{line: i, block: true, newText: true, host: q.seen})
 		q.seen = numbering{}
@@ -193,7 +195,8 @@ func (q *quoter) push(mark string, i int, prev, before, after string) {
 	// Words to be found or replaced may look like a label: le parole «Art. 5».
 	recent := lead[max(0, len(lead)-10):]
 	at, next := nextMark(l.rest[:min(len(l.rest), 4)])
-	newText := block && l.kind != "" && !strings.Contains(recent, "parol") && (at > 0 || openers[next] != mark ||
+	newText := block && l.kind != "" && !strings.Contains(recent, "parol") && (at > 0 ||
+		openers[next] != mark ||
 		mark == `"` && startsWithLetter(l.rest[1:]))
 	if lead == "" && strings.HasSuffix(prev, ":") {
 		recent = prev[max(0, len(prev)-90):]
@@ -248,7 +251,8 @@ func (q *quoter) closeWith(opener string, i, at, size int) {
 	}
 	// Typists open with one sort of mark and close with another.
 	if len(q.open) > 0 && q.top().mark == "" && i+1 < len(q.lines) {
-		if next := q.label(q.lines[i+1].Text); next.isProvision() && follows(*q.seen.of(next.kind), next.number) &&
+		if next := q.label(q.lines[i+1].Text); next.isProvision() &&
+			follows(*q.seen.of(next.kind), next.number) &&
 			!amends.MatchString(next.rest) {
 			return
 		}

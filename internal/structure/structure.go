@@ -109,7 +109,8 @@ func detect(classes []*Class, d *layout.Document) *Class {
 			}
 		}
 		named := func(l layout.Line) bool { return startsWithAny(l.Text, c.CitedAs) }
-		if c.Unit == "" && len(found) > 1 && slices.ContainsFunc(d.Lines[:min(len(d.Lines), 2*headLines)], named) {
+		if c.Unit == "" && len(found) > 1 &&
+			slices.ContainsFunc(d.Lines[:min(len(d.Lines), 2*headLines)], named) {
 			return c
 		}
 		if found[c.Unit] > most {
@@ -132,7 +133,10 @@ func (c *Class) excerpt(lines []layout.Line) (_ []layout.Line, ok bool) {
 	}
 	start := lines[:min(len(lines), 3)]
 	if !slices.ContainsFunc(start, func(l layout.Line) bool { return amends.MatchString(l.Text) }) ||
-		slices.ContainsFunc(start, func(l layout.Line) bool { return c.bareLabel(l.Text).isHead() || l.Hint >= layout.Unit }) {
+		slices.ContainsFunc(start, func(l layout.Line) bool {
+			return c.bareLabel(l.Text).isHead() ||
+				l.Hint >= layout.Unit
+		}) {
 		return lines, false
 	}
 	if m := runInComma.FindStringSubmatch(lines[0].Text); m != nil && c.label(m[0]).kind == "" {
@@ -148,7 +152,8 @@ func (c *Class) excerpt(lines []layout.Line) (_ []layout.Line, ok bool) {
 	return lines, false
 }
 
-// unquote takes a text that is all one quotation, as an article in the Gazzetta's notes is, for what it quotes.
+// unquote takes a text that is all one quotation, as an article in the Gazzetta's notes is, for
+// what it quotes.
 func unquote(body *act.Node) {
 	if parts := body.Children; len(parts) > 0 && parts[0].Kind == act.Quote &&
 		(len(parts) == 1 || len(parts) == 2 && strings.Trim(parts[1].Wording(), ".;") == "") {

@@ -81,13 +81,15 @@ const heading = "LEGGE 3 aprile 2031 , n. 77\nNorme sugli orti di città.\n(GU n
 
 func TestMetadataInEveryEncoding(t *testing.T) {
 	want := &act.Act{
-		ID: "urn:nir:stato:legge:2031;77", URN: "urn:nir:stato:legge:2031-04-03;77", Class: act.Class{Name: "atto", Rule: true},
+		ID: "urn:nir:stato:legge:2031;77", URN: "urn:nir:stato:legge:2031-04-03;77", Class: act.Class{Name: "atto",
+			Rule: true},
 		Name: "LEGGE 3 aprile 2031, n. 77", Title: "Norme sugli orti di città.",
 		Enacted: "2031-04-03", Published: "2031-04-05", InForce: "2031-04-20", AsOf: "2032-02-01",
 		Body: read(t, heading).Body,
 	}
 	page := `<html><meta charset="windows-1252"><p>` + strings.ReplaceAll(heading, "\n", "<p>")
-	for _, e := range []encoding.Encoding{unicode.UTF8BOM, charmap.Windows1252, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)} {
+	for _, e := range []encoding.Encoding{unicode.UTF8BOM, charmap.Windows1252, unicode.UTF16(unicode.LittleEndian,
+		unicode.UseBOM)} {
 		for _, text := range []string{strings.ReplaceAll(heading, "\n", "\r\n"), page} {
 			saved, err := e.NewEncoder().String(text)
 			if err != nil {

@@ -27,7 +27,8 @@ func Text(text string, isLabel LabelTest) []Line {
 		if markdown {
 			p.Line = unmark(p.Text)
 		}
-		if item, ok := strings.CutPrefix(p.Text, "- "); ok && !startsWith(item, unicode.IsUpper) && isLabel(item) {
+		if item, ok := strings.CutPrefix(p.Text, "- "); ok && !startsWith(item, unicode.IsUpper) &&
+			isLabel(item) {
 			p.Text = item
 		} else if isRow(p.Text) {
 			p.Hint = Row
