@@ -140,7 +140,7 @@ func (a *analyser) document(r record.Record) *document.Document {
 		areas = append(areas, areaTerm(area, scheme))
 	}
 	doc.AddField(keywords(areaField, areas))
-	var laws []string
+	laws := ownTerms(r)
 	for _, id := range citedBy(r) {
 		laws = append(laws, lawTerms(id)...)
 	}

@@ -90,6 +90,39 @@ func (n cites) find(ctx context.Context, s *search, in scope) (hits, error) {
 	return found, nil
 }
 
+// ownTerm is the term that the text of an act is filed under. It does not count as citing itself.
+func ownTerm(id cite.ID) string { return "=" + string(id.Work()) }
+
+// ownTerms returns that of a record which is the text of an act.
+func ownTerms(r record.Record) []string {
+	if r.Type == record.TypeLegislation {
+		if id, ok := cite.ParseID(r.DC.First(record.Identifier)); ok {
+			return []string{ownTerm(id)}
+		}
+	}
+	return nil
+}
+
+// textOf matches the texts of the acts that a citation names.
+type textOf []node
+
+// textWeight sets the text of an act before the literature that merely cites it.
+const textWeight = 2 * citationWeight
+
+func (n textOf) find(ctx context.Context, s *search, in scope) (found hits, err error) {
+	law, ok := n[0].(cites)
+	if !ok {
+		return nil, nil
+	}
+	count, err := s.postings(ctx, lawField, ownTerm(cite.ID(law)), in, false, func(doc uint32, _ *posting) {
+		found = append(found, hit{doc: doc})
+	})
+	for i := range found {
+		found[i].score = textWeight * s.rarity(count)
+	}
+	return found, err
+}
+
 // citedLaw is the field cites:, whose value is an identifier or a citation.
 func citedLaw(t token) (node, error) {
 	if id, ok := cite.ParseID(t.text); ok {

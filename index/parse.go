@@ -77,7 +77,7 @@ func (p *parser) citation(in queryField) node {
 		return c.laws
 	}
 	if n := words.sequence(in, 0); n != nil {
-		return anyOf{c.laws, asTyped{n}}
+		return anyOf{c.laws, asTyped{n}, textOf(c.laws)}
 	}
 	return c.laws
 }

@@ -100,7 +100,7 @@ func (a *app) demo(ctx context.Context, address string) error {
 		demo.Law, server.LocalURL(listener))
 	fmt.Fprintln(a.stdout, `Search for "danno", "licenziamento" or "dati personali". Ctrl-C stops the demo.`)
 	return server.Server{
-		Store: a.store, Settings: settings, Demo: true, Log: a.log, Version: version(),
+		Store: a.store, Settings: settings, Demo: true, Log: a.log, Version: buildVersion(),
 	}.Serve(ctx, listener)
 }
 

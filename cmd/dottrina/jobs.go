@@ -54,7 +54,7 @@ func (a *app) planner() (*jobs.Planner, error) {
 	if err != nil {
 		return nil, err
 	}
-	return jobs.NewPlanner(settings, a.store, a.log, version())
+	return jobs.NewPlanner(settings, a.store, a.log, buildVersion())
 }
 
 // runJobs plans some jobs, runs them, updates the index and reports. A job that fails stops no other.

@@ -3,10 +3,12 @@ package main
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/statute"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/record"
 )
@@ -16,7 +18,8 @@ func relationListCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "list RECORD|CITATION [TYPE]",
 		Short: "List the relations of a record, or the records that cite a law",
-		Long:  `With a type that is transitive, list follows it as far as it goes.`,
+		Long:  `With a type that is transitive, list follows it as far as it goes. A law also has the
+relations amends, cites, isAmendedBy and isCitedBy, with the provisions of imported acts.`,
 		Example: `  dottrina relation list catalogo:CFI0000001 hasPart
   dottrina relation list "art. 2043 c.c."`,
 		Args: cobra.RangeArgs(1, 2),
@@ -49,11 +52,21 @@ func (a *app) relations(ctx context.Context, name, typeName string) ([]store.Rel
 	if err != nil {
 		return nil, err
 	}
+	var ofActs []store.Relation
+	if end.Law != "" {
+		if ofActs, err = statute.New(a.store).Relations(ctx, end.Law); err != nil {
+			return nil, err
+		}
+		ofActs = slices.DeleteFunc(ofActs, func(r store.Relation) bool { return typeName != "" && r.Type != typeName })
+		if slices.Contains(statute.RelationTypes(), typeName) {
+			return ofActs, nil
+		}
+	}
 	relations, err := g.List(ctx, end, typeName)
 	if err == nil && relations == nil && end.ID == "" && end.Law == "" {
 		return nil, fmt.Errorf("no record is %s, and no relation waits for one", name)
 	}
-	return relations, err
+	return append(relations, ofActs...), err
 }
 
 // caption says what the far end of a relation is.

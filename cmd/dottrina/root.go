@@ -23,7 +23,7 @@ everything in Dublin Core, and serves it in a search portal and over OAI-PMH.
 Start with "dottrina demo".
 
 Exit status: 0 done, 1 failed, 2 wrong usage, 3 done but some records were rejected.`,
-		Version:       version(),
+		Version:       buildVersion(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
@@ -38,7 +38,7 @@ Exit status: 0 done, 1 failed, 2 wrong usage, 3 done but some records were rejec
 		harvestCommand(a), importCommand(a), crawlCommand(a), remapCommand(a), sourceCommand(a),
 		searchCommand(a), exportCommand(a), convertCommand(a), describeCommand(a), mappingCommand(a),
 		classifyCommand(a),
-		checkCommand(a), citeCommand(a), relationCommand(a),
+		checkCommand(a), citeCommand(a), relationCommand(a), actCommand(a),
 		userCommand(a), linksCommand(a),
 		statusCommand(a), reindexCommand(a), versionCommand(a),
 	)

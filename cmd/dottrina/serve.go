@@ -45,10 +45,10 @@ data folder; their records become searchable as they arrive.`,
 			if err != nil {
 				return err
 			}
-			a.log.Info("serving", "address", listener.Addr().String(), "data", a.store.Dir(), "version", version())
+			a.log.Info("serving", "address", listener.Addr().String(), "data", a.store.Dir(), "version", buildVersion())
 			a.announce(cmp.Or(site.BaseURL, server.LocalURL(listener)))
 			return server.Server{
-				Store: a.store, Settings: settings, Brand: brand, Log: a.log, Version: version(),
+				Store: a.store, Settings: settings, Brand: brand, Log: a.log, Version: buildVersion(),
 			}.Serve(cmd.Context(), listener)
 		},
 	}

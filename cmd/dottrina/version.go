@@ -13,14 +13,14 @@ func versionCommand(a *app) *cobra.Command {
 		Short: "Print the version",
 		Args:  cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			_, err := fmt.Fprintln(a.stdout, "dottrina", version())
+			_, err := fmt.Fprintln(a.stdout, "dottrina", buildVersion())
 			return err
 		},
 	}
 }
 
-// version is the module's version, which the Go tool takes from the git tag or commit.
-func version() string {
+// buildVersion is the module's version, which the Go tool takes from the git tag or commit.
+func buildVersion() string {
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
 		return info.Main.Version
 	}

@@ -50,8 +50,8 @@ type Text struct {
 // Caption is the act's name, or else its citation.
 func (c Card) Caption() string { return cmp.Or(c.Name, c.ID.Label()) }
 
-// act returns an act with the card's names and dates, and no body.
-func (c Card) act() *act.Act {
+// Act returns an act with the card's names and dates, and no body.
+func (c Card) Act() *act.Act {
 	return &act.Act{
 		ID: c.ID, URN: c.URN, Class: c.Class, Name: c.Name, Title: c.Title,
 		Enacted: c.Enacted, Published: c.Published, InForce: c.InForce,

@@ -9,6 +9,7 @@ import (
 	"github.com/dottrina/dottrina/internal/act"
 	"github.com/dottrina/dottrina/internal/amend"
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/edition"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/structure"
 	"github.com/dottrina/dottrina/internal/version"
@@ -45,6 +46,17 @@ type Links struct {
 // Changes returns the amendments that hold, understood or not.
 func (ls Links) Changes() []amend.Change { return standing(ls.Amendments) }
 
+// XLinks returns the links as [edition.WriteLinks] takes them.
+func (ls Links) XLinks() (links []edition.Link) {
+	for _, c := range ls.Citations {
+		links = append(links, edition.Link{
+			Type: "citation", Origin: edition.End{Act: c.Act, Path: c.Clause, Words: c.Words},
+			Target: edition.End{Act: c.Target.Work(), Path: act.PathOf(c.Target)},
+		})
+	}
+	return append(links, edition.Amendments(ls.Changes())...)
+}
+
 func standing(all []Amendment) []amend.Change {
 	changes := make([]amend.Change, 0, len(all))
 	for _, a := range all {
@@ -61,12 +73,15 @@ func (l *Library) Changes(ctx context.Context, target cite.ID) ([]amend.Change, 
 	return standing(all), err
 }
 
-// LinksFrom returns the links that start in an act: the citations of its latest stored text, and the
-// amendments of its earliest.
+// LinksFrom returns the links that start in an act or a provision: the citations of its latest stored
+// text, and the amendments of its earliest.
 func (l *Library) LinksFrom(ctx context.Context, id cite.ID) (links Links, err error) {
 	if links.Citations, err = citations(l.store.CitationsBy(ctx, string(id.Work()))); err == nil {
 		links.Amendments, err = l.amendmentsBy(ctx, id.Work())
 	}
+	outside := func(clause act.Path) bool { return !within(clause.In(id.Work()), id) }
+	links.Citations = slices.DeleteFunc(links.Citations, func(c Citation) bool { return outside(c.Clause) })
+	links.Amendments = slices.DeleteFunc(links.Amendments, func(a Amendment) bool { return outside(a.Clause) })
 	return links, err
 }
 
@@ -120,7 +135,7 @@ func (l *Library) amendments(ctx context.Context, rows []store.ActChange, err er
 				return nil, err
 			}
 		}
-		a.Refusal = allowed(by.act(), targets[a.Target])
+		a.Refusal = allowed(by.Act(), targets[a.Target])
 	}
 	return all, nil
 }
@@ -131,7 +146,7 @@ func (l *Library) known(ctx context.Context, id cite.ID) (*act.Act, error) {
 	if errors.Is(err, version.ErrNoText) {
 		err = nil
 	}
-	return card.act(), err
+	return card.Act(), err
 }
 
 func allowed(by, target *act.Act) *Refusal {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/dottrina/dottrina/internal/act"
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/edition"
 )
 
 var (
@@ -37,7 +38,7 @@ func resolve(name string) (cite.ID, act.Date, error) {
 		number, isArticle := strings.CutPrefix(provision, "art")
 		path, pathErr := act.ParsePath(provision)
 		if pathErr != nil && isArticle {
-			path, pathErr = ArticlePath(number)
+			path, pathErr = edition.ParseArticle(number)
 		}
 		if err == nil && pathErr == nil {
 			return path.In(id), day, nil
@@ -70,17 +71,6 @@ func enactedIn(urn string, id cite.ID) act.Date {
 		}
 	}
 	return ""
-}
-
-var articleNumber = regexp.MustCompile(`^(?i:art(?:icolo|\.)? ?)?([\pL\d][\pL\d ./‑–-]*)$`)
-
-// ArticlePath reads the number of an article as people type it: "3-ter", "3ter", "art. 3 ter".
-func ArticlePath(number string) (act.Path, error) {
-	m := articleNumber.FindStringSubmatch(strings.TrimSpace(number))
-	if m == nil {
-		return nil, refuse("article", `%q is not the number of an article, such as "5" or "3-ter"`, number)
-	}
-	return act.Path{{Kind: act.Article, Number: act.Number(act.Article, m[1])}}, nil
 }
 
 // A Refusal is a fault in what a person asked for. Its message is in English.

@@ -81,7 +81,7 @@ func (d *folder) first(ctx context.Context) (*act.Act, error) {
 
 // join makes one text of some files, of which only the first may be whole.
 func (d *folder) join(ctx context.Context, files []*file, advance func(*act.Act, act.Date) error) (*act.Act, error) {
-	a := d.card.act()
+	a := d.card.Act()
 	a.Body, a.AsOf = &act.Node{Kind: act.Root}, d.day(files[0])
 	for _, f := range files {
 		body, err := d.body(ctx, f)
