@@ -88,7 +88,7 @@ func TestListsReachTheEndAndEveryRecordIsMarked(t *testing.T) {
 		live, deleted   int
 	}{
 		{s.Catalogue, "scambio", 52, 2}, {s.Catalogue, "oai_dc", 52, 2},
-		{s.DoGi, "dogi", 48, 1}, {s.DoGi, "oai_dc", 45, 1},
+		{s.DoGi, "dogi", 48, 1}, {s.DoGi, "oai_dc", 48, 1},
 	} {
 		query := "metadataPrefix=" + c.prefix
 		marked, deleted := map[string]bool{}, 0
