@@ -81,7 +81,7 @@ func (t *Typesetter) writeLinked(b *strings.Builder, l Line) {
 	if t.Link != nil && !l.Head {
 		for _, ref := range structure.Citations(t.Act, l.Text) {
 			// In a quotation, "l'articolo 5" is of the act that is being amended.
-			if ref.Start < done || ref.Partial || l.Quoted && ref.ID.Work() == t.Act.ID {
+			if ref.Start < done || ref.Partial || ref.ID == t.Act.ID || l.Quoted && ref.ID.Work() == t.Act.ID {
 				continue
 			}
 			if address := t.Link(ref.ID); address != "" {

@@ -27,6 +27,8 @@ type lawView struct {
 	Kind string
 	// Wholes are what contains it, from the act down; Parts, what is cited of it.
 	Wholes, Parts []link
+	// Trail is Wholes, with the divisions between the act and the article.
+	Trail []link
 	PartsTitle    string
 	Official      link
 	Total         int
@@ -121,6 +123,7 @@ func (p *portal) lawView(ctx context.Context, id cite.ID) (lawView, error) {
 		}
 		v.Wholes = append(v.Wholes, lawLink(p.Text, whole, results.Total))
 	}
+	v.Trail = v.Wholes
 	return v, nil
 }
 

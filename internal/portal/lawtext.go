@@ -7,6 +7,7 @@ import (
 	"mime"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -69,8 +70,9 @@ func (p *portal) lawWithText(w http.ResponseWriter, r *http.Request, id cite.ID,
 			links[i].Address = web.WithQuery(links[i].Address, "at="+string(g.asked))
 		}
 	}
-	if v.OfDivision && id == g.ID {
-		v.Wholes = []link{{Text: lawName(p.Text, id), Address: datedAddress(id, g.asked, nil)}}
+	if len(g.part) > 0 {
+		work := link{Text: lawName(p.Text, g.ID), Address: datedAddress(g.ID, g.asked, nil)}
+		v.Trail = slices.Concat([]link{work}, v.Text.Within, v.Wholes[min(1, len(v.Wholes)):])
 	}
 	v.Hits = p.savable(r, v.Hits)
 	p.Render(w, r, v)
