@@ -105,7 +105,7 @@ func (a *app) demo(ctx context.Context, address string) error {
 }
 
 func (a *app) importDemoActs(ctx context.Context, settings *config.Settings) error {
-	planner, err := jobs.NewPlanner(settings, a.store, a.log, version())
+	planner, err := jobs.NewPlanner(settings, a.store, a.log, buildVersion())
 	if err != nil {
 		return err
 	}
