@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"time"
@@ -38,6 +39,8 @@ func linksCheckCommand(a *app) *cobra.Command {
 			checker.Delay, checker.MaxTime = delay, maxTime
 			summary, err := checkLinks(cmd.Context(), checker)
 			switch {
+			case errors.Is(err, store.ErrBusy):
+				return errors.New("a link check is under way already; /admin shows how far it has got")
 			case err != nil:
 				return err
 			case asJSON:

@@ -9,6 +9,7 @@ import (
 
 	"github.com/dottrina/dottrina/classify"
 	"github.com/dottrina/dottrina/internal/config"
+	"github.com/dottrina/dottrina/internal/ingest"
 	"github.com/dottrina/dottrina/internal/jobs"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/record"
@@ -56,7 +57,8 @@ func (rv Reviewer) CatchUp(ctx context.Context, log *slog.Logger) {
 	}
 }
 
-func (rv Reviewer) catchUp(ctx context.Context) error {
+func (rv Reviewer) catchUp(ctx context.Context) (err error) {
+	defer ingest.Contain(&err) // one page must not stop the server at every start
 	if err := rv.Store.EnforceBlocks(ctx); err != nil {
 		return err
 	}
