@@ -102,7 +102,8 @@ dispositivo
 }
 
 func TestAnOperatorsClass(t *testing.T) {
-	const vocabulary = "name = 'canone'\nunit = 'canone'\n[vocabulary]\ncanone.numbered = ['can.']\npars.numbered = ['pars']\n"
+	const vocabulary = "name = 'canone'\nunit = 'canone'\n[vocabulary]\n" +
+		"canone.numbered = ['can.']\npars.numbered = ['pars']\n"
 	text := []byte("PARS I\nDe hortis\nCan. 1\nHortus liber est.\n")
 	a, err := structure.Read(text, structure.Options{ClassFile: []byte("hierarchy = [['pars'], ['canone']]\n" +
 		vocabulary)})

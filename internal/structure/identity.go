@@ -40,28 +40,37 @@ func (c *Class) identify(a *act.Act, d *layout.Document) []layout.Line {
 	for ; i < min(len(d.Lines), headLines) && c.bareLabel(d.Lines[i].Text).kind == ""; i++ {
 		l := d.Lines[i]
 		name := c.nameIn(l.Text)
-		if m := inForce.FindStringSubmatch(l.Text); m != nil {
-			a.InForce, l.Hint, titleNext = cmp.Or(a.InForce, readDate(m[1])), layout.Note, false
-		} else if m := published.FindStringSubmatch(l.Text); m != nil {
-			a.Published, l.Hint, titleNext = cmp.Or(a.Published, readDate(m[1])), layout.Note, false
-		} else if m := asOf.FindStringSubmatch(l.Text); m != nil {
-			a.AsOf, l.Hint, titleNext = cmp.Or(a.AsOf, readDate(m[1])), layout.Note, false
-		} else if name != "" && !named && l.Hint != layout.Note {
+		switch {
+		case readStatedDate(a, l.Text):
+			l.Hint, titleNext = layout.Note, false
+		case name != "" && !named && l.Hint != layout.Note:
 			a.Name, named = strings.Replace(name, " ,", ",", 1), true
 			title := strings.TrimLeft(l.Text[len(name):], dashes+",")
 			a.Title, titleNext = cmp.Or(title, a.Title), title == "" && !strings.EqualFold(name, constitution)
 			continue
-		} else if titleNext && l.Text != "" && !startsWithAny(l.Text, c.Opening) {
+		case startsWithAny(l.Text, c.Opening):
+			named, titleNext = true, false
+		case titleNext && l.Text != "":
 			a.Title, titleNext = l.Text, false
 			continue
-		} else if startsWithAny(l.Text, c.Opening) {
-			named, titleNext = true, false
 		}
 		kept = append(kept, l)
 	}
 	a.Title = strings.TrimSpace(strings.NewReplacer("((", "", "))", "").Replace(a.Title))
 	c.name(a, urnInLink.FindString(d.URN))
 	return append(kept, d.Lines[i:]...)
+}
+
+// readStatedDate reads a line in which the publisher dates the act, and reports whether it is one.
+func readStatedDate(a *act.Act, line string) (found bool) {
+	for date, syntax := range map[*act.Date]*regexp.Regexp{
+		&a.InForce: inForce, &a.Published: published, &a.AsOf: asOf,
+	} {
+		if m := syntax.FindStringSubmatch(line); m != nil {
+			*date, found = cmp.Or(*date, readDate(m[1])), true
+		}
+	}
+	return found
 }
 
 // nameIn returns the name of an act that starts a line and is not the start of a sentence.

@@ -1,6 +1,7 @@
 package structure
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -276,12 +277,11 @@ func (q *quoter) close(i, at, size int) {
 func (q *quoter) abandon(depth, before int) {
 	for len(q.open) > depth {
 		o := q.top()
-		if before < 0 || !o.newText && (o.at > 0 || o.line == 0 || !endsWithAny(q.lines[o.line-1].Text, ":")) {
-			q.open = q.open[:len(q.open)-1]
-		} else if o.resume > 0 {
-			q.close(o.resume, 0, 0)
+		introduced := o.at == 0 && o.line > 0 && endsWithAny(q.lines[o.line-1].Text, ":")
+		if before >= 0 && (o.newText || introduced) {
+			q.close(cmp.Or(o.resume, before), 0, 0)
 		} else {
-			q.close(before, 0, 0)
+			q.open = q.open[:len(q.open)-1]
 		}
 	}
 }

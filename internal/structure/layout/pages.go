@@ -22,25 +22,12 @@ var (
 // withoutRunningHeads takes out page numbers, and the lines that recur at the top or foot of the
 // pages. Each of those is returned once, as a note.
 func withoutRunningHeads(text string) (string, []Line) {
-	const depth = 3 // lines from the edge
 	var pages [][]string
 	var edges []map[string]*string
 	count := map[string]int{}
 	for page := range strings.SplitSeq(text, "\f") {
-		lines, edge := strings.Split(page, "\n"), map[string]*string{}
-		var filled []*string
-		for i, line := range lines {
-			if line = strings.TrimSpace(line); len(line) < 24 && pageNumber.MatchString(line) {
-				lines[i] = ""
-			} else if line != "" {
-				filled = append(filled, &lines[i])
-			}
-		}
-		for i, line := range filled {
-			if (i < depth || i >= len(filled)-depth) && len(*line) < 200 {
-				edge[digits.ReplaceAllString(squeeze(*line), "#")] = line
-			}
-		}
+		lines := strings.Split(page, "\n")
+		edge := edgesOf(lines)
 		for shape := range edge {
 			count[shape]++
 		}
@@ -63,6 +50,26 @@ func withoutRunningHeads(text string) (string, []Line) {
 		notes[i] = Line{head, Note}
 	}
 	return strings.Join(slices.Concat(pages...), "\n"), notes
+}
+
+// edgesOf blanks the number of a page, and returns its first and last lines by their shape.
+func edgesOf(lines []string) map[string]*string {
+	const depth = 3
+	edge := map[string]*string{}
+	var filled []*string
+	for i, line := range lines {
+		if line = strings.TrimSpace(line); len(line) < 24 && pageNumber.MatchString(line) {
+			lines[i] = ""
+		} else if line != "" {
+			filled = append(filled, &lines[i])
+		}
+	}
+	for i, line := range filled {
+		if (i < depth || i >= len(filled)-depth) && len(*line) < 200 {
+			edge[digits.ReplaceAllString(squeeze(*line), "#")] = line
+		}
+	}
+	return edge
 }
 
 // compounds holds the words that a text writes with a hyphen. It is filled on first use.

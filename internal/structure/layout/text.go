@@ -131,7 +131,7 @@ func dangles(line, next string) bool {
 	if startsWith(next, unicode.IsUpper) || strings.HasPrefix(next, "(") {
 		return false
 	}
-	switch line[strings.LastIndexAny(line, " '\x99")+1:] {
+	switch lastWord(line) {
 	case "articolo", "articoli", "comma", "commi", "lettera", "lettere", "numero", "numeri":
 		return !strings.HasPrefix(next, "1. ") || !strings.Contains(line[max(0, len(line)-16):], "presente")
 	}
@@ -148,12 +148,18 @@ func startsWith(s string, is func(rune) bool) bool {
 	return is(r)
 }
 
-var abbreviations = strings.Fields("n nn art artt lett co c l d.l d.lgs lgs d.p.r r.d cfr pag all par prot reg")
+var abbreviations = strings.Fields(
+	"n nn art artt lett co c l d.l d.lgs lgs d.p.r r.d cfr pag all par prot reg")
 
 // Abbreviated reports whether a text ends in an abbreviation that a number usually follows.
 func Abbreviated(text string) bool {
 	word, dotted := strings.CutSuffix(text[max(0, len(text)-12):], ".")
-	return dotted && slices.Contains(abbreviations, strings.ToLower(word[strings.LastIndexAny(word, " '(\x99")+1:]))
+	return dotted && slices.Contains(abbreviations, strings.ToLower(lastWord(word)))
+}
+
+func lastWord(text string) string {
+	inWord := func(r rune) bool { return !strings.ContainsRune(" '’(", r) }
+	return text[len(strings.TrimRightFunc(text, inWord)):]
 }
 
 // endsClause reports whether a line ends as a paragraph may.

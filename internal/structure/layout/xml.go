@@ -54,7 +54,8 @@ func (d *Document) readXML(data []byte, isLabel LabelTest) error {
 	d.Legal = true
 	w := xmlWriter{doc: d, isLabel: isLabel, byLine: root.Name.Local != "NIR" &&
 		(strings.Contains(text, "normattiva") || strings.Contains(text, `vigente"`))}
-	w.spaced = w.byLine && strings.Count(text, ". \n")+strings.Count(text, ".\n ") > strings.Count(text, ".\n")/2
+	w.spaced = w.byLine &&
+		strings.Count(text, ". \n")+strings.Count(text, ".\n ") > strings.Count(text, ".\n")/2
 	w.block(Plain, func() { w.children(root) })
 	d.Lines = mend(w.lines, isLabel)
 	return nil
