@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/act"
+	"github.com/dottrina/dottrina/internal/structure"
 )
 
 // elements gives the element of each kind, and its name in an eId. Other kinds are hcontainers.
@@ -17,6 +18,9 @@ var elements = map[act.Kind][2]string{
 	act.Chapter: {"chapter", "chp"}, act.Section: {"section", "sec"}, act.Article: {"article", "art"},
 	act.Comma: {"paragraph", "para"}, act.Letter: {"point", "point"}, act.Item: {"point", "point"},
 }
+
+// ownText stands for a node's Text among the blocks that follow it.
+const ownText act.Kind = ""
 
 type aknWriter struct {
 	markup
@@ -36,7 +40,7 @@ func (e excerpt) writeAkomaNtoso(w io.Writer) error {
 			a.preface()
 			a.mainBody(e.Body, "")
 		}, "name", e.Class.Name)
-	}, "xmlns", "http://docs.oasis-open.org/legaldocml/ns/akn/3.0")
+	}, "xmlns", "http://docs.oasis-open.org/legaldocml/ns/akn/3.0", "xmlns:dt", structure.Namespace)
 	return a.writeTo(w)
 }
 
@@ -98,11 +102,30 @@ func (a *aknWriter) preface() {
 func (a *aknWriter) attachment(n *act.Node) {
 	id := a.eID("", "att", n.Number)
 	a.in("attachment", func() {
+		a.head(n)
 		a.in("doc", func() {
 			a.meta(id)
 			a.mainBody(n, id)
 		}, "name", strings.TrimSpace(n.Label+" "+n.Heading))
-	}, "eId", id)
+	}, attributesOf(n, id)...)
+}
+
+// attributesOf adds the node's kind and number, which let package structure read it back exactly.
+func attributesOf(n *act.Node, id string) []string {
+	attributes := present("eId", id, "dt:kind", string(n.Kind), "dt:number", n.Number)
+	if n.Repealed {
+		return append(attributes, "status", "removed")
+	}
+	return attributes
+}
+
+func (a *aknWriter) head(n *act.Node) {
+	if n.Label != "" {
+		a.leaf("num", n.Label)
+	}
+	if n.Heading != "" {
+		a.leaf("heading", n.Heading)
+	}
 }
 
 func (a *aknWriter) mainBody(n *act.Node, id string) {
@@ -120,14 +143,19 @@ func (a *aknWriter) mixed(nodes []*act.Node, parent string) {
 	for _, n := range nodes {
 		switch n.Kind {
 		case act.Paragraph:
-			a.leaf("p", n.Text)
+			a.leaf("p", n.Text, "dt:kind", string(n.Kind))
 			a.mixed(n.Children, parent)
+			a.notes(n.Notes)
+		case ownText:
+			a.leaf("p", n.Text)
 		case act.Quote:
 			id := a.eID(parent, "qstr", "")
 			a.in("p", func() {
 				a.in("mod", func() {
-					a.in("quotedStructure", func() { a.mixed(n.Children, id) },
-						"eId", id, "startQuote", "«", "endQuote", "»")
+					a.in("quotedStructure", func() {
+						a.mixed(n.Children, id)
+						a.notes(n.Notes)
+					}, append(attributesOf(n, id), "startQuote", "«", "endQuote", "»")...)
 				}, "eId", a.eID(parent, "mod", ""))
 			})
 		default:
@@ -159,24 +187,16 @@ func (a *aknWriter) provision(n *act.Node, parent string) {
 		parent = annexID.FindString(parent) // articles are numbered across divisions
 	}
 	id := a.eID(parent, names[1], n.Number)
-	if n.Repealed {
-		attributes = append(attributes, "status", "removed")
-	}
 	a.in(names[0], func() {
-		if n.Label != "" {
-			a.leaf("num", n.Label)
-		}
-		if n.Heading != "" {
-			a.leaf("heading", n.Heading)
-		}
+		a.head(n)
 		a.content(n, id)
-	}, append(attributes, "eId", id)...)
+	}, append(attributes, attributesOf(n, id)...)...)
 }
 
 func (a *aknWriter) content(n *act.Node, id string) {
 	intro, rest := cut(n.Children, isBlock)
 	if n.Text != "" {
-		intro = slices.Concat([]*act.Node{{Kind: act.Paragraph, Text: n.Text}}, intro)
+		intro = slices.Concat([]*act.Node{{Kind: ownText, Text: n.Text}}, intro)
 	}
 	if len(rest) == 0 {
 		a.blocks("content", intro, n.Notes, id)

@@ -95,9 +95,16 @@ func TestFormatsReadBack(t *testing.T) {
 	}
 }
 
+func TestAnExportEditedByHandLosesNoWord(t *testing.T) {
+	edited := strings.Replace(written(t, AkomaNtoso, read(t, sample), ""), "gratuita.", "<b>del tutto</b> gratuita.", 1)
+	if got := read(t, edited).Body.Wording(); !strings.Contains(got, "La facoltà è del tutto gratuita.") {
+		t.Error(got)
+	}
+}
+
 func TestRealActsReadBackFromAkomaNtoso(t *testing.T) {
 	for _, name := range []string{
-		"akn/dl-2012-207_20160806.xml", "akn/l-1990-241_2026-04-21.xml.gz",
+		"akn/costituzione_2023-10-22.xml.gz", "akn/dl-2012-207_20160806.xml", "akn/l-2024-66.xml",
 		"nir/l-2007-165.xml", "html/dlgs-2025-209.html.md.gz",
 	} {
 		v := read(t, string(testenv.ReadCorpus(t, "acts/"+name)))

@@ -22,6 +22,10 @@ func (g *reading) contents(units []edition.Unit, elsewhere bool) (entries []cont
 		if u.Node.Label != "" {
 			e.Heading = shorten(u.Node.Heading, maxTitleLength)
 		}
+		if e.Article && e.Heading == "" && len(u.Node.Children) > 0 {
+			const incipit = 70 // bytes; old acts have no headings
+			e.Heading = shorten(u.Node.Children[0].Text, incipit)
+		}
 		if elsewhere {
 			e.Address = g.unitAddress(u)
 		}

@@ -60,6 +60,13 @@ func Read(data []byte, o Options) (*act.Act, error) {
 	}
 	c := detect(classes, d)
 	a := &act.Act{Class: act.Class{Name: c.Name, Rule: c.Rule}}
+	if a.Body = exported(data); a.Body != nil {
+		c.identify(a, d)
+		if c.Unit == "" && a.ID == "" {
+			identifyRuling(a, d.Lines)
+		}
+		return a, nil
+	}
 	if c.Unit == "" {
 		identifyRuling(a, d.Lines)
 		a.Body = c.build(d.Lines, false)
