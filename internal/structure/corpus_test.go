@@ -7,6 +7,8 @@ import (
 	"os"
 	"path"
 	"regexp"
+	"runtime/debug"
+	"slices"
 	"strings"
 	"testing"
 	"unicode"
@@ -24,6 +26,11 @@ func corpusFiles(t *testing.T, pattern string) []string {
 		t.Fatalf("no file matches %s: %v", pattern, err)
 	}
 	return names
+}
+
+func racing() bool {
+	info, ok := debug.ReadBuildInfo()
+	return ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
 }
 
 func isXML(name string) bool { return strings.Contains(name, ".xml") }
@@ -101,6 +108,10 @@ func tally(counts []int, text string, sign int) {
 
 func TestEveryCorpusActImportsAndLosesNothing(t *testing.T) {
 	for _, name := range corpusFiles(t, "*/*") {
+		// The race detector makes reading ten times slower, and only large files are compressed.
+		if racing() && strings.HasSuffix(name, ".gz") && !strings.Contains(name, "consumo") {
+			continue
+		}
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			data := testenv.ReadCorpus(t, path.Join("acts", name))
@@ -169,6 +180,7 @@ func marked(n *xmlscan.Node, article string, found map[string]bool) {
 }
 
 func TestStrippedXMLGivesBackItsStructure(t *testing.T) {
+	t.Parallel()
 	all, got := map[string]int{}, map[string]int{}
 	for _, name := range corpusFiles(t, "*/*.xml*") {
 		data := testenv.ReadCorpus(t, path.Join("acts", name))

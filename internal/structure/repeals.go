@@ -14,7 +14,8 @@ var repealNotice = regexp.MustCompile(
 		`SOPPRESS))|` +
 		`NON ANCORA ESISTENTE|(?:IL|LA) [DL]\S+ .{0,120}HA (?:CONFERMATO|` +
 		`DISPOSTO) L'ABROGAZIONE DEL(?:LA)? PRESENTE [ACLN])|` +
-		`(?i:(?:articolo|comma|lettera) (?:abrogat|soppress)[oa](?: da| [-–—]|\W*$)|(?:abrogat|soppress)[oa]\W*$))`)
+		`(?i:(?:articolo|comma|lettera) (?:abrogat|soppress)[oa](?: da| [-–—]|\W*$)|` +
+		`(?:abrogat|soppress)[oa]\W*$))`)
 
 func isNotice(text string) bool {
 	head := text[:min(len(text), 200)]
