@@ -1,6 +1,7 @@
 package mappings
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -67,6 +68,27 @@ func (c *concordance[Field]) lookUp(scheme record.Scheme, number string, europea
 		}
 	}
 	return fields
+}
+
+// Classes yields a description's classes, so written that one is under another if it starts with it.
+// A Dewey number has neither its point nor its jurisdiction, and each DoGi code comes by itself.
+func Classes(dc record.Description) iter.Seq2[record.Scheme, string] {
+	return func(yield func(record.Scheme, string) bool) {
+		for scheme, number := range classNumbers(dc) {
+			numbers := []string{number}
+			switch scheme {
+			case record.DDC:
+				numbers[0], _ = withoutJurisdiction(number)
+			case record.DoGi:
+				numbers = strings.FieldsFunc(strings.ToUpper(number), isSeparator)
+			}
+			for _, number := range numbers {
+				if !yield(scheme, number) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // withoutJurisdiction takes from a Dewey law number, written without its point, the jurisdiction

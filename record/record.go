@@ -32,6 +32,8 @@ type Record struct {
 	// titles. The term is a type of relation, or Identifier for the record's own. A value with no
 	// scheme means something only within the source.
 	Links []Value `json:"-"`
+	// NotAbout holds the URIs of concepts that the subjects suggest, but that an editor has ruled out.
+	NotAbout []string `json:"-"`
 	// Text is the main text of a web document. It is searched but never republished.
 	Text string `json:"-"`
 

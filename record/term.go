@@ -95,6 +95,7 @@ const (
 	LCSH      Scheme = "LCSH"
 	DoGi      Scheme = "DoGi"
 	DoGi7099  Scheme = "DoGi70-99" // the classification that DoGi used from 1970 to 1999
+	SKOS      Scheme = "SKOS"      // the label of a concept, whose URI is the next value
 	W3CDTF    Scheme = "W3CDTF"
 	MARCGenre Scheme = "MARCGenre"
 	DCMIType  Scheme = "DCMIType"

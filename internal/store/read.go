@@ -13,11 +13,11 @@ import (
 
 // What a query loads beside the description.
 const (
-	asSent          = `NULL, NULL, NULL` // without the related records
-	descriptionOnly = `related, NULL, NULL`
-	withText        = `related, text, NULL`
-	withData        = `related, NULL, original`
-	withEverything  = `related, text, original`
+	asSent          = `NULL, NULL, NULL, NULL` // without related records and editors' subjects
+	descriptionOnly = `related, classified, NULL, NULL`
+	withText        = `related, classified, text, NULL`
+	withData        = `related, classified, NULL, original`
+	withEverything  = `related, classified, text, original`
 )
 
 func (s *Store) records(ctx context.Context, extras, where string, args ...any) ([]record.Record, error) {
@@ -37,14 +37,15 @@ func (s *Store) records(ctx context.Context, extras, where string, args ...any) 
 }
 
 type recordRow struct {
-	name, format, kind, branches                     string
-	id, sequence, datestamp, deleted                 int64
-	provenance, description, related, text, original sql.RawBytes
+	name, format, kind, branches                                 string
+	id, sequence, datestamp, deleted                             int64
+	provenance, description, related, classified, text, original sql.RawBytes
 }
 
 func (row *recordRow) scan(rows *sql.Rows) error {
 	return rows.Scan(&row.id, &row.name, &row.sequence, &row.datestamp, &row.deleted, &row.format, &row.kind,
-		&row.branches, &row.provenance, &row.description, &row.related, &row.text, &row.original)
+		&row.branches, &row.provenance, &row.description, &row.related, &row.classified,
+		&row.text, &row.original)
 }
 
 func (row *recordRow) decode(prefix string) (r record.Record, err error) {
@@ -59,7 +60,8 @@ func (row *recordRow) decode(prefix string) (r record.Record, err error) {
 	var text []byte
 	r.Provenance, err = decodeProvenance(row.provenance)
 	if err == nil && !r.Deleted {
-		err = cmp.Or(decodeDescription(row.description, &r), decodeRelated(row.related, prefix, &r))
+		err = cmp.Or(decodeDescription(row.description, &r), decodeClassified(row.classified, &r),
+			decodeRelated(row.related, prefix, &r))
 	}
 	if err == nil {
 		text, err = decompress(row.text)
