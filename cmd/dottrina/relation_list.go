@@ -32,7 +32,10 @@ relations amends, cites, isAmendedBy and isCitedBy, with the provisions of impor
 				relations = append([]store.Relation{}, relations...)
 				return a.json().Encode(map[string][]store.Relation{"relations": relations})
 			}
-			for _, r := range relations {
+			for i, r := range relations {
+				if i > 0 && r.Type == relations[i-1].Type && r.To == relations[i-1].To {
+					continue // from another part of the same provision
+				}
 				line := fmt.Sprintf("%-15s %s  %s", r.Type, r.To, a.caption(cmd.Context(), r))
 				fmt.Fprintln(a.stdout, printable(line))
 			}

@@ -1,6 +1,6 @@
 // Package admin is the part of the site where the staff run the catalogue.
 //
-// Editors look after its content: crawled pages, relations and readers' requests. Administrators
+// Editors look after its content: crawled pages, relations, amendments and readers' requests. Administrators
 // also decide where it comes from, and who has an account.
 package admin
 
@@ -46,6 +46,7 @@ func Section(o Options) web.Section {
 		a.reviewRoutes(editors)
 		a.requestRoutes(editors)
 		a.relationRoutes(editors)
+		a.actRoutes(editors, administrators)
 		editors.Get(linksTab.path, a.links)
 		a.userRoutes(administrators)
 	}}
@@ -62,6 +63,7 @@ var (
 	reviewTab    = tab{"review", adminPath + "/review", store.Editor}
 	requestsTab  = tab{"requests", adminPath + "/requests", store.Editor}
 	relationsTab = tab{"relations", adminPath + "/relations", store.Editor}
+	actsTab      = tab{"acts", adminPath + "/acts", store.Editor}
 	linksTab     = tab{"links", adminPath + "/links", store.Editor}
 	usersTab     = tab{"users", adminPath + "/users", store.Administrator}
 )
@@ -69,7 +71,7 @@ var (
 // frame is that of a page in a tab. It offers the tabs that are open to the visitor.
 func (a *admin) frame(r *http.Request, in tab, template, title string) web.Frame {
 	f := web.NewFrame(template, title)
-	for _, t := range []tab{sourcesTab, reviewTab, requestsTab, relationsTab, linksTab, usersTab} {
+	for _, t := range []tab{sourcesTab, reviewTab, requestsTab, relationsTab, actsTab, linksTab, usersTab} {
 		if web.Visitor(r).Role.AtLeast(t.role) {
 			link := web.Link{Text: a.Text.Say("tab." + t.name), Address: t.path, Current: t == in}
 			if t == requestsTab {

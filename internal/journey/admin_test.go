@@ -101,6 +101,8 @@ var adminPages = []page{
 	{name: "models", path: "/admin/review/models", shows: ".comparisons"},
 	{name: "relation types", path: "/admin/relations", shows: ".details"},
 	{name: "relation type", path: "/admin/relations/type?name=comments", shows: "#inverse"},
+	{name: "acts", path: "/admin/acts", shows: ".amendments"},
+	{name: "act", path: "/admin/acts/act?urn=urn:nir:stato:legge:2009%3B9002", shows: ".amendments"},
 	{name: "users", path: "/admin/users", shows: ".table"},
 	{name: "user", path: "/admin/users?named=bruno", via: "tbody a", shows: "[name=sure]"},
 }

@@ -135,7 +135,7 @@ func (l *Library) permit(ctx context.Context, by *act.Act, target cite.ID) error
 	}
 	reached := []cite.ID{target}
 	for i := 0; i < len(reached); i++ {
-		ordered, err := l.amendmentsBy(ctx, reached[i])
+		ordered, err := l.AmendmentsBy(ctx, reached[i])
 		if err != nil {
 			return err
 		}

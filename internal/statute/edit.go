@@ -84,7 +84,7 @@ func (l *Library) Preview(ctx context.Context, d Draft) (*Effect, error) {
 	if err != nil {
 		return nil, err
 	}
-	ordered, err := l.amendmentsBy(ctx, c.Act)
+	ordered, err := l.AmendmentsBy(ctx, c.Act)
 	if err != nil {
 		return nil, err
 	}

@@ -40,12 +40,15 @@ func Import(ctx context.Context, in *ingest.Ingester, files []ingest.File, o Opt
 	}
 	l := New(in.Store)
 	return result, l.locked(ctx, func(src store.Source) error {
-		for _, id := range order {
-			if err := (clerk{l, in, src}).file(ctx, id, byAct[id], result); err != nil {
-				return err
+		return ingest.Record(ctx, in.Store, src.Name, func(d *ingest.Diary) error {
+			for _, id := range order {
+				if err := (clerk{l, in, src}).file(ctx, id, byAct[id], result); err != nil {
+					return err
+				}
+				d.Counts = result.Counts
 			}
-		}
-		return l.review(ctx, result.Acts)
+			return l.review(ctx, result.Acts)
+		})
 	})
 }
 

@@ -77,7 +77,7 @@ func (l *Library) Changes(ctx context.Context, target cite.ID) ([]amend.Change, 
 // text, and the amendments of its earliest.
 func (l *Library) LinksFrom(ctx context.Context, id cite.ID) (links Links, err error) {
 	if links.Citations, err = citations(l.store.CitationsBy(ctx, string(id.Work()))); err == nil {
-		links.Amendments, err = l.amendmentsBy(ctx, id.Work())
+		links.Amendments, err = l.AmendmentsBy(ctx, id.Work())
 	}
 	outside := func(clause act.Path) bool { return !within(clause.In(id.Work()), id) }
 	links.Citations = slices.DeleteFunc(links.Citations, func(c Citation) bool { return outside(c.Clause) })
@@ -97,7 +97,8 @@ func (l *Library) LinksTo(ctx context.Context, id cite.ID) (links Links, err err
 
 func within(part, whole cite.ID) bool { return slices.Contains(part.Lineage(), whole) }
 
-func (l *Library) amendmentsBy(ctx context.Context, id cite.ID) ([]Amendment, error) {
+// AmendmentsBy returns the amendments that an act orders, in its order.
+func (l *Library) AmendmentsBy(ctx context.Context, id cite.ID) ([]Amendment, error) {
 	rows, err := l.store.ChangesBy(ctx, string(id))
 	return l.amendments(ctx, rows, err)
 }
