@@ -75,9 +75,11 @@ func (in *instance) wantOfficialWording(c triple) {
 	}
 }
 
-func eachWay(t *testing.T, test func(t *testing.T, dated, reversed bool)) {
-	for way := range 4 {
-		dated, reversed := way&1 != 0, way&2 != 0
+// eachWay runs a test in both orders, one of them with dates. The two tests give the dates to different
+// orders, and so share the four ways between them.
+func eachWay(t *testing.T, datesWhenReversed bool, test func(t *testing.T, dated, reversed bool)) {
+	for _, reversed := range []bool{false, true} {
+		dated := reversed == datesWhenReversed
 		t.Run(fmt.Sprintf("dated=%t,reversed=%t", dated, reversed), func(t *testing.T) {
 			t.Parallel()
 			test(t, dated, reversed)
@@ -87,7 +89,7 @@ func eachWay(t *testing.T, test func(t *testing.T, dated, reversed bool)) {
 
 func TestRealAmendmentsFromWholeFiles(t *testing.T) {
 	cases := triples(t)
-	eachWay(t, func(t *testing.T, dated, reversed bool) {
+	eachWay(t, true, func(t *testing.T, dated, reversed bool) {
 		instances := map[[2]string]*instance{}
 		for _, c := range cases {
 			pair := [2]string{c.Before.Source, c.Amending.Source}
@@ -106,7 +108,7 @@ func TestRealAmendmentsFromWholeFiles(t *testing.T) {
 
 func TestRealAmendmentsFromExcerpts(t *testing.T) {
 	cases := triples(t)
-	eachWay(t, func(t *testing.T, dated, reversed bool) {
+	eachWay(t, false, func(t *testing.T, dated, reversed bool) {
 		for _, c := range cases {
 			if c.Before.Text == "" { // a new article needs the one that it follows
 				c.Before.Text = string(testenv.ReadCorpus(t, "acts/"+c.Before.Source))

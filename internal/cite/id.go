@@ -115,6 +115,13 @@ func canonicalURN(kind, year, monthDay, number string) string {
 	if preleggi := urn + "-03-16" + number; v.short[preleggi] != "" {
 		return preleggi
 	}
+	if strings.HasPrefix(kind, "stato:codice.") {
+		for code := range v.short { // a code keeps its day, which the name may have left out
+			if strings.HasPrefix(string(code), urn+"-") && strings.HasSuffix(string(code), number) {
+				return string(code)
+			}
+		}
+	}
 	number, _, _ = strings.Cut(number, ":") // the annex that holds a code
 	return cmp.Or(v.enacted[urn+number], urn+number)
 }
