@@ -14,7 +14,8 @@ const Law = "l. 9001/2004"
 func Acts() (files []ingest.File) {
 	names, _ := fs.Glob(data, "data/acts/*.txt") // the pattern is well formed
 	for _, name := range names {
-		files = append(files, ingest.File{Name: name, Open: func() (io.ReadCloser, error) { return data.Open(name) }})
+		open := func() (io.ReadCloser, error) { return data.Open(name) }
+		files = append(files, ingest.File{Name: name, Open: open})
 	}
 	return files
 }

@@ -3,6 +3,7 @@
 package edition
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -104,9 +105,10 @@ func excerptOf(v *version.Version, only act.Path) (excerpt, error) {
 	for _, t := range trails {
 		text.Body.Children = append(text.Body.Children, t.Node())
 	}
+	made := Marks(text.Body)
 	bears := func(c amend.Change) bool {
 		marks := func(m act.Mark) bool { return m.Act == c.Act && slices.Equal(m.Clause, c.Clause) }
-		return slices.ContainsFunc(Marks(text.Body), marks) || slices.ContainsFunc(c.Paths, func(p act.Path) bool {
+		return slices.ContainsFunc(made, marks) || slices.ContainsFunc(c.Paths, func(p act.Path) bool {
 			n := min(len(p), len(only))
 			return slices.Equal(p[:n], only[:n])
 		})
@@ -134,7 +136,7 @@ func Marks(n *act.Node) (all []act.Mark) {
 			}
 		}
 	}
-	slices.SortStableFunc(all, func(a, b act.Mark) int { return strings.Compare(string(a.Date), string(b.Date)) })
+	slices.SortStableFunc(all, func(a, b act.Mark) int { return cmp.Compare(a.Date, b.Date) })
 	return all
 }
 

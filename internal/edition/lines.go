@@ -94,7 +94,8 @@ func appendUnits(units []Unit, u Unit) []Unit {
 // Own returns the node without the units in it.
 func (u Unit) Own() *act.Node {
 	n := *u.Node
-	n.Children = slices.DeleteFunc(slices.Clone(n.Children), func(c *act.Node) bool { return !IsWording(c.Kind) })
+	isUnit := func(c *act.Node) bool { return !IsWording(c.Kind) }
+	n.Children = slices.DeleteFunc(slices.Clone(n.Children), isUnit)
 	return &n
 }
 

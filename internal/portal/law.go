@@ -28,14 +28,14 @@ type lawView struct {
 	// Wholes are what contains it, from the act down; Parts, what is cited of it.
 	Wholes, Parts []link
 	// Trail is Wholes, with the divisions between the act and the article.
-	Trail []link
-	PartsTitle    string
-	Official      link
-	Total         int
-	Hits          []summary
-	All           string
-	Years         []link
-	CitedWith     []link
+	Trail      []link
+	PartsTitle string
+	Official   link
+	Total      int
+	Hits       []summary
+	All        string
+	Years      []link
+	CitedWith  []link
 	// Words is a search for its name, for when nothing is known to cite it.
 	Words string
 

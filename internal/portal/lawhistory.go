@@ -68,12 +68,14 @@ func (g *reading) history(ctx context.Context) (h history, err error) {
 	return h, nil
 }
 
-func (g *reading) timeline(byDay map[act.Date][]link, stored []act.Date) (_ folded[stage], previous act.Date) {
+func (g *reading) timeline(byDay map[act.Date][]link, stored []act.Date) (folded[stage], act.Date) {
 	var stages []stage
+	var previous act.Date
 	days := slices.Sorted(maps.Keys(byDay))
 	for i, day := range slices.Backward(days) {
 		s := stage{
-			Day: link{Text: g.day(day), Address: g.here(day, nil)}, By: byDay[day], Stored: slices.Contains(stored, day),
+			Day: link{Text: g.day(day), Address: g.here(day, nil)},
+			By:  byDay[day], Stored: slices.Contains(stored, day),
 		}
 		if i > 0 {
 			s.Changes = g.comparing(day.Add(-1), day)

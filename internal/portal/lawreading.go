@@ -127,6 +127,9 @@ func (g *reading) unitAddress(u edition.Unit) string {
 	return datedAddress(id, g.asked, q)
 }
 
+// dated is the address of a law on the day that the visitor chose.
+func (g *reading) dated(id cite.ID) string { return datedAddress(id, g.asked, nil) }
+
 // here is the address of this part of the act on some day. The empty one is today.
 func (g *reading) here(day act.Date, q url.Values) string {
 	id := g.part.In(g.ID)

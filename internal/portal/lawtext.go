@@ -71,7 +71,7 @@ func (p *portal) lawWithText(w http.ResponseWriter, r *http.Request, id cite.ID,
 		}
 	}
 	if len(g.part) > 0 {
-		work := link{Text: lawName(p.Text, g.ID), Address: datedAddress(g.ID, g.asked, nil)}
+		work := link{Text: lawName(p.Text, g.ID), Address: g.dated(g.ID)}
 		v.Trail = slices.Concat([]link{work}, v.Text.Within, v.Wholes[min(1, len(v.Wholes)):])
 	}
 	v.Hits = p.savable(r, v.Hits)

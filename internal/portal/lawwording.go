@@ -72,23 +72,13 @@ type caveat struct {
 func (g *reading) wording(cited map[cite.ID]int) (w wording) {
 	units := g.unitsShown()
 	lines := edition.Lines(g.node, units[0].Path)
-	articles := 0
-	owners := map[*act.Node]edition.Unit{}
-	for _, u := range units {
-		if u.Node.Kind == act.Article {
-			articles++
-		}
-		for n := range u.Own().All() {
-			owners[n] = u
-		}
-		owners[u.Node] = u
-	}
+	owners, articles := ownersIn(units)
 	if w.Partial = len(units) > 1 && (articles > articlesToAPage || len(lines) > linesToAPage); w.Partial {
 		lines = slices.DeleteFunc(lines, func(l edition.Line) bool { return owners[l.Node].Node != g.node })
 	}
 	w.Contents = g.contents(units, w.Partial)
 	caveats := g.caveatsSince("")
-	setter := &edition.Typesetter{Act: g.Act, Link: func(id cite.ID) string { return datedAddress(id, g.asked, nil) }}
+	setter := &edition.Typesetter{Act: g.Act, Link: g.dated}
 	for len(lines) > 0 {
 		u, n := owners[lines[0].Node], 1
 		for n < len(lines) && owners[lines[n].Node].Node == u.Node {
@@ -118,6 +108,21 @@ func (g *reading) wording(cited map[cite.ID]int) (w wording) {
 	return w
 }
 
+// ownersIn gives the unit that each node is directly in, and counts the articles.
+func ownersIn(units []edition.Unit) (owners map[*act.Node]edition.Unit, articles int) {
+	owners = map[*act.Node]edition.Unit{}
+	for _, u := range units {
+		if u.Node.Kind == act.Article {
+			articles++
+		}
+		for n := range u.Own().All() {
+			owners[n] = u
+		}
+		owners[u.Node] = u
+	}
+	return owners, articles
+}
+
 // unitsShown lists the part and all the units in it.
 func (g *reading) unitsShown() []edition.Unit {
 	units := g.units[slices.IndexFunc(g.units, func(u edition.Unit) bool { return u.Node == g.node }):]
@@ -128,7 +133,7 @@ func (g *reading) unitsShown() []edition.Unit {
 	return units[:end]
 }
 
-func (g *reading) block(setter *edition.Typesetter, lines []edition.Line, u edition.Unit, level int) (b block) {
+func (g *reading) block(t *edition.Typesetter, lines []edition.Line, u edition.Unit, level int) (b block) {
 	if u.Depth == 0 && len(lines) > longPreamble {
 		b.Folded = g.Text.Say("text.formulas")
 	}
@@ -141,12 +146,12 @@ func (g *reading) block(setter *edition.Typesetter, lines []edition.Line, u edit
 	var told []act.Mark
 	for _, l := range lines {
 		p := passage{
-			HTML:  setter.Line(l, level),
+			HTML:  t.Line(l, level),
 			Cited: len(g.cited) > 1 && slices.Contains(l.Path.In(g.ID).Lineage(), g.cited.In(g.ID)),
 		}
 		for _, m := range l.Node.Changes {
 			same := func(o act.Mark) bool { return o.Act == m.Act && slices.Equal(o.Clause, m.Clause) }
-			if !(m.Whole || l.Node == u.Node) || !slices.ContainsFunc(told, same) {
+			if !m.Whole && l.Node != u.Node || !slices.ContainsFunc(told, same) {
 				p.Changes, told = append(p.Changes, g.credit(m, l.Node)), append(told, m)
 			}
 		}
@@ -163,7 +168,8 @@ func (g *reading) credit(m act.Mark, n *act.Node) credit {
 			what = "text.repealed_by"
 		}
 	}
-	return credit{g.Text.Say(what), g.Text.Say("text.effective", g.day(m.Date)), clauseLink(m.Act, m.Clause, m.Date)}
+	when := g.Text.Say("text.effective", g.day(m.Date))
+	return credit{g.Text.Say(what), when, clauseLink(m.Act, m.Clause, m.Date)}
 }
 
 // caveatsSince puts each problem later than a day with the nearest unit that its paths lead to.
@@ -193,9 +199,10 @@ func (g *reading) caveat(p version.Problem, path act.Path) caveat {
 		other = p.Other.Clause.In(p.Other.Act).Label()
 	}
 	v := caveat{
-		Title: g.Text.Say("text.not_applied"), Why: g.Text.Say("caveat."+string(p.Kind), other), Wording: c.Wording,
-		Place:  link{Text: labelWithin(g.ID, place), Address: datedAddress(place, g.asked, nil)},
-		Clause: clauseLink(c.Act, c.Clause, c.Date),
+		Title: g.Text.Say("text.not_applied"), Why: g.Text.Say("caveat."+string(p.Kind), other),
+		Wording: c.Wording,
+		Place:   link{Text: labelWithin(g.ID, place), Address: g.dated(place)},
+		Clause:  clauseLink(c.Act, c.Clause, c.Date),
 	}
 	if p.Kind == version.Tie {
 		v.Title = g.Text.Say("text.to_check")

@@ -69,5 +69,6 @@ func place(n *act.Node, e *xmlscan.Node) bool {
 // wrappers are the elements that stand for no node.
 var wrappers = map[string]bool{
 	"act": true, "doc": true, "preamble": true, "body": true, "mainBody": true, "conclusions": true,
-	"attachments": true, "hcontainer": true, "intro": true, "content": true, "wrapUp": true, "p": true, "mod": true,
+	"attachments": true, "hcontainer": true, "intro": true, "content": true, "wrapUp": true,
+	"p": true, "mod": true,
 }
