@@ -16,7 +16,7 @@ import (
 // TestAPI holds the running program to the OpenAPI description that it serves. It needs no browser.
 func TestAPI(t *testing.T) {
 	program := build(t)
-	demo := serve(t, program, "demo")
+	demo, _ := startDemo(t, program)
 	library, waiting := openLibrary(t, program)
 	api := describedAPI(t, demo)
 

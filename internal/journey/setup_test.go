@@ -31,7 +31,8 @@ type site struct {
 // TestInChromium holds every test that needs a browser, so that all share one browser and one demo.
 func TestInChromium(t *testing.T) {
 	browser, program := startChromium(t), build(t)
-	demo, password := startDemo(t, program, browser)
+	address, password := startDemo(t, program)
+	demo := site{address, browser}
 	t.Run("journeys", func(t *testing.T) { testJourneys(t, demo) })
 	t.Run("pages", func(t *testing.T) { testPages(t, demo, pages) })
 	t.Run("new installation", func(t *testing.T) {
@@ -61,14 +62,14 @@ func build(t *testing.T) string {
 	return program
 }
 
-// startDemo returns the demo, and the password that it prints.
-func startDemo(t *testing.T, program string, browser *rod.Browser) (demo site, password string) {
+// startDemo returns the demo's address, and the password that it prints.
+func startDemo(t *testing.T, program string) (address, password string) {
 	t.Helper()
 	announced := strings.Fields(start(t, `Admin: +(http://.*password: \S+)`,
 		command(t.TempDir(), program, "demo", "--listen", "127.0.0.1:0")))
-	demo = site{strings.TrimSuffix(announced[0], "/admin"), browser}
-	awaitIndex(t, demo.address)
-	return demo, announced[len(announced)-1]
+	address = strings.TrimSuffix(announced[0], "/admin")
+	awaitIndex(t, address)
+	return address, announced[len(announced)-1]
 }
 
 // serve runs the server in a folder, and returns the address of its portal once it can be searched.
