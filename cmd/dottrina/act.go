@@ -85,7 +85,7 @@ func describeChange(c amend.Change) string {
 	var targets []string
 	for _, path := range c.Paths {
 		target := path.In(c.Target).Label()
-		if path.String() != act.PathOf(path.In(c.Target)).String() {
+		if len(act.PathOf(path.In(c.Target))) < len(path) || path.Last().Through != "" {
 			target += " (" + path.String() + ")"
 		}
 		targets = append(targets, target)

@@ -18,7 +18,7 @@ func relationListCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "list RECORD|CITATION [TYPE]",
 		Short: "List the relations of a record, or the records that cite a law",
-		Long:  `With a type that is transitive, list follows it as far as it goes. A law also has the
+		Long: `With a type that is transitive, list follows it as far as it goes. A law also has the
 relations amends, cites, isAmendedBy and isCitedBy, with the provisions of imported acts.`,
 		Example: `  dottrina relation list catalogo:CFI0000001 hasPart
   dottrina relation list "art. 2043 c.c."`,

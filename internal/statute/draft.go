@@ -67,8 +67,7 @@ func (l *Library) change(ctx context.Context, d Draft) (c amend.Change, err erro
 	c = amend.Change{Act: by.ID, Op: d.Op, ByHand: true, Paths: []act.Path{nil}}
 	var clause *act.Node
 	if c.Clause, clause = find(by, d.Clause, true); clause == nil {
-		return c, refuse("clause", `%s has no clause %q: name one as "art1-com2" or "art. 1, comma 2"`,
-			by.ID.Label(), d.Clause)
+		return c, refuse("clause", `it has no clause %q: name one as "art1-com2" or "art. 1, comma 2"`, d.Clause)
 	}
 	c.Wording = shorten(clause.Text)
 	switch {
@@ -106,7 +105,7 @@ func (d Draft) newText(c *amend.Change, by *act.Act) error {
 	case d.From != "":
 		path, n := find(by, d.From, false)
 		if n == nil {
-			return refuse("from", "%s has no provision %q to take the text from", by.ID.Label(), d.From)
+			return refuse("from", "it has no provision %q to take the text from", d.From)
 		} else if !inWords {
 			c.From = path
 			return nil

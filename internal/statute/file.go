@@ -100,6 +100,9 @@ func read(name string, data []byte, o Options) (*file, error) {
 	if f.Articles == 1 && holdsOnly(a.Body, last) {
 		f.Article = last.Number
 	}
+	if id, enacted, err := resolve(a.URN); a.ID == "" && err == nil {
+		f.Says.ID, f.Says.Enacted = id.Work(), cmp.Or(a.Enacted, enacted)
+	}
 	if o.URN == "" {
 		return f, nil
 	}

@@ -124,8 +124,12 @@ func (d *folder) entryIntoForce(first *act.Act) (day act.Date, presumed bool) {
 		return cmp.Or(first.Enacted, earliest.stated(), first.Published), false
 	}
 	day, certain := amend.EntryIntoForce(first)
-	if i := slices.IndexFunc(d.files, func(f *file) bool { return f.isWhole() || f.stated() != "" }); i >= 0 {
-		earliest = d.files[i]
+	// A date that was given for one article holds for the others, unless it is for a second wording.
+	for i, f := range d.files {
+		again := slices.ContainsFunc(d.files[:i], func(other *file) bool { return other.Article == f.Article })
+		if !earliest.isWhole() && earliest.stated() == "" && !again {
+			earliest = f
+		}
 	}
 	given := earliest.Options.Date
 	if !certain && given != "" &&

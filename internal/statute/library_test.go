@@ -161,6 +161,11 @@ func TestSingleArticles(t *testing.T) {
 	f.add(o, "Art. 10\n1. Corretto.")
 	f.reads("2002-01-01", "Uno", "Ter", "Quater", "Corretto")
 
+	o.Date = "2001-09-01"
+	f.add(o, "Art. 1\n1. Nuovo.")
+	f.reads("2001-08-31", "Uno", "Ter")
+	f.reads("2001-09-01", "Nuovo", "Ter")
+
 	// Those for a later day join the rest of the act as it has been amended by then.
 	f = newFixture(t)
 	o.Date = "2008-01-01"

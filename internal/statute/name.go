@@ -11,8 +11,9 @@ import (
 )
 
 var (
-	// expression is what a URN says of a version or a language: "@originale", "!vig=2020-01-01".
-	expression   = regexp.MustCompile(`[@!$][^~#]*`)
+	// expression is what a URN says of a version or a language: "@originale", "!vig=2020-01-01". NIR's
+	// ";nir-1" only stands in for the number that an act lacks.
+	expression   = regexp.MustCompile(`[@!$][^~#]*|;nir-1\b`)
 	constitution = regexp.MustCompile(`^urn:nir:stato:costituzione(?::1947(?:-12-27)?(?:;0?)?)?(~|$)`)
 	dayInURN     = regexp.MustCompile(`^urn:nir:[^:]*:[^:]*:(\d{4}-\d\d-\d\d)`)
 )
