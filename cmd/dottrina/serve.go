@@ -45,7 +45,8 @@ data folder; their records become searchable as they arrive.`,
 			if err != nil {
 				return err
 			}
-			a.log.Info("serving", "address", listener.Addr().String(), "data", a.store.Dir(), "version", buildVersion())
+			a.log.Info("serving", "address", listener.Addr().String(),
+				"data", a.store.Dir(), "version", buildVersion())
 			a.announce(cmp.Or(site.BaseURL, server.LocalURL(listener)))
 			return server.Server{
 				Store: a.store, Settings: settings, Brand: brand, Log: a.log, Version: buildVersion(),

@@ -31,7 +31,8 @@ func statusCommand(a *app) *cobra.Command {
 			case asJSON:
 				return a.json().Encode(map[string][]sourceStatus{"sources": sources})
 			case len(sources) == 0:
-				fmt.Fprintf(a.stdout, "%s has no sources yet. Add one with import, harvest or crawl, or at /admin.\n", a.dataDir)
+				fmt.Fprintf(a.stdout,
+					"%s has no sources yet. Add one with import, harvest or crawl, or at /admin.\n", a.dataDir)
 			}
 			for _, s := range sources {
 				if _, err := fmt.Fprint(a.stdout, printable(s.String())); err != nil {
