@@ -61,14 +61,15 @@ func (a *app) printHistory(h history) {
 	presumed := map[bool]string{true: " (the day is presumed)"}
 	var entries []string
 	for _, e := range h.Events {
-		entry := fmt.Sprintf("%s  amended by %s, %s%s", e.Date, e.By.ID.Label(), e.By.URN, presumed[e.By.Presumed])
+		head := fmt.Sprintf("%s  amended by %s, %s", e.Date, e.By.ID.Label(), e.By.URN)
+		lines := []string{head + presumed[e.By.Presumed]}
 		if e.Date > statute.Today() {
-			entry += " (not yet in force)"
+			lines[0] += " (not yet in force)"
 		}
 		for _, c := range e.Changes {
-			entry += "\n              " + describeChange(c)
+			lines = append(lines, describeChange(c))
 		}
-		entries = append(entries, entry)
+		entries = append(entries, strings.Join(lines, "\n              "))
 	}
 	if h.Act == nil {
 		a.say("%s (its text has not been imported)", h.ID.Label())
@@ -76,7 +77,7 @@ func (a *app) printHistory(h history) {
 		a.say("%s, %s", h.ID.Label(), h.Act.URN)
 		entries = slices.Insert(entries, 0, string(h.Act.InForce)+"  in force"+presumed[h.Act.Presumed])
 		for _, text := range h.Act.Texts {
-			entries = append(entries, fmt.Sprintf("%s  stored text, %s", text.From, plural(text.Articles, "article")))
+			entries = append(entries, string(text.From)+"  stored text, "+plural(text.Articles, "article"))
 		}
 	}
 	day := func(entry string) string { return strings.Fields(entry)[0] }
@@ -118,7 +119,9 @@ func actLinksCommand(a *app) *cobra.Command {
 	return cmd
 }
 
-func (a *app) printLinks(ctx context.Context, library *statute.Library, links statute.Links, to string) error {
+func (a *app) printLinks(
+	ctx context.Context, library *statute.Library, links statute.Links, to string,
+) error {
 	switch to {
 	case "json":
 		return a.json().Encode(links)

@@ -51,7 +51,7 @@ the first, but files that hold one article each are put together.`,
 		},
 	}
 	cmd.Flags().StringVar(&o.URN, "urn", "", "the act's `URN` or citation, for files that do not name it")
-	cmd.Flags().Var(dateFlag{&o.Date}, "date", "the day from which this text stands (default: as the file says)")
+	cmd.Flags().Var(dateFlag{&o.Date}, "date", "the day from which this text stands (default: the file's)")
 	cmd.Flags().StringVar(&o.Class, "class", "", "`class` of document, or a class file (default: by content)")
 	flags.register(cmd)
 	return cmd

@@ -25,7 +25,7 @@ import. "dottrina act links URN" shows their numbers.`,
 }
 
 func draftFlags(flags *pflag.FlagSet, d *statute.Draft) {
-	flags.StringVar(&d.Clause, "clause", d.Clause, `the amending `+"`clause`"+`: "art1-com2" or "art. 1, comma 2"`)
+	flags.StringVar(&d.Clause, "clause", d.Clause, "the amending `clause`: art1-com2, or 'art. 1, comma 2'")
 	flags.StringVar((*string)(&d.Op), "op", string(d.Op),
 		"`operation`: replace, insert-before, insert-after, prepend, append, repeal or nothing")
 	flags.StringVar(&d.Target, "target", d.Target, "the amended `provision`: a citation, or URN~path")

@@ -60,7 +60,9 @@ func (a *app) relations(ctx context.Context, name, typeName string) ([]store.Rel
 		if ofActs, err = statute.New(a.store).Relations(ctx, end.Law); err != nil {
 			return nil, err
 		}
-		ofActs = slices.DeleteFunc(ofActs, func(r store.Relation) bool { return typeName != "" && r.Type != typeName })
+		ofActs = slices.DeleteFunc(ofActs, func(r store.Relation) bool {
+			return typeName != "" && r.Type != typeName
+		})
 		if slices.Contains(statute.RelationTypes(), typeName) {
 			return ofActs, nil
 		}

@@ -59,7 +59,8 @@ func lawPage(id cite.ID) web.Link {
 
 func (a *admin) amendmentRow(c amend.Change) amendmentRow {
 	row := amendmentRow{
-		Clause: lawPage(c.Clause.In(c.Act)), Does: a.Text.Label("act_op", string(c.Op)), Wording: c.Wording, Date: c.Date,
+		Clause: lawPage(c.Clause.In(c.Act)), Does: a.Text.Label("act_op", string(c.Op)),
+		Wording: c.Wording, Date: c.Date,
 	}
 	if c.Target != "" {
 		row.Target = lawPage(c.Paths[0].In(c.Target))

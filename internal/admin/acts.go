@@ -24,7 +24,9 @@ const (
 )
 
 func (a *admin) actRoutes(editors, administrators *web.Router) {
-	editors.Get(actsTab.path, func(w http.ResponseWriter, r *http.Request) { a.showActs(w, r, a.actUploadForm()) })
+	editors.Get(actsTab.path, func(w http.ResponseWriter, r *http.Request) {
+		a.showActs(w, r, a.actUploadForm())
+	})
 	editors.Get(actPath, a.withAct(a.showAct))
 	editors.Get(actLinkPath, a.withAct(a.openActLink))
 	editors.Post(actLinkPath, a.withAct(a.sendActLink))
@@ -57,7 +59,9 @@ type actRow struct {
 func (a *admin) showActs(w http.ResponseWriter, r *http.Request, upload web.Form) {
 	const listed = 100
 	cards, err := a.library().Cards(r.Context())
-	v := actsView{Frame: a.frame(r, actsTab, "acts", a.Text.Say("tab.acts")), Named: web.Parameters(r).Get("named")}
+	v := actsView{
+		Frame: a.frame(r, actsTab, "acts", a.Text.Say("tab.acts")), Named: web.Parameters(r).Get("named"),
+	}
 	if v.Status = upload.Status(); web.Visitor(r).Role.AtLeast(store.Administrator) {
 		v.Upload = upload
 	}

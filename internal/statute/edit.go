@@ -44,7 +44,9 @@ func (l *Library) SaveLink(ctx context.Context, d Draft) (id int64, err error) {
 			return err
 		}
 		// A link that is sent twice is not applied twice.
-		same := slices.IndexFunc(others, func(o store.ActChange) bool { return bytes.Equal(o.Change, row.Change) })
+		same := slices.IndexFunc(others, func(o store.ActChange) bool {
+			return bytes.Equal(o.Change, row.Change)
+		})
 		if row.ID = d.ID; d.ID == 0 && same >= 0 {
 			row.ID = others[same].ID
 		}
@@ -139,48 +141,4 @@ func (t trial) Changes(ctx context.Context, target cite.ID) ([]amend.Change, err
 		all = slices.Insert(all, at, Amendment{Change: t.link})
 	}
 	return standing(all), err
-}
-
-// Faults returns the problems that some amendments meet on the days when they take effect, or since.
-// Clauses that were not understood are not among them.
-func (l *Library) Faults(ctx context.Context, amendments []Amendment) (faults []version.Problem, err error) {
-	// A version starts from the latest stored text, so each of those needs a version of its own.
-	type stretch struct {
-		target cite.ID
-		from   int
-	}
-	var stretches []stretch
-	cards, until := map[cite.ID]Card{}, map[stretch]version.Options{}
-	for _, c := range standing(amendments) {
-		if _, seen := cards[c.Target]; !seen {
-			if cards[c.Target], err = l.Card(ctx, c.Target); err != nil && !errors.Is(err, version.ErrNoText) {
-				return nil, err
-			}
-		}
-		s := stretch{c.Target, -1}
-		for i, text := range cards[c.Target].Texts {
-			if text.From <= c.Date {
-				s.from = i
-			}
-		}
-		if _, seen := until[s]; s.from >= 0 {
-			if until[s] = (version.Options{At: max(until[s].At, c.Date)}); !seen {
-				stretches = append(stretches, s)
-			}
-		}
-	}
-	for _, s := range stretches {
-		v, err := l.Version(ctx, s.target, until[s])
-		if err != nil {
-			return nil, err
-		}
-		for _, p := range v.Problems {
-			if p.Kind != version.NotUnderstood && slices.ContainsFunc(amendments, func(a Amendment) bool {
-				return a.Act == p.Change.Act && slices.Equal(a.Clause, p.Change.Clause)
-			}) {
-				faults = append(faults, p)
-			}
-		}
-	}
-	return faults, nil
 }

@@ -57,7 +57,9 @@ func (d *folder) add(ctx context.Context, files []*file) (replaced []*file, err 
 		}) {
 			continue
 		}
-		drop(func(old *file) bool { return old.key() == f.key() || old.Digest == f.Digest && old.Options.Date == "" })
+		drop(func(old *file) bool {
+			return old.key() == f.key() || old.Digest == f.Digest && old.Options.Date == ""
+		})
 		d.files, added = append(d.files, f), append(added, f)
 	}
 	if err := d.describe(ctx); err != nil {

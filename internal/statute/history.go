@@ -71,6 +71,7 @@ func Provisions(c amend.Change) (ids []cite.ID) {
 // Touches reports whether a change may bear on a provision of its target, or on a part of that.
 func Touches(c amend.Change, provision cite.ID) bool {
 	number := articleOf(provision)
+	ofWholeAct := slices.ContainsFunc(c.Paths, func(p act.Path) bool { return len(p) == 0 })
 	inRange := func(s act.Step) bool {
 		return s.Kind == act.Article && s.Through != "" &&
 			compareNumbers(s.Number, number) <= 0 && compareNumbers(number, s.Through) <= 0
@@ -78,7 +79,7 @@ func Touches(c amend.Change, provision cite.ID) bool {
 	return slices.ContainsFunc(c.Paths, func(p act.Path) bool { return slices.ContainsFunc(p, inRange) }) ||
 		slices.ContainsFunc(Provisions(c), func(id cite.ID) bool {
 			// Which articles a division has, only the text can tell.
-			isDivision := id == c.Target && !slices.ContainsFunc(c.Paths, func(p act.Path) bool { return len(p) == 0 })
+			isDivision := id == c.Target && !ofWholeAct
 			return within(id, provision) || within(provision, id) && !isDivision
 		})
 }

@@ -66,9 +66,9 @@ func open(given ingest.File, o Options) (*file, error) {
 
 // locked calls fn when no other process is changing the acts.
 func (l *Library) locked(ctx context.Context, fn func(store.Source) error) error {
-	const patience = 2 * time.Minute
+	deadline := time.Now().Add(2 * time.Minute)
 	lock, err := l.store.Lock(store.Acts().Name)
-	for start := time.Now(); errors.Is(err, store.ErrBusy) && ctx.Err() == nil && time.Since(start) < patience; {
+	for errors.Is(err, store.ErrBusy) && ctx.Err() == nil && time.Now().Before(deadline) {
 		lock, err = l.store.Lock(store.Acts().Name)
 	}
 	if err != nil {
@@ -141,7 +141,8 @@ func (c clerk) save(ctx context.Context, d *folder, gone []*file) (outcome store
 	}
 	for _, f := range d.files {
 		if f.isNew() {
-			stored.Add = append(stored.Add, store.ActFile{Key: f.key(), Head: encode(f), Tree: f.tree, Source: f.source})
+			stored.Add = append(stored.Add,
+				store.ActFile{Key: f.key(), Head: encode(f), Tree: f.tree, Source: f.source})
 		}
 	}
 	first, err := d.first(ctx)

@@ -91,7 +91,9 @@ func (l *Library) LinksTo(ctx context.Context, id cite.ID) (links Links, err err
 		links.Amendments, err = l.amendmentsOf(ctx, id.Work())
 	}
 	links.Citations = slices.DeleteFunc(links.Citations, func(c Citation) bool { return !within(c.Target, id) })
-	links.Amendments = slices.DeleteFunc(links.Amendments, func(a Amendment) bool { return !Touches(a.Change, id) })
+	links.Amendments = slices.DeleteFunc(links.Amendments, func(a Amendment) bool {
+		return !Touches(a.Change, id)
+	})
 	return links, err
 }
 
@@ -173,7 +175,9 @@ func citations(rows []store.ActCitation, err error) ([]Citation, error) {
 }
 
 func rowOf(c amend.Change) store.ActChange {
-	return store.ActChange{Act: string(c.Act), Clause: c.Clause.String(), Target: string(c.Target), Change: encode(c)}
+	return store.ActChange{
+		Act: string(c.Act), Clause: c.Clause.String(), Target: string(c.Target), Change: encode(c),
+	}
 }
 
 func changesIn(a *act.Act) (rows []store.ActChange) {

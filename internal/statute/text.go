@@ -44,9 +44,12 @@ func (s inHand) Text(ctx context.Context, id cite.ID, at act.Date) (*act.Act, er
 	return s.Library.Text(ctx, id, at)
 }
 
+// An advancer amends a text until it is that of a later day.
+type advancer func(*act.Act, act.Date) error
+
 // text returns the latest whole text by a day, with the single articles given since. advance, if set,
 // brings it up to the day of such articles.
-func (d *folder) text(ctx context.Context, at act.Date, advance func(*act.Act, act.Date) error) (*act.Act, error) {
+func (d *folder) text(ctx context.Context, at act.Date, advance advancer) (*act.Act, error) {
 	var due []*file
 	for _, f := range d.files {
 		if d.day(f) > max(at, d.day(d.files[0])) {
@@ -65,7 +68,8 @@ func (d *folder) first(ctx context.Context) (*act.Act, error) {
 	for _, f := range d.files {
 		if whole != nil && d.day(f) > d.day(whole[0]) {
 			break
-		} else if f.isWhole() {
+		}
+		if f.isWhole() {
 			whole = []*file{f}
 		} else {
 			articles = append(articles, f)
@@ -80,7 +84,7 @@ func (d *folder) first(ctx context.Context) (*act.Act, error) {
 }
 
 // join makes one text of some files, of which only the first may be whole.
-func (d *folder) join(ctx context.Context, files []*file, advance func(*act.Act, act.Date) error) (*act.Act, error) {
+func (d *folder) join(ctx context.Context, files []*file, advance advancer) (*act.Act, error) {
 	a := d.card.Act()
 	a.Body, a.AsOf = &act.Node{Kind: act.Root}, d.day(files[0])
 	for _, f := range files {

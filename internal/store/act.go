@@ -52,7 +52,8 @@ func (s *Store) SaveAct(ctx context.Context, src Source, a Act) (outcome Outcome
 		}
 		e.exec(`DELETE FROM act_changes WHERE act = ? AND by_hand = 0`, a.ID)
 		for _, c := range a.Changes {
-			e.exec(`INSERT INTO act_changes VALUES (NULL, ?, ?, ?, 0, ?)`, a.ID, c.Clause, c.Target, string(c.Change))
+			e.exec(`INSERT INTO act_changes VALUES (NULL, ?, ?, ?, 0, ?)`,
+				a.ID, c.Clause, c.Target, string(c.Change))
 		}
 		outcome, err = e.apply(a.Record)
 		return err
@@ -103,7 +104,8 @@ func (s *Store) ActHeads(ctx context.Context, id string) ([]string, error) {
 
 // ActTree returns the tree that was read from a file.
 func (s *Store) ActTree(ctx context.Context, id, key string) ([]byte, error) {
-	return unpack(s.reader.QueryRowContext(ctx, `SELECT tree FROM act_files WHERE act = ? AND key = ?`, id, key))
+	const query = `SELECT tree FROM act_files WHERE act = ? AND key = ?`
+	return unpack(s.reader.QueryRowContext(ctx, query, id, key))
 }
 
 // ActSource returns the bytes of a file.
