@@ -44,6 +44,7 @@ func (s *search) correct(ctx context.Context, q Query, tree node) (string, error
 		}
 	}
 	typed := q.Text
+	q.Literal = true // what the words find, their expansion finds too
 	for _, replacements := range attempts(guesses) {
 		q.Text = respell(typed, replacements)
 		tree, err := q.tree()

@@ -47,6 +47,7 @@ const (
 	classField      = "class"
 	areaField       = "area"
 	lawField        = "law"
+	keyField        = "key"      // by which subjects meet concepts
 	spellingField   = "spelling" // the words that have accents, for corrections to show
 )
 
@@ -140,6 +141,7 @@ func (a *analyser) document(r record.Record) *document.Document {
 		areas = append(areas, areaTerm(area, scheme))
 	}
 	doc.AddField(keywords(areaField, areas))
+	doc.AddField(keywords(keyField, subjectKeys(&r)))
 	laws := ownTerms(r)
 	for _, id := range citedBy(r) {
 		laws = append(laws, lawTerms(id)...)

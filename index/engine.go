@@ -15,7 +15,7 @@ import (
 
 // version changes whenever the same record would be indexed differently: with the fields, the
 // facets, the keys of internal/work, the areas of mappings, or anything in internal/italian.
-const version = "6"
+const version = "7"
 
 // What the index notes about itself. Notes are saved in the same snapshot as the documents, so
 // they stay true when bleve falls back on an older one.

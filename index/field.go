@@ -39,6 +39,8 @@ func fieldNamed(name string) queryField {
 		return valueOf(FacetSource)
 	case "cita", "cites":
 		return citedLaw
+	case "concetto", "concept":
+		return aboutConcept
 	case "rel":
 		return relatedTo
 	}

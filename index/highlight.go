@@ -49,6 +49,8 @@ func sought(n node) iter.Seq[node] {
 		switch n := n.(type) {
 		case word, phrase, cites, asTyped:
 			yield(n)
+		case expanded:
+			children = []node{n.exact}
 		case allOf:
 			children = n
 		case anyOf:

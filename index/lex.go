@@ -16,6 +16,8 @@ type token struct {
 	start, end int
 	// citation is set if one starts here.
 	citation *citation
+	// alone is set beside OR, which takes single words.
+	alone bool
 }
 
 type tokenKind int

@@ -17,9 +17,7 @@ const (
 //	sequence = { choice }
 //	choice   = operand { "OR" operand }
 //	operand  = "NOT" operand | field ":" operand | "(" sequence ")" | citation | quoted | bare
-//
-// The relations are the nodes of the tree that have yet to be looked up.
-func parse(text string) (tree node, relations []*related, err error) {
+func parse(text string) (tree node, lookups []lookup, err error) {
 	words := foldedWords(text)
 	if utf8.RuneCountInString(text) > maxQueryLength || len(words) > maxQueryWords {
 		return nil, nil, ErrTooLong
@@ -41,15 +39,22 @@ func parse(text string) (tree node, relations []*related, err error) {
 	if !strings.ContainsAny(text, quotes+":-*") {
 		tree = orClassed(tree, text)
 	}
-	return tree, p.relations, nil
+	return tree, p.lookups, nil
 }
+
+// A lookup is a node of the tree that needs an answer from one of the query's functions.
+type lookup interface{ lookUp(q Query) error }
 
 // A parser's methods return nil for a part that asks for nothing, such as "()" or a lone dash.
 type parser struct {
-	tokens    []token
-	reading   reading
-	relations []*related
-	err       error
+	tokens  []token
+	reading reading
+	lookups []lookup
+	err     error
+
+	// expand is [Query.Expand], on a second reading of all the query's tokens, which number whole.
+	expand          func(words string) (Concept, bool)
+	whole, expanded int
 }
 
 // A reading is what a citation stands for, in some part of a query.
@@ -154,6 +159,9 @@ func (p *parser) operand(in queryField, depth int) node {
 	if p.tokens[0].citation != nil && p.reading != wordsOnly {
 		return p.citation(in)
 	}
+	if n := p.conceptName(); n != nil {
+		return n
+	}
 	switch t := p.take(); t.kind {
 	case tokenOpen:
 		return p.sequence(in, depth+1)
@@ -182,8 +190,8 @@ func (p *parser) operand(in queryField, depth int) node {
 		if err != nil {
 			p.err = err
 		}
-		if r, ok := n.(*related); ok {
-			p.relations = append(p.relations, r)
+		if l, ok := n.(lookup); ok {
+			p.lookups = append(p.lookups, l)
 		}
 		return n
 	}
@@ -203,6 +211,9 @@ func (p *parser) looseField(name string, in queryField) node {
 	var readings anyOf
 	if n, err := fieldNamed(name)(value); n != nil && err == nil {
 		readings = append(readings, n)
+		if c, ok := n.(*about); ok {
+			c.doubtful, p.lookups = true, append(p.lookups, c)
+		}
 	}
 	if n, err := in(value); n != nil && err == nil {
 		return append(readings, allOf{label, n})

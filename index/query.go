@@ -13,6 +13,7 @@ type Query struct {
 	//	art. 2043 c.c.          these words, or that law cited in any spelling
 	//	cita:"art. 2043 c.c."   only that law, given as a citation or an identifier
 	//	rel:isPartOf:ID         the records that have that relation to record ID
+	//	concetto:NAME           the records of a concept, in whatever words
 	//
 	// Fields have English names too. Stray quotes, brackets and operators are forgiven.
 	Text string
@@ -38,6 +39,13 @@ type Query struct {
 	// Related answers rel:TYPE:ID with the identifiers of the records that have a relation of that
 	// type to record id. It should return a [QueryError] for a type that it does not know.
 	Related func(relationType, id string) ([]string, error)
+	// Concept answers concept:NAME. It should return [ErrConcept] for a name that it does not know.
+	Concept func(name string) (Concept, error)
+	// Expand is asked whether runs of the text's plain words name a concept, the longest first. If so,
+	// the concept's records match too. By relevance, they come after all that match the words.
+	Expand func(words string) (Concept, bool)
+	// Literal leaves the text unexpanded.
+	Literal bool
 }
 
 const defaultLimit = 20
@@ -59,6 +67,8 @@ const (
 type Result struct {
 	// Total counts all the results.
 	Total int `json:"total"`
+	// Added counts those of them that only [Query.Expand] has brought.
+	Added int `json:"added,omitempty"`
 	// IDs identifies the records of the page that was asked for, in order.
 	IDs []string `json:"ids"`
 	// Copies gives, for those of IDs that have any, the other records of the same work, matching
@@ -101,5 +111,6 @@ const (
 	ErrSort     QueryError = "the order must be relevance, newest, oldest, title or added"
 	ErrFacet    QueryError = "there is no such facet"
 	ErrCitation QueryError = `cites: takes an identifier or a citation, such as cites:"art. 2043 c.c."`
+	ErrConcept  QueryError = `no such concept: write concept:THESAURUS/ID, its URI, or its "name" in quotes`
 	ErrRelation QueryError = "a relation is written rel:TYPE:ID, such as rel:isPartOf:oai:…"
 )

@@ -44,6 +44,14 @@ func relationValue(text string) (value, rest string) {
 	return text, ""
 }
 
+func (n *related) lookUp(q Query) (err error) {
+	if q.Related == nil {
+		return ErrRelation
+	}
+	n.ids, err = q.Related(n.relationType, n.target)
+	return err
+}
+
 func (n *related) find(ctx context.Context, s *search, in scope) (hits, error) {
 	var found hits
 	for _, id := range n.ids {

@@ -56,23 +56,30 @@ func (x *Index) Search(ctx context.Context, q Query) (Result, error) {
 
 // tree is the whole of what a record must match.
 func (q Query) tree() (node, error) {
-	text, relations, err := parse(q.Text)
+	text, lookups, err := parse(q.Text)
+	if err == nil {
+		err = q.lookUp(lookups)
+	}
+	if err == nil {
+		text, err = q.expand(text)
+	}
 	if err != nil {
 		return nil, err
-	}
-	for _, r := range relations {
-		if q.Related == nil {
-			return nil, ErrRelation
-		}
-		if r.ids, err = q.Related(r.relationType, r.target); err != nil {
-			return nil, err
-		}
 	}
 	narrowing, err := filters(q.Filters)
 	if q.After > 0 {
 		narrowing = append(narrowing, arrivedAfter(q.After))
 	}
 	return allOf(append([]node{text}, narrowing...)), err
+}
+
+func (q Query) lookUp(lookups []lookup) error {
+	for _, l := range lookups {
+		if err := l.lookUp(q); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // A search is one query's view of the index.
@@ -100,7 +107,7 @@ func (s *search) result(found hits, q Query, order func(a, b candidate) int) (Re
 	}
 	result := Result{
 		Total: len(results), IDs: []string{}, Copies: map[string][]Copy{},
-		Latest: s.table.latestArrival(found),
+		Latest: s.table.latestArrival(found), Added: countAdded(results),
 	}
 	if !q.NoFacets {
 		result.Facets = s.table.countFacets(found, repeated, cmp.Or(max(q.FacetLimit, 0), defaultLimit))

@@ -18,12 +18,13 @@ const (
 	maxFilters = 20
 )
 
-// readQuery reads what the results page and the API share: q, sort and the filters.
+// readQuery reads what the results page and the API share: q, sort, expand and the filters.
 func readQuery(values url.Values) index.Query {
 	q := index.Query{
 		Text:    values.Get("q"),
 		Sort:    index.Sort(values.Get("sort")),
 		Filters: map[index.Facet][]string{},
+		Literal: values.Get("expand") == "no",
 	}
 	for _, facet := range index.Facets() {
 		for _, value := range values[string(facet)] {
@@ -52,6 +53,9 @@ func queryValues(q index.Query) url.Values {
 	values := url.Values{"q": {q.Text}}
 	for facet, chosen := range q.Filters {
 		values[string(facet)] = chosen
+	}
+	if q.Literal {
+		values.Set("expand", "no")
 	}
 	if q.Sort != "" {
 		values.Set("sort", string(q.Sort))

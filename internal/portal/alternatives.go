@@ -29,7 +29,7 @@ func (p *portal) alternatives(ctx context.Context, q index.Query) []link {
 		}
 	}
 	if len(q.Filters) > 0 {
-		try(p.Text.Say("results.unfiltered"), index.Query{Text: q.Text, Sort: q.Sort})
+		try(p.Text.Say("results.unfiltered"), index.Query{Text: q.Text, Sort: q.Sort, Literal: q.Literal})
 	}
 	for _, text := range widerTexts(q.Text) {
 		q.Text = text

@@ -125,7 +125,7 @@ type chosenFilter struct {
 }
 
 func newFilterBar(text *web.Phrasebook, q index.Query) filterBar {
-	bar := filterBar{Clear: searchAddress(index.Query{Text: q.Text, Sort: q.Sort})}
+	bar := filterBar{Clear: searchAddress(index.Query{Text: q.Text, Sort: q.Sort, Literal: q.Literal})}
 	for _, facet := range index.Facets() {
 		values := q.Filters[facet]
 		for i, value := range values {

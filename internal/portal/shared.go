@@ -45,7 +45,7 @@ func FilterNames(text *web.Phrasebook, q index.Query) (names []string) {
 
 // EncodeQuery writes what a query finds, its text and filters, in one way whatever their order.
 func EncodeQuery(q index.Query) string {
-	values := queryValues(index.Query{Text: q.Text, Filters: q.Filters})
+	values := queryValues(index.Query{Text: q.Text, Filters: q.Filters, Literal: q.Literal})
 	for name, list := range values {
 		values[name] = slices.Sorted(slices.Values(list))
 	}

@@ -24,7 +24,7 @@ func (p *portal) similar(ctx context.Context, r record.Record) []summary {
 	if len(words) == 0 {
 		return nil
 	}
-	q := index.Query{Text: strings.Join(words, " OR "), Limit: similarShown + 1, NoFacets: true}
+	q := index.Query{Text: strings.Join(words, " OR "), Limit: similarShown + 1, NoFacets: true, Literal: true}
 	if len(r.Branches) > 0 {
 		q = filtered(q, index.FacetBranch, string(r.Branches[0]))
 	}

@@ -11,7 +11,9 @@ import (
 	"time"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/dictionary"
 	"github.com/dottrina/dottrina/internal/store"
+	"github.com/dottrina/dottrina/internal/thesaurus"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -22,13 +24,18 @@ const (
 
 // A Follower is a server's view of the records. It answers searches while [Follower.Run] runs.
 type Follower struct {
-	store *store.Store
-	held  atomic.Pointer[held]
-	ready atomic.Bool
+	store    *store.Store
+	thesauri *thesaurus.Library
+	keeper   *dictionary.Keeper
+	held     atomic.Pointer[held]
+	ready    atomic.Bool
 }
 
 // NewFollower returns a follower of the store.
-func NewFollower(st *store.Store) *Follower { return &Follower{store: st} }
+func NewFollower(st *store.Store) *Follower {
+	thesauri := thesaurus.NewLibrary(st)
+	return &Follower{store: st, thesauri: thesauri, keeper: dictionary.Keep(thesauri)}
+}
 
 // Run takes the index as soon as it is free, and follows the store until ctx ends. The server's
 // address is left in the data folder for commands that need to search meanwhile.
@@ -106,7 +113,7 @@ func (f *Follower) Search(ctx context.Context, q index.Query) (Results, error) {
 	if h == nil || !f.ready.Load() {
 		return Results{}, ErrNotReady
 	}
-	results, err := h.search(ctx, q)
+	results, err := h.search(ctx, f.keeper, q)
 	if err != nil && f.held.Load() != h {
 		return Results{}, ErrNotReady // it was closed under the search
 	}

@@ -13,7 +13,9 @@ import (
 	"time"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/dictionary"
 	"github.com/dottrina/dottrina/internal/store"
+	"github.com/dottrina/dottrina/internal/thesaurus"
 )
 
 // patience is how long a command waits for another one that is updating the index.
@@ -52,7 +54,7 @@ func queryIndex(ctx context.Context, st *store.Store, q index.Query) (results Re
 	}
 	for range 2 { // the second round rebuilds what the first found damaged
 		if _, err = h.catchUp(ctx); err == nil {
-			results, err = h.search(ctx, q)
+			results, err = h.search(ctx, dictionary.Keep(thesaurus.NewLibrary(st)), q)
 		}
 		if !errors.Is(err, index.ErrDamaged) {
 			break
@@ -77,6 +79,9 @@ func queryServer(ctx context.Context, st *store.Store, q index.Query) (Results, 
 	}
 	if q.After > 0 {
 		parameters.Set("after", strconv.FormatInt(q.After, 10))
+	}
+	if q.Literal {
+		parameters.Set("expand", "no")
 	}
 	if q.NoFacets {
 		parameters.Set("facets", "none")

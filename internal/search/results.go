@@ -7,6 +7,7 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/dictionary"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -18,6 +19,10 @@ type Results struct {
 	// Latest and Correction are as in [index.Result].
 	Latest     int64  `json:"latest,omitempty"`
 	Correction string `json:"correction,omitempty"`
+	// Expansions are the concepts that words of the query were taken for. Added counts the results that
+	// only they have brought.
+	Expansions []dictionary.Expansion `json:"expansions,omitempty"`
+	Added      int                    `json:"added,omitempty"`
 }
 
 // MarshalJSON gives each cited law the label that a reader knows it by.
@@ -44,7 +49,9 @@ func (r Results) MarshalJSON() ([]byte, error) {
 		Facets     map[index.Facet][]labelled `json:"facets"`
 		Latest     int64                      `json:"latest,omitempty"`
 		Correction string                     `json:"correction,omitempty"`
-	}{r.Total, r.Hits, facets, r.Latest, r.Correction})
+		Expansions []dictionary.Expansion     `json:"expansions,omitempty"`
+		Added      int                        `json:"added,omitempty"`
+	}{r.Total, r.Hits, facets, r.Latest, r.Correction, r.Expansions, r.Added})
 	return buffer.Bytes(), err
 }
 

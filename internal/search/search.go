@@ -5,6 +5,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 	"path/filepath"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/dictionary"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/record"
 )
@@ -97,15 +99,17 @@ func (h *held) catchUp(ctx context.Context) (int, error) {
 	return n, nil
 }
 
-func (h *held) search(ctx context.Context, q index.Query) (Results, error) {
+func (h *held) search(ctx context.Context, keeper *dictionary.Keeper, q index.Query) (Results, error) {
 	q.Related = h.related(ctx)
+	concepts := consult(ctx, keeper, &q)
 	found, err := h.index.Search(ctx, q)
-	if err != nil {
+	if err := cmp.Or(err, concepts.err); err != nil {
 		return Results{}, err
 	}
 	results := Results{
 		Total: found.Total, Hits: []Hit{}, Facets: found.Facets,
 		Latest: found.Latest, Correction: found.Correction,
+		Expansions: concepts.expansions, Added: found.Added,
 	}
 	for _, id := range found.IDs {
 		switch r, err := h.store.Record(ctx, id); {

@@ -1,0 +1,164 @@
+package index
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	bleve "github.com/blevesearch/bleve_index_api"
+
+	"github.com/dottrina/dottrina/internal/subject"
+	"github.com/dottrina/dottrina/record"
+)
+
+// A Concept is what some vocabulary says of one meaning. The index knows no vocabulary: it asks
+// [Query.Concept] and [Query.Expand].
+type Concept struct {
+	// Names are sought as phrases. One that has a language is sought only in records of that language.
+	Names []record.Value
+	// Keys attach records to the concept. Among a record's keys are "uri:" and each subject of it that
+	// is a URI, and "not:" and each of its NotAbout; the others stand for its classes and headings.
+	Keys []string
+	// Parts bring their records too.
+	Parts []Concept
+	// Unless are the keys that keep a record out, whatever else it has.
+	Unless []string
+}
+
+func subjectKeys(r *record.Record) (terms []string) {
+	for _, key := range subject.Keys(r) {
+		terms = append(terms, string(key))
+	}
+	return terms
+}
+
+// about matches the records of a concept, which is looked up before the search starts.
+type about struct {
+	name string
+	// doubtful is set for "concetto: storia", which may be part of a title.
+	doubtful bool
+	Concept
+}
+
+// aboutConcept is the field concept:.
+func aboutConcept(t token) (node, error) {
+	if name := strings.TrimSpace(t.text); name != "" {
+		return &about{name: name}, nil
+	}
+	return nil, nil
+}
+
+func (n *about) lookUp(q Query) (err error) {
+	if err = ErrConcept; q.Concept != nil {
+		n.Concept, err = q.Concept(n.name)
+	}
+	if n.doubtful && errors.Is(err, ErrConcept) {
+		return nil
+	}
+	return err
+}
+
+func (n *about) find(ctx context.Context, s *search, in scope) (_ hits, err error) {
+	keys, err := s.snapshot.FieldDictContains(keyField)
+	if err != nil {
+		return nil, engineFailure(err)
+	}
+	return conceptSearch{s, keys}.records(ctx, n.Concept, in)
+}
+
+// A conceptSearch asks the dictionary before it opens a key's postings: a broad concept has
+// thousands of keys, and few are in any record.
+type conceptSearch struct {
+	*search
+	keys bleve.FieldDictContains
+}
+
+// keyScore sets a record that is classed under a concept beside one that names it in its notes. Each
+// step down the concept's parts counts for partWeight of that.
+const (
+	keyScore   = 4
+	partWeight = 0.7
+)
+
+func (s conceptSearch) records(ctx context.Context, c Concept, in scope) (hits, error) {
+	attached, err := s.withAny(ctx, c.Keys, in)
+	if err != nil {
+		return nil, err
+	}
+	var lists []hits
+	for _, part := range c.Parts {
+		found, err := s.records(ctx, part, in)
+		if err != nil {
+			return nil, err
+		}
+		for i := range found {
+			found[i].score *= partWeight
+		}
+		lists = append(lists, found)
+	}
+	for _, name := range c.Names {
+		found, err := nameNode(name).find(ctx, s.search, in)
+		if err != nil {
+			return nil, err
+		}
+		lists = append(lists, found)
+	}
+	found := union([]hits{attached, union(lists, better)}, bestAndSomeMore)
+	if len(found) == 0 {
+		return nil, nil
+	}
+	denied, err := s.withAny(ctx, c.Unless, in)
+	if len(denied) > 0 {
+		found = found.without(denied)
+	}
+	return found, err
+}
+
+func (s conceptSearch) withAny(ctx context.Context, keys []string, in scope) (hits, error) {
+	var lists []hits
+	for _, key := range keys {
+		if held, err := s.keys.Contains([]byte(key)); err != nil {
+			return nil, engineFailure(err)
+		} else if !held {
+			continue
+		}
+		var list hits
+		if _, err := s.postings(ctx, keyField, key, in, false, func(doc uint32, _ *posting) {
+			list = append(list, hit{doc, keyScore})
+		}); err != nil {
+			return nil, err
+		}
+		lists = append(lists, list)
+	}
+	return union(lists, better), nil
+}
+
+// topicFields say what a record is about. An author or a publisher may be called like anything.
+var topicFields = []textField{titleField, variantField, subjectField, notesField, bodyField}
+
+// nameNode looks for a concept's name. Neither an acronym nor a foreign word has Italian plurals.
+func nameNode(name record.Value) node {
+	match := anyForm
+	if name.Lang != "" || name.Text == strings.ToUpper(name.Text) {
+		match = exactForm
+	}
+	words := foldedWords(name.Text)
+	var all allOf
+	switch list := patterns(words, match); {
+	case !slices.ContainsFunc(words, isMeaningful):
+		return anyOf{}
+	case len(list) == 1:
+		all = allOf{word{list[0], topicFields}}
+	default:
+		all = allOf{phrase{list, topicFields}}
+	}
+	if name.Lang != "" {
+		language, err := facetNode(FacetLanguage, name.Lang)
+		if err != nil || language == nil {
+			return anyOf{}
+		}
+		all = append(all, language)
+	}
+	return all
+}

@@ -1,0 +1,91 @@
+package dictionary
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/subject"
+	"github.com/dottrina/dottrina/internal/thesaurus"
+)
+
+// Records answers the query language's concept:NAME. A name that several concepts have means them all.
+func (d *Dictionary) Records(name string) (index.Concept, error) {
+	concepts := d.Meant(name)
+	if len(concepts) == 0 {
+		return index.Concept{}, fmt.Errorf("%q: %w", name, index.ErrConcept)
+	}
+	return attached(d.family(concepts, math.MaxInt)), nil
+}
+
+// Meant returns the concepts that concept:NAME asks for.
+func (d *Dictionary) Meant(name string) []*thesaurus.Concept {
+	c, err := d.Find(name)
+	if several, ok := errors.AsType[thesaurus.AmbiguousError](err); ok {
+		return several
+	}
+	if err != nil {
+		return d.Called(name, "it")
+	}
+	return []*thesaurus.Concept{c}
+}
+
+// A meaning is a concept with those that are the same: its exact matches, and what it was merged into.
+type meaning []*thesaurus.Concept
+
+// family returns the meaning of some concepts and then those below it, nearest first, up to a limit.
+func (d *Dictionary) family(concepts []*thesaurus.Concept, limit int) []meaning {
+	seen := map[*thesaurus.Concept]bool{}
+	meaningOf := func(concepts ...*thesaurus.Concept) (m meaning) {
+		add := func(c *thesaurus.Concept) {
+			if c != nil && !seen[c] {
+				m, seen[c] = append(m, c), true
+			}
+		}
+		for _, c := range concepts {
+			add(c)
+		}
+		for i := 0; i < len(m); i++ {
+			add(m[i].ReplacedBy)
+			for _, match := range d.matches[m[i]] {
+				if match.Kind == exactMatch {
+					add(match.Concept)
+				}
+			}
+		}
+		return m
+	}
+	family := []meaning{meaningOf(concepts...)}
+	for i := 0; i < len(family); i++ {
+		for _, c := range family[i] {
+			for _, narrower := range c.Narrower {
+				if !seen[narrower] && len(family) < limit {
+					family = append(family, meaningOf(narrower))
+				}
+			}
+		}
+	}
+	return family
+}
+
+// attached describes the records of a family. A denial of its head holds for the whole of it.
+func attached(family []meaning) index.Concept {
+	whole := attachedTo(family[0])
+	for _, m := range family[1:] {
+		whole.Parts = append(whole.Parts, attachedTo(m))
+	}
+	return whole
+}
+
+func attachedTo(m meaning) (records index.Concept) {
+	for _, c := range m {
+		records.Keys = slices.Grow(records.Keys, len(c.Keys()))
+		for _, key := range c.Keys() {
+			records.Keys = append(records.Keys, string(key))
+		}
+		records.Unless = append(records.Unless, string(subject.Denial(c.URI)))
+	}
+	return records
+}
