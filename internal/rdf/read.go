@@ -19,7 +19,7 @@ import (
 const (
 	// MaxSize is in bytes, after inflation.
 	MaxSize    = 256 << 20
-	maxTriples = 3_000_000
+	MaxTriples = 3_000_000
 	maxDepth   = 100
 	// Prefixes, bases and entities may make a document this many times longer, and by a megabyte.
 	maxExpansion = 50
@@ -126,8 +126,8 @@ func (g *graph) result() ([]Triple, error) {
 }
 
 func (g *graph) add(subject, predicate, object Term) {
-	if g.triples = append(g.triples, Triple{subject, predicate, object}); len(g.triples) > maxTriples {
-		g.failf("there are more than %d triples: split the file", maxTriples)
+	if g.triples = append(g.triples, Triple{subject, predicate, object}); len(g.triples) > MaxTriples {
+		g.failf("there are more than %d triples: split the file", MaxTriples)
 	}
 }
 

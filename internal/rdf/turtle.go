@@ -86,8 +86,8 @@ func (p *turtle) resource(wanted string) Term {
 		defer p.descend()()
 		var items []Term
 		for p.err == nil && !p.accept(')') {
-			if items = append(items, p.object()); len(items) > maxTriples/2 {
-				p.failf("a list has more than %d members", maxTriples/2)
+			if items = append(items, p.object()); len(items) > MaxTriples/2 {
+				p.failf("a list has more than %d members", MaxTriples/2)
 			}
 		}
 		return p.list(items)

@@ -98,8 +98,8 @@ func (p *xmlReader) described(e *element, a attributes, naming ...string) (resou
 
 func (p *xmlReader) nodes(parent *element) (all []Term) {
 	for e := p.child(parent); e != nil; e = p.child(parent) {
-		if all = append(all, p.node(e)); len(all) > maxTriples {
-			p.failf("there are more than %d resources: split the file", maxTriples)
+		if all = append(all, p.node(e)); len(all) > MaxTriples {
+			p.failf("there are more than %d resources: split the file", MaxTriples)
 		}
 	}
 	return all

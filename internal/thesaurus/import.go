@@ -1,6 +1,7 @@
 package thesaurus
 
 import (
+	"bufio"
 	"bytes"
 	"context"
 	"errors"
@@ -9,10 +10,16 @@ import (
 	"path"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/dottrina/dottrina/internal/italian"
+	"github.com/dottrina/dottrina/internal/plaintext"
 	"github.com/dottrina/dottrina/internal/rdf"
+	"github.com/dottrina/dottrina/internal/sheet"
 	"github.com/dottrina/dottrina/internal/store"
 )
 
@@ -45,10 +52,25 @@ func slug(text string) string {
 	return strings.TrimRight(text[:min(len(text), 64)], "-")
 }
 
-// Import reads a file as [Parse] does, and saves it in place of any thesaurus of that name, whose
+// An Imported is a thesaurus as its files give it, without edits.
+type Imported struct {
+	*Thesaurus
+	// Notes tell of what was kept but not understood.
+	Notes []string
+}
+
+// A FileError says which of the files, counting from 0, is at fault.
+type FileError struct {
+	error
+	Index int
+}
+
+func (e FileError) Unwrap() error { return e.error }
+
+// Import reads files as [Parse] does, and saves them in place of any thesaurus of that name, whose
 // edits stay. After an error nothing has changed.
-func Import(ctx context.Context, st *store.Store, name string, file io.Reader) (*Thesaurus, error) {
-	t, err := Parse(name, file)
+func Import(ctx context.Context, st *store.Store, name string, files ...io.Reader) (*Imported, error) {
+	t, err := Parse(name, files...)
 	if err != nil {
 		return nil, err
 	}
@@ -58,37 +80,84 @@ func Import(ctx context.Context, st *store.Store, name string, file io.Reader) (
 	return t, nil
 }
 
-// Parse reads SKOS in any syntax of RDF, a spreadsheet, or the DoGi classification, gzipped or not.
-// The content tells which.
-func Parse(name string, file io.Reader) (*Thesaurus, error) {
+// Parse makes one thesaurus of some files. Each is SKOS in any syntax of RDF, a spreadsheet, or part of
+// the DoGi classification, gzipped or not: its content tells which. A fault at a known line is an
+// [rdf.SyntaxError].
+func Parse(name string, files ...io.Reader) (*Imported, error) {
 	if err := CheckName(name); err != nil {
 		return nil, err
 	}
-	data, err := rdf.Inflate(file)
-	if err != nil {
-		return nil, err
+	p := parsing{base: "urn:dottrina:vocabulary:" + name + "/", dogi: dogi{labels: map[string]string{}}}
+	for i, file := range files {
+		if err := p.read(file, i); err != nil {
+			return nil, FileError{err, i}
+		}
 	}
-	triples, err := triplesOf(data, "urn:dottrina:vocabulary:"+name+"/")
-	if err != nil {
-		return nil, err
-	}
-	t := Read(name, triples)
+	t := Read(name, append(p.triples, p.dogi.triples()...))
 	isScheme := func(t rdf.Triple) bool { return t.Object == rdf.IRI(rdf.SKOS+"ConceptScheme") }
 	if len(t.Concepts) == 0 && !slices.ContainsFunc(t.Triples, isScheme) {
-		return nil, fmt.Errorf("%w: it has %d triples, but no SKOS concept or scheme", ErrNoThesaurus, len(t.Triples))
+		return nil, fmt.Errorf("%w: no triple names a SKOS concept or scheme", ErrNoThesaurus)
 	}
-	return t, nil
+	return &Imported{t, p.notes}, nil
 }
 
-// triplesOf gives URIs under base to concepts that have none.
-func triplesOf(data []byte, base string) ([]rdf.Triple, error) {
-	switch _, isRDF := rdf.Detect(data); {
-	case isRDF:
-		return rdf.Parse(data, base)
-	case len(bytes.TrimSpace(data)) == 0:
-		return nil, fmt.Errorf("%w: the file is empty", ErrNoThesaurus)
+type parsing struct {
+	base    string // for concepts that have no URI
+	triples []rdf.Triple
+	dogi    dogi
+	notes   []string
+}
+
+func (p *parsing) read(file io.Reader, index int) error {
+	data, err := rdf.Inflate(file)
+	if err != nil {
+		return err
 	}
-	return nil, ErrNoThesaurus //TABLES
+	if _, isRDF := rdf.Detect(data); !isRDF {
+		return p.readOther(data)
+	}
+	triples, err := rdf.Parse(data, p.base)
+	for i := 0; index > 0 && i < len(triples); i++ { // each file has its own blank nodes
+		for _, term := range []*rdf.Term{&triples[i].Subject, &triples[i].Object} {
+			if term.Kind == rdf.BlankKind {
+				term.Value += "-" + strconv.Itoa(index)
+			}
+		}
+	}
+	p.triples = append(p.triples, triples...)
+	return err
+}
+
+func (p *parsing) readOther(data []byte) error {
+	const maxRow, formats = 1 << 20, "give RDF/XML, Turtle, N-Triples, a table in CSV, or the DoGi tree"
+	data, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	switch text := bytes.TrimSpace(data); {
+	case err != nil:
+		return err
+	case len(text) == 0:
+		return fmt.Errorf("%w: the file is empty", ErrNoThesaurus)
+	case bytes.HasPrefix(text, []byte("PK\x03\x04")), bytes.HasPrefix(text, []byte("\xD0\xCF\x11\xE0")):
+		return fmt.Errorf("%w: this is a workbook or a ZIP archive; save the sheet as CSV, or unpack it", ErrNoThesaurus)
+	case bytes.IndexByte(text, 0) >= 0:
+		return fmt.Errorf("%w: this is binary data, or UTF-16 with no byte-order mark; %s", ErrNoThesaurus, formats)
+	case text[0] == '{', text[0] == '[':
+		if text, err = plaintext.ReadAll(bytes.NewReader(data)); err != nil {
+			return err
+		}
+		return p.dogi.readTree(bytes.TrimSuffix(text, []byte("\x1a")))
+	}
+	s, err := sheet.Open(bufio.NewReaderSize(bytes.NewReader(data), maxRow), maxRow, func(key string) bool {
+		return columnOf(key).field != "" || slices.Contains(dogiColumns, key)
+	})
+	if err != nil {
+		return fmt.Errorf("%w: %s", ErrNoThesaurus, formats)
+	}
+	if at, isDoGi := labelColumns(s); isDoGi {
+		return p.dogi.readLabels(s, at)
+	}
+	triples, notes, err := readTable(s, p.base)
+	p.triples, p.notes = append(p.triples, triples...), append(p.notes, notes...)
+	return err
 }
 
 // Export writes all the triples of the thesaurus, edits included, or else nothing.
