@@ -1,0 +1,15 @@
+package main
+
+import "github.com/spf13/cobra"
+
+func thesaurusCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "thesaurus",
+		Short: "Import, edit and use subject vocabularies",
+	}
+	cmd.AddCommand(
+		thesaurusImportCommand(a), thesaurusExportCommand(a), thesaurusListCommand(a),
+		thesaurusRemoveCommand(a), thesaurusCheckCommand(a),
+	)
+	return cmd
+}
