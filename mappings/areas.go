@@ -1,20 +1,17 @@
 package mappings
 
 import (
-	_ "embed"
 	"iter"
 	"slices"
 	"strings"
 
+	"github.com/dottrina/dottrina/internal/vocabulary"
 	"github.com/dottrina/dottrina/record"
 )
 
 // An Area is one of the top areas of the DoGi classification, by its Italian name in lower case.
 // Areas are finer than branches: civil law, commercial law and civil procedure are three.
 type Area string
-
-//go:embed areas.txt
-var areasFile string
 
 type areaTable struct {
 	concordance[Area]
@@ -25,48 +22,56 @@ type areaTable struct {
 	holders map[Area][]Area
 }
 
-var areas = parseAreas(areasFile)
+var areas = readAreas()
 
 const (
-	noArea       Area = "-" // heads the exceptions
+	noArea       Area = vocabulary.NoConcept
 	europeanArea Area = "diritto dell'unione europea"
 	italy             = "45" // as a Dewey jurisdiction
 )
 
-func parseAreas(text string) areaTable {
+func readAreas() areaTable {
 	t := areaTable{
 		names:  map[Area][]string{},
 		wholes: map[Area]map[record.Scheme][]string{}, holders: map[Area][]Area{},
 	}
-	var area Area
-	for line := range strings.Lines(text) {
-		line, _, _ = strings.Cut(line, "#")
-		label, rest, _ := strings.Cut(strings.TrimSpace(line), " ")
-		switch scheme := record.Scheme(label); {
-		case label == "":
-		case line[0] != ' ':
-			names := strings.Split(strings.TrimSpace(line), ", ")
-			if area = Area(strings.ToLower(names[0])); area != noArea {
-				t.all, t.names[area], t.wholes[area] = append(t.all, area), names, map[record.Scheme][]string{}
-			}
-		case label == "holds":
-			for held := range strings.SplitSeq(strings.TrimSpace(rest), ", ") {
-				t.holders[Area(held)] = append(t.holders[Area(held)], area)
-			}
-		default:
-			wholes, parts, _ := strings.Cut(rest, "|")
-			t.add(scheme, area, strings.Fields(wholes+" "+parts))
-			for i, class := range strings.Fields(wholes) {
-				if scheme == record.DDC {
-					number, _ := withoutJurisdiction(deweyDigits(class))
-					t.wholes[area][scheme] = append(t.wholes[area][scheme], number)
-				} else if scheme == record.DoGi && i == 0 {
-					t.wholes[area][scheme] = []string{class[:dogiCodeLength]}
-				}
+	byID, holds := map[string]Area{}, map[Area][]string{}
+	for e := range vocabulary.Entries() {
+		area := Area(e.Area())
+		if area == "" {
+			continue
+		}
+		if byID[e.ID] = area; area != noArea {
+			t.all, t.wholes[area] = append(t.all, area), map[record.Scheme][]string{}
+			t.names[area] = slices.Concat(e.List("it"), e.List("en"))
+		}
+		for label, classes := range e.Concordance("area") {
+			if label == "holds" {
+				holds[area] = strings.Fields(classes)
+			} else {
+				t.addClasses(area, record.Scheme(label), classes)
 			}
 		}
 	}
+	for _, area := range t.all {
+		for _, id := range holds[area] {
+			t.holders[byID[id]] = append(t.holders[byID[id]], area)
+		}
+	}
 	return t
+}
+
+func (t *areaTable) addClasses(area Area, scheme record.Scheme, classes string) {
+	wholes, parts, _ := strings.Cut(classes, "|")
+	t.add(scheme, area, strings.Fields(wholes+" "+parts))
+	for i, class := range strings.Fields(wholes) {
+		if scheme == record.DDC {
+			number, _ := withoutJurisdiction(deweyDigits(class))
+			t.wholes[area][scheme] = append(t.wholes[area][scheme], number)
+		} else if scheme == record.DoGi && i == 0 {
+			t.wholes[area][scheme] = []string{class[:dogiCodeLength]}
+		}
+	}
 }
 
 // Areas lists every area.

@@ -1,23 +1,19 @@
 package mappings
 
 import (
-	_ "embed"
 	"slices"
 	"strings"
 
+	"github.com/dottrina/dottrina/internal/vocabulary"
 	"github.com/dottrina/dottrina/record"
 )
 
-//go:embed concordance.txt
-var concordanceFile string
+var classBranches = readBranches()
 
-var classBranches = parseConcordance(concordanceFile)
-
-func parseConcordance(text string) (c concordance[record.Branch]) {
-	for line := range strings.Lines(text) {
-		line, _, _ = strings.Cut(line, "#")
-		if words := strings.Fields(line); len(words) > 2 {
-			c.add(record.Scheme(words[0]), record.Branch(words[1]), words[2:])
+func readBranches() (c concordance[record.Branch]) {
+	for e := range vocabulary.Entries() {
+		for scheme, classes := range e.Concordance("branch") {
+			c.add(record.Scheme(scheme), record.Branch(e.ID), strings.Fields(classes))
 		}
 	}
 	return c

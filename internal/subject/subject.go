@@ -32,10 +32,30 @@ func Denial(uri string) Key { return Key("not:" + uri) }
 // OfBranch is the key of the records in a branch of law.
 func OfBranch(b record.Branch) Key { return Key("class:branch:" + b) }
 
+// OfArea is the key of the records whose classes are in one of the [mappings.Areas].
+func OfArea(name string) Key { return Key("class:area:" + name) }
+
 // OfClass returns the keys of a notation in Dewey, UDC or DoGi. It has none if it cannot be read.
 func OfClass(scheme record.Scheme, notation string) (keys []Key) {
-	for scheme, number := range mappings.Classes(record.Description{{Scheme: scheme, Text: notation}}) {
+	dc := record.Description{{Scheme: scheme, Text: notation}}
+	if pairs := describedCategories(dc); pairs != nil {
+		return pairs
+	}
+	for scheme, number := range mappings.Classes(dc) {
 		keys = append(keys, classKey(scheme, number))
+	}
+	return keys
+}
+
+// describedCategories keys each DoGi descriptor with the category before it, which gives it its sense.
+func describedCategories(dc record.Description) (keys []Key) {
+	category := ""
+	for scheme, code := range mappings.Classes(dc) {
+		if scheme == record.DoGi && strings.HasPrefix(code, "S") {
+			category = code
+		} else if scheme == record.DoGi && category != "" {
+			keys = append(keys, classKey(scheme, category+"+"+code))
+		}
 	}
 	return keys
 }
@@ -70,7 +90,10 @@ var subdivision = regexp.MustCompile(`\s[-–—:]\s|--|;|<[^>]*>`)
 
 // Keys returns a record's keys, in order.
 func Keys(r *record.Record) []Key {
-	var keys []Key
+	keys := describedCategories(r.DC)
+	for area := range mappings.AreasOf(r.DC) {
+		keys = append(keys, OfArea(string(area)))
+	}
 	for _, b := range r.Branches {
 		keys = append(keys, OfBranch(b))
 	}

@@ -35,7 +35,9 @@ type Concept struct {
 	// ReplacedBy is the concept that a deprecated one was merged into, if any.
 	ReplacedBy *Concept
 
-	keys []subject.Key
+	covered []Notation
+	area    string
+	keys    []subject.Key
 }
 
 // A Text is in a language, or in none.

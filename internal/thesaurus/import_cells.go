@@ -98,7 +98,7 @@ var classForms = map[field]struct {
 }{
 	deweyField: {record.DDC, regexp.MustCompile(`^\d{3}([.,][\d /']+)?$`), "346.02"},
 	udcField:   {record.UDC, regexp.MustCompile(`^\d`), "347.4"},
-	dogiField:  {record.DoGi, regexp.MustCompile(`^(?i)S\d{3}\w( D\d{4})?$`), "S0389"},
+	dogiField:  {record.DoGi, regexp.MustCompile(`^(?i)S\d{3}\w( [A-RT-Z]\w{4})?$`), "S0389"},
 }
 
 func (t *table) class(uri string, f field, code string, line int) {

@@ -36,7 +36,7 @@ type dogiNode struct {
 
 var (
 	dogiCategory   = regexp.MustCompile(`^S\d{3}\w$`)
-	dogiDescriptor = regexp.MustCompile(`^D\d{4}$`)
+	dogiDescriptor = regexp.MustCompile(`^[A-RT-Z]\w{4}$`)
 	// A label may end in cross-references: "[= AMM.8.6.1. …]" or "(=> CIV.9.9. …)".
 	dogiCrossReference = regexp.MustCompile(`\s*[\[(]\s*=.*`)
 	dogiNotation       = regexp.MustCompile(`[A-Z]+(\.\d+)+`)

@@ -53,8 +53,8 @@ func (l *Library) load(ctx context.Context) (*Set, error) {
 	first := store.Thesaurus{Name: BuiltinName}
 	if i := slices.IndexFunc(stored, func(t store.Thesaurus) bool { return t.Name == BuiltinName }); i >= 0 {
 		first, stored = stored[i], slices.Delete(stored, i, i+1)
-	} else if first.Triples, err = builtin(); err != nil {
-		return nil, err
+	} else {
+		first.Triples = builtin()
 	}
 	var all []*Thesaurus
 	for _, s := range slices.Insert(stored, 0, first) {

@@ -54,7 +54,9 @@ func TestEditsOutliveImportsAndHarvests(t *testing.T) {
 		must(errors.Join(err, setErr, recordErr))
 		var labels []string
 		for _, c := range set.About(&r) {
-			labels = append(labels, c.Label("en"))
+			if c.Thesaurus.Name == "x" {
+				labels = append(labels, c.Label("en"))
+			}
 		}
 		return set, fmt.Sprint(labels)
 	}

@@ -90,6 +90,10 @@ func (r reading) take(t rdf.Triple) {
 		relate(other, c, func(c *Concept) *[]*Concept { return &c.Broader }, narrowerOf)
 	case rdf.SKOS + "related":
 		relate(c, other, relatedOf, relatedOf)
+	case Covers:
+		c.covered = append(c.covered, notationOf(t.Object))
+	case Area:
+		c.area = t.Object.Value
 	case Classifies:
 		c.Classifies = isTrue
 	case Deprecated:
@@ -150,10 +154,17 @@ func (r reading) giveKeys() {
 
 func ownKeys(c *Concept) []subject.Key {
 	keys := []subject.Key{subject.OfURI(c.URI)}
-	for _, n := range c.Notations {
+	if c.area != "" {
+		keys = append(keys, subject.OfArea(c.area))
+	}
+	// The concordance knows the exceptions that a number does not: 342.06 is not constitutional law.
+	inConcordance := c.area != "" || slices.ContainsFunc(c.Notations, func(n Notation) bool {
+		return n.Scheme == BranchScheme
+	})
+	for _, n := range slices.Concat(c.Notations, c.covered) {
 		if n.Scheme == BranchScheme {
 			keys = append(keys, subject.OfBranch(record.Branch(n.Code)))
-		} else if n.Scheme != "" {
+		} else if n.Scheme != "" && !inConcordance {
 			keys = append(keys, subject.OfClass(n.Scheme, n.Code)...)
 		}
 	}

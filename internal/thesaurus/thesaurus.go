@@ -21,6 +21,10 @@ const (
 	Abbreviation = Own + "abbreviation"
 	// Classifies is "false" of a concept that may not be used to classify.
 	Classifies = Own + "classifies"
+	// Covers is a class, typed like a notation, that is too narrow to have a concept of its own.
+	Covers = Own + "covers"
+	// Area names the area of the concordance that a concept stands for.
+	Area = Own + "area"
 	// A merged concept is Deprecated and has ReplacedBy. HandsOver, if "true", gives its records to that.
 	Deprecated = rdf.OWL + "deprecated"
 	ReplacedBy = rdf.DCT + "isReplacedBy"
