@@ -1,5 +1,10 @@
 package record
 
+import (
+	"maps"
+	"slices"
+)
+
 // A Term is the name of a DCMI metadata term, such as "title" or "isPartOf".
 // Terms without a constant here are written as plain strings.
 type Term string
@@ -74,6 +79,9 @@ var elements = func() map[Term]Term {
 	}
 	return m
 }()
+
+// Terms lists the DCMI metadata terms, in order.
+func Terms() []Term { return slices.Sorted(maps.Keys(elements)) }
 
 // Valid reports whether t is a DCMI metadata term.
 func (t Term) Valid() bool {

@@ -16,7 +16,7 @@ const vacatio = 15
 
 var entersIntoForce = regexp.MustCompile(
 	`(?i)(?:^|[.;,] )(?:il|la|le disposizioni (?:del|della|di cui al|di cui alla)) ` +
-		`presente (?:legge|decreto|codice|regolamento|testo|provvedimento|statuto)(?:[ -]\pL+)?` +
+		`presente (?:legge|decreto|codice|regolamento|testo|provvedimento|statuto|costituzione)(?:[ -]\pL+)?` +
 		`(?:,[^.;]*,|[^;]*\. Ess[oa]| (?:sarà|sara'|è|e') [^.;]* ed?)? ` +
 		`entr(?:a|ano|er[aà]'?|eranno) in vigore ([^;]*)`)
 

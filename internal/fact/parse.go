@@ -1,0 +1,131 @@
+package fact
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/dottrina/dottrina/internal/plaintext"
+)
+
+// Read reads a file with one fact on each line. What follows a # is a comment. A fault is a
+// [*SyntaxError].
+func Read(r io.Reader) ([]Fact, error) {
+	data, err := plaintext.ReadAll(r)
+	if err != nil {
+		return nil, fmt.Errorf("reading the facts: %w", err)
+	}
+	var facts []Fact
+	text := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x1a", "").Replace(string(data))
+	for number, line := range strings.Split(text, "\n") {
+		s := newScanner(line)
+		if s.ended() || s.take("#") {
+			continue
+		}
+		f := s.fact()
+		if s.take(".", ";", ","); !s.ended() && !s.take("#") {
+			s.fail(s.at, "expected", "one fact on each line")
+		}
+		if s.err != nil {
+			s.err.Line = number + 1
+			return nil, s.err
+		}
+		facts = append(facts, f)
+	}
+	return facts, nil
+}
+
+func (s *scanner) fact() Fact {
+	start := s.next()
+	f, starts := s.atom()
+	if f.Predicate.IsDerived() {
+		s.fail(start, "derived", string(f.Predicate))
+	}
+	if i := slices.IndexFunc(f.Args[:], Term.IsVariable); i >= 0 {
+		s.fail(starts[i], "variable", string(f.Args[i]))
+	}
+	return f
+}
+
+// MaxAtoms bounds a query.
+const MaxAtoms = 24
+
+// ParseQuery reads atoms joined by commas, in alternatives parted by "|" or OR. The answer leaves out
+// the variables named after "exists", and those that start with "_". A fault is a [*SyntaxError].
+//
+//	exists ?d: DescOf(?d, ?x) | PartOf(?x, _)
+func ParseQuery(text string) (Query, error) {
+	p := queryParser{scanner: newScanner(text), hidden: map[Term]int{}, first: map[Term]int{}}
+	var q Query
+	var starts []int
+	for more := true; more && p.err == nil; more = p.take("|", "∨", ";", "or", "oppure") && !p.ended() {
+		starts, q.Branches = append(starts, p.next()), append(q.Branches, p.branch())
+	}
+	if p.take("."); !p.ended() {
+		p.fail(p.at, "expected", `"," or "|"`)
+	}
+	for _, v := range slices.Sorted(maps.Keys(p.hidden)) {
+		if _, used := p.first[v]; !used {
+			p.fail(p.hidden[v], "unused", string(v))
+		}
+	}
+	for _, v := range p.order {
+		if _, hidden := p.hidden[v]; hidden || strings.HasPrefix(string(v), "?_") {
+			continue
+		}
+		q.Variables = append(q.Variables, v)
+		for i, branch := range q.Branches {
+			if !slices.ContainsFunc(branch, func(f Fact) bool { return slices.Contains(f.Args[:], v) }) {
+				p.fail(starts[i], "not_shared", string(v))
+			}
+		}
+	}
+	if p.err != nil {
+		return Query{}, p.err
+	}
+	return q, nil
+}
+
+type queryParser struct {
+	*scanner
+	// hidden and first give where each variable is quantified, and where it is first used.
+	hidden, first map[Term]int
+	order         []Term
+	atoms         int
+}
+
+func (p *queryParser) branch() (atoms []Fact) {
+	for p.take("exists", "esiste", "∃") {
+		for start := p.next(); strings.HasPrefix(p.text[start:], "?"); start = p.next() {
+			p.hidden[p.term()] = start
+			p.take(",")
+		}
+		p.take(":", ".")
+	}
+	kinds := map[Term]Kind{}
+	for more := true; more && p.err == nil; more = p.take(",", "∧", "&", "and") {
+		if p.atoms++; p.atoms > MaxAtoms {
+			p.fail(p.next(), "too_long", strconv.Itoa(MaxAtoms))
+		}
+		f, starts := p.atom()
+		for i, kind := range f.Predicate.Places() {
+			v := f.Args[i]
+			if !v.IsVariable() {
+				continue
+			}
+			if _, seen := p.first[v]; !seen {
+				p.first[v], p.order = starts[i], append(p.order, v)
+			}
+			if kind.IsOwn() && kinds[v] != "" && kinds[v] != kind {
+				p.fail(starts[i], "two_kinds", string(v))
+			} else if kind.IsOwn() {
+				kinds[v] = kind
+			}
+		}
+		atoms = append(atoms, f)
+	}
+	return atoms
+}

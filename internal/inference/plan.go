@@ -1,0 +1,155 @@
+package inference
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/dottrina/dottrina/internal/fact"
+	"github.com/dottrina/dottrina/internal/store"
+)
+
+// SQLite cannot tell a rare value from a common one in these tables, so the order of a join is chosen
+// here: at each step, the atom that gives the fewest rows for what is known by then.
+
+// The limits are within SQLite's own.
+const maxBranches, maxGoals = 250, 60
+
+// known is the variables that have a value.
+type known map[fact.Term]bool
+
+func (k known) has(arg []fact.Term) bool { return !arg[0].IsVariable() || k[arg[0]] }
+
+// A candidate is an atom, with how many records have its value or class if it names one.
+type candidate struct {
+	atom
+	records float64
+}
+
+func (w *world) plan(ctx context.Context, atoms []fact.Fact) ([][]store.Goal, error) {
+	var waiting []candidate
+	for _, f := range atoms {
+		c := candidate{atom: atom{f.Predicate, Meanings(w.thesauri, f)}}
+		var err error
+		if c.records, err = w.count(ctx, c.atom); err != nil {
+			return nil, err
+		}
+		waiting = append(waiting, c)
+	}
+	branches, bound := [][]store.Goal{nil}, known{}
+	for len(waiting) > 0 {
+		costs := make([]float64, len(waiting))
+		for i, c := range waiting {
+			_, costs[i] = c.order(c.unfold(rules[c.predicate][0], ""), bound)
+		}
+		i := slices.Index(costs, slices.Min(costs))
+		next := waiting[i]
+		waiting = slices.Delete(waiting, i, i+1)
+		var longer [][]store.Goal
+		for _, rule := range w.rulesFor(next.atom) {
+			goals, _ := next.order(next.unfold(rule, strconv.Itoa(len(waiting))), bound)
+			for _, branch := range branches {
+				if longer = append(longer, slices.Concat(branch, goals)); len(branch)+len(goals) > maxGoals {
+					return nil, ErrComplex
+				}
+			}
+		}
+		if branches = longer; len(branches) > maxBranches {
+			return nil, ErrComplex
+		}
+		for _, arg := range next.args {
+			bound[arg[0]] = true
+		}
+	}
+	return branches, nil
+}
+
+// rulesFor leaves out the rules about domains or ranges where the schema has none.
+func (w *world) rulesFor(a atom) []string {
+	return slices.DeleteFunc(slices.Clone(rules[a.predicate]), func(rule string) bool {
+		lacks := func(table string, p fact.Predicate) bool {
+			return strings.Contains(rule, " "+table) && !slices.ContainsFunc(w.bounds[p], func(row store.Row) bool {
+				return a.args[1][0].IsVariable() || a.args[1][0] == row[0]
+			})
+		}
+		return lacks("domain", fact.Dom) || lacks("range", fact.Ran)
+	})
+}
+
+// order sorts the goals of one rule, and estimates the rows that they give.
+func (c candidate) order(goals []store.Goal, before known) (ordered []store.Goal, rows float64) {
+	bound := maps.Clone(before)
+	for rows = 1; len(goals) > 0; {
+		costs := make([]float64, len(goals))
+		for i, g := range goals {
+			costs[i] = c.fanOut(g, bound)
+		}
+		i := slices.Index(costs, slices.Min(costs))
+		for _, arg := range goals[i].Args {
+			bound[arg[0]] = true
+		}
+		rows, ordered = rows*costs[i], append(ordered, goals[i])
+		goals = slices.Delete(goals, i, i+1)
+	}
+	return ordered, rows
+}
+
+// fanOut guesses how many rows a goal gives for each row before it.
+func (c candidate) fanOut(g store.Goal, bound known) float64 {
+	const everything = 1e7
+	var has [4]bool
+	for i, arg := range g.Args {
+		has[i] = bound.has(arg)
+	}
+	// pick returns the figure for the first of some conditions that holds.
+	pick := func(conditions []bool, figures ...float64) float64 {
+		return figures[slices.Index(append(conditions, true), true)]
+	}
+	switch g.Table {
+	case "classes", "properties":
+		return pick([]bool{has[1] && has[2], has[1], has[2], has[0]}, 0.5, 3, 8, 500, 5000)
+	case "domain", "range":
+		return pick([]bool{has[1] || has[2]}, 1, 10)
+	case "classed":
+		return pick([]bool{has[0], has[2]}, 0.5, cmp.Or(c.records/8, 50), everything)
+	case "says":
+		return pick([]bool{has[0] && has[3], has[0], has[3]}, 0.3, 4, cmp.Or(c.records, 50), everything)
+	case "describes":
+		return pick([]bool{has[0] || has[1]}, 1, everything)
+	case "part":
+		return pick([]bool{has[0] && has[1], has[0], has[1]}, 0.5, 1, 30, everything)
+	}
+	return pick([]bool{has[0] && has[1], has[0], has[1]}, 0.5, 2, 2.5, math.Inf(1))
+}
+
+// count returns about how many records have the value or the class that an atom names, or else 0.
+func (w *world) count(ctx context.Context, a atom) (float64, error) {
+	const mostRecords, mostValues = 1000, 200
+	var values []string
+	switch a.predicate {
+	case fact.DescPr, fact.PrInst:
+		for _, t := range a.args[3] {
+			values = append(values, w.mention(t))
+		}
+	case fact.DescCl, fact.ClInst:
+		for _, class := range w.classes.reach(a.args[1][0], a.args[2][0], false) {
+			values = append(values, w.classMentions(a.args[1][0], class)...)
+		}
+	}
+	if values == nil || a.args[len(a.args)-1][0].IsVariable() {
+		return 0, nil
+	}
+	// Each value that is looked up costs as much as a record.
+	total := len(values)
+	for _, value := range values[:min(len(values), mostValues)] {
+		n, err := w.store.CountMentions(ctx, value, mostRecords)
+		if total += n; err != nil || total >= mostRecords {
+			return float64(total), err
+		}
+	}
+	return float64(total), nil
+}

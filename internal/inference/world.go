@@ -1,0 +1,217 @@
+package inference
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/dottrina/dottrina/internal/fact"
+	"github.com/dottrina/dottrina/internal/store"
+	"github.com/dottrina/dottrina/internal/thesaurus"
+	"github.com/dottrina/dottrina/record"
+)
+
+// A world is the plain facts, asserted or in the catalogue, for the length of one query.
+type world struct {
+	view
+	classes, properties hierarchy
+	// bounds holds the domains and the ranges.
+	bounds   map[fact.Predicate][]store.Row
+	asserted bool
+	// read keeps the facts of the latest records, which the goals of a join ask for in turn.
+	read map[string][]fact.Fact
+}
+
+func (b Base) open(ctx context.Context) (*world, error) {
+	thesauri, thesauriErr := b.Thesauri.Current(ctx)
+	schemas, schemasErr := b.Store.SchemaAssertions(ctx)
+	asserted, assertedErr := b.Store.HasAssertions(ctx)
+	w := &world{
+		view: view{b.Store, thesauri}, classes: newHierarchy(thesauri), properties: newHierarchy(new(thesaurus.Set)),
+		bounds: map[fact.Predicate][]store.Row{}, asserted: asserted, read: map[string][]fact.Fact{},
+	}
+	for _, f := range slices.AppendSeq(schemas, dublinCore()) {
+		switch s, a, b := f.Args[0], f.Args[1], f.Args[2]; f.Predicate {
+		case fact.SchCl:
+			w.classes.declare(s, a)
+		case fact.SchPr:
+			w.properties.declare(s, a)
+		case fact.IsaCl:
+			w.classes.put(s, a, b)
+		case fact.IsaPr:
+			w.properties.put(s, a, b)
+		default:
+			w.properties.declare(s, a)
+			w.classes.declare(s, b)
+			w.bounds[f.Predicate] = append(w.bounds[f.Predicate], f.Args)
+		}
+	}
+	return w, errors.Join(thesauriErr, schemasErr, assertedErr)
+}
+
+// tables returns those that the rules name.
+func (w *world) tables(ctx context.Context) map[string]store.Table {
+	plain := func(p fact.Predicate) store.Table {
+		return func(pattern store.Row) iter.Seq2[store.Row, error] { return w.plain(ctx, p.Of(pattern[:]...)) }
+	}
+	return map[string]store.Table{
+		"classes": w.classes.closure, "properties": w.properties.closure,
+		"domain": w.bounding(fact.Dom), "range": w.bounding(fact.Ran),
+		"classed": plain(fact.DescCl), "says": plain(fact.DescPr), "describes": plain(fact.DescOf),
+		"part":   plain(fact.PartOf),
+		"within": func(pattern store.Row) iter.Seq2[store.Row, error] { return w.within(ctx, pattern) },
+	}
+}
+
+func (w *world) bounding(p fact.Predicate) store.Table {
+	return func(pattern store.Row) iter.Seq2[store.Row, error] {
+		return func(yield func(store.Row, error) bool) {
+			for _, row := range w.bounds[p] {
+				if fits(row, pattern) && !yield(row, nil) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// within is the table (part, whole) of each thing with itself and with all that holds it, at any
+// depth. One of the two must be known.
+func (w *world) within(ctx context.Context, pattern store.Row) iter.Seq2[store.Row, error] {
+	known, sought := 0, 1
+	if pattern[0] == "" {
+		known, sought = 1, 0
+	}
+	return func(yield func(store.Row, error) bool) {
+		reached, seen := []fact.Term{pattern[known]}, map[fact.Term]bool{pattern[known]: true}
+		for i := 0; i < len(reached); i++ {
+			row, step := pattern, fact.PartOf.Of()
+			row[sought], step.Args[known] = reached[i], reached[i]
+			if fits(row, pattern) && (!yield(row, nil) || row == pattern) {
+				return
+			}
+			for next, err := range w.plain(ctx, step) {
+				if err != nil {
+					yield(next, err)
+					return
+				}
+				if !seen[next[sought]] {
+					reached, seen[next[sought]] = append(reached, next[sought]), true
+				}
+			}
+		}
+	}
+}
+
+// plain yields the facts like a pattern, with no inference.
+func (w *world) plain(ctx context.Context, like fact.Fact) iter.Seq2[store.Row, error] {
+	return func(yield func(store.Row, error) bool) {
+		give := func(facts []fact.Fact, err error) bool {
+			if err = cmp.Or(err, ctx.Err()); err != nil {
+				yield(store.Row{}, err)
+				return false
+			}
+			for _, f := range facts {
+				if f.Predicate == like.Predicate && fits(f.Args, like.Args) && !yield(f.Args, nil) {
+					return false
+				}
+			}
+			return true
+		}
+		if w.asserted && !give(w.store.Assertions(ctx, like)) {
+			return
+		}
+		w.inCatalogue(ctx, like, give)
+	}
+}
+
+// inCatalogue gives the facts of each record that may have some like a pattern.
+func (w *world) inCatalogue(ctx context.Context, like fact.Fact, give func([]fact.Fact, error) bool) {
+	isPart := like.Predicate == fact.PartOf
+	named := like.Args[0]
+	if named == "" && (isPart || like.Predicate == fact.DescOf) {
+		named = like.Args[1]
+	}
+	name := strings.TrimPrefix(string(named), DescriptionPrefix)
+	switch {
+	case named != "" && w.kindOf(named) == "":
+	case strings.HasPrefix(name, IssuePrefix):
+		// Each of its articles has all the facts of an issue, but only its own part in it.
+		w.each(w.store.Mentioning(ctx, name), func(facts []fact.Fact, err error) bool {
+			isOurs := func(f fact.Fact) bool { return f.Predicate == fact.PartOf && f.Args[1] == fact.Term(name) }
+			return give(facts, err) && (isPart && like.Args[0] == "" || !slices.ContainsFunc(facts, isOurs))
+		})
+	case named != "":
+		if give(w.recordFacts(ctx, name)) && isPart {
+			give(w.parts(ctx, name))
+		}
+	case isPart:
+		for r, err := range w.store.Live(ctx) {
+			if err != nil && !give(nil, err) || !give(w.remember(r), nil) || !give(w.parts(ctx, r.ID)) {
+				return
+			}
+		}
+	default:
+		for _, records := range w.candidates(ctx, like) {
+			if !w.each(records, give) {
+				return
+			}
+		}
+	}
+}
+
+// candidates finds records by the value or the class in a pattern. Without either, all are candidates.
+func (w *world) candidates(ctx context.Context, like fact.Fact) (all []iter.Seq2[*record.Record, error]) {
+	switch schema, name := like.Args[1], like.Args[2]; {
+	case like.Predicate == fact.DescPr && (schema != "" && schema != DC || name != "" && !record.Term(name).Valid()):
+	case like.Predicate == fact.DescPr && like.Args[3] != "":
+		all = append(all, w.store.Mentioning(ctx, w.mention(like.Args[3])))
+	case like.Predicate == fact.DescCl && name != "":
+		for _, value := range w.classMentions(schema, name) {
+			all = append(all, w.store.Mentioning(ctx, value))
+		}
+	case like.Predicate != fact.DescCl || schema == "" || schema == DC || w.thesauri.Thesaurus(string(schema)) != nil:
+		all = append(all, w.store.Live(ctx))
+	}
+	return all
+}
+
+func (w *world) each(records iter.Seq2[*record.Record, error], give func([]fact.Fact, error) bool) bool {
+	for r, err := range records {
+		if err != nil {
+			return give(nil, err)
+		}
+		if !give(w.remember(r), nil) {
+			return false
+		}
+	}
+	return true
+}
+
+func (w *world) recordFacts(ctx context.Context, id string) ([]fact.Fact, error) {
+	if facts, ok := w.read[id]; ok {
+		return facts, nil
+	}
+	r, err := w.store.Record(ctx, id)
+	switch {
+	case errors.Is(err, record.ErrNotFound), r.Deleted:
+		return nil, nil
+	case err != nil:
+		return nil, err
+	}
+	return w.remember(&r), nil
+}
+
+func (w *world) remember(r *record.Record) []fact.Fact {
+	const most = 5000
+	if len(w.read) >= most {
+		clear(w.read)
+	}
+	if w.read[r.ID] == nil {
+		w.read[r.ID] = w.factsOf(r)
+	}
+	return w.read[r.ID]
+}
