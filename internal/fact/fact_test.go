@@ -8,7 +8,8 @@ import (
 )
 
 func TestReadAsPeopleWrite(t *testing.T) {
-	const file = "\ufeff# Un commento\r\n\r\n descof( d1 ,capitolo ).\r\nDescPr(d1, s, \"il tipo\", “Nota, (a) \\\"x\\\"”) # fine\r\n" +
+	const file = "\ufeff# Un commento\r\n\r\n descof( d1 ,capitolo ).\r\n" +
+		"DescPr(d1, s, \"il tipo\", “Nota, (a) \\\"x\\\"”) # fine\r\n" +
 		`PartOf(<a b>, IT\ICCU;1)`
 	facts, err := Read(strings.NewReader(file))
 	want := `[DescOf(d1, capitolo) DescPr(d1, s, <il tipo>, "Nota, (a) \"x\"") PartOf(<a b>, IT\ICCU;1)]`

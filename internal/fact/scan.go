@@ -86,7 +86,8 @@ func (s *scanner) take(choices ...string) bool {
 		if len(rest) < len(c) || !strings.EqualFold(rest[:len(c)], c) {
 			continue
 		}
-		if after, _ := utf8.DecodeRuneInString(rest[len(c):]); !unicode.IsLetter(after) || c[0] < 'a' || c[0] > 'z' {
+		after, _ := utf8.DecodeRuneInString(rest[len(c):])
+		if !unicode.IsLetter(after) || c[0] < 'a' || c[0] > 'z' {
 			s.at += len(c)
 			return true
 		}

@@ -121,8 +121,8 @@ func (d dice) term(kind fact.Kind) fact.Term {
 		fact.Description: {"d1", "d2", "d3", DescriptionPrefix + first},
 		fact.Composable:  {"x", "y", "z", first, volume, IssuePrefix + "Foro, 2002, n. 3"},
 	}
-	pools[fact.Resource] = append(pools[fact.Composable], "d1", "c1")
-	pools[fact.Value] = append(pools[fact.Resource], fact.Text("Joe"), fact.Text("un testo"))
+	pools[fact.Resource] = slices.Concat(pools[fact.Composable], []fact.Term{"d1", "c1"})
+	pools[fact.Value] = slices.Concat(pools[fact.Resource], []fact.Term{fact.Text("Joe"), fact.Text("un testo")})
 	return pools[kind][d.IntN(len(pools[kind]))]
 }
 

@@ -39,7 +39,8 @@ func newBase(tb testing.TB, facts string) Base {
 			zoo = append(zoo, rdf.About("urn:zoo:"+id, rdf.SKOS+"broader", rdf.IRI("urn:zoo:mammal")))
 		}
 	}
-	must(tb, errors.Join(st.SaveThesaurus(tb.Context(), "zoo", zoo), st.SaveThesaurus(tb.Context(), thesaurus.BuiltinName, nil)))
+	must(tb, st.SaveThesaurus(tb.Context(), "zoo", zoo))
+	must(tb, st.SaveThesaurus(tb.Context(), thesaurus.BuiltinName, nil))
 	b := Base{st, thesaurus.NewLibrary(st)}
 	read, err := fact.Read(strings.NewReader(strings.ReplaceAll(facts, "; ", "\n")))
 	must(tb, err)

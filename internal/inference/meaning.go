@@ -39,7 +39,8 @@ func valueMeanings(text string) []fact.Term {
 	if name := fact.Term(text); name != "" && !name.IsText() && !name.IsVariable() {
 		terms = append(terms, name)
 	}
-	if refs := cite.Find(text, ""); len(refs) == 1 && len(refs[0].Text) >= len(text)-1 && string(refs[0].ID) != text {
+	refs := cite.Find(text, "")
+	if len(refs) == 1 && len(refs[0].Text) >= len(text)-1 && string(refs[0].ID) != text {
 		terms = append(terms, fact.Term(refs[0].ID))
 	}
 	return terms

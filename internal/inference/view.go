@@ -23,9 +23,14 @@ import (
 const (
 	// DC is the schema whose properties are DCMI's terms, and whose classes are the types of record.
 	DC fact.Term = "dc"
-	// Issue is the class in DC of a journal's issue, whose identifier starts with IssuePrefix.
-	Issue       fact.Term = "issue"
-	IssuePrefix           = "issue:"
+	// Issue is the class in DC of a journal's issue.
+	Issue fact.Term = "issue"
+)
+
+// How identifiers start.
+const (
+	// IssuePrefix is followed by the journal, the year and the numbers.
+	IssuePrefix = "issue:"
 	// DescriptionPrefix comes before the identifier of a record or an issue to name its description.
 	DescriptionPrefix = "description:"
 )
@@ -51,8 +56,8 @@ func (v view) kindOf(t fact.Term) fact.Kind {
 // factsOf returns a record's description, and that of its issue. Its relations to other records are apart.
 func (v view) factsOf(r *record.Record) []fact.Fact {
 	id := fact.Term(r.ID)
-	d := DescriptionPrefix + id
-	facts := []fact.Fact{fact.DescOf.Of(d, id), fact.DescCl.Of(d, DC, fact.Term(cmp.Or(r.Type, record.TypeOther)))}
+	d, class := DescriptionPrefix+id, fact.Term(cmp.Or(r.Type, record.TypeOther))
+	facts := []fact.Fact{fact.DescOf.Of(d, id), fact.DescCl.Of(d, DC, class)}
 	for _, value := range r.DC {
 		for _, t := range termsOf(value) {
 			facts = append(facts, fact.DescPr.Of(d, DC, fact.Term(value.Term), t))

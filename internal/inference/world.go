@@ -30,7 +30,8 @@ func (b Base) open(ctx context.Context) (*world, error) {
 	schemas, schemasErr := b.Store.SchemaAssertions(ctx)
 	asserted, assertedErr := b.Store.HasAssertions(ctx)
 	w := &world{
-		view: view{b.Store, thesauri}, classes: newHierarchy(thesauri), properties: newHierarchy(new(thesaurus.Set)),
+		view:    view{b.Store, thesauri},
+		classes: newHierarchy(thesauri), properties: newHierarchy(new(thesaurus.Set)),
 		bounds: map[fact.Predicate][]store.Row{}, asserted: asserted, read: map[string][]fact.Fact{},
 	}
 	for _, f := range slices.AppendSeq(schemas, dublinCore()) {
@@ -165,15 +166,17 @@ func (w *world) inCatalogue(ctx context.Context, like fact.Fact, give func([]fac
 
 // candidates finds records by the value or the class in a pattern. Without either, all are candidates.
 func (w *world) candidates(ctx context.Context, like fact.Fact) (all []iter.Seq2[*record.Record, error]) {
-	switch schema, name := like.Args[1], like.Args[2]; {
-	case like.Predicate == fact.DescPr && (schema != "" && schema != DC || name != "" && !record.Term(name).Valid()):
+	schema, name := like.Args[1], like.Args[2]
+	inDC := schema == "" || schema == DC
+	switch {
+	case like.Predicate == fact.DescPr && (!inDC || name != "" && !record.Term(name).Valid()):
 	case like.Predicate == fact.DescPr && like.Args[3] != "":
 		all = append(all, w.store.Mentioning(ctx, w.mention(like.Args[3])))
 	case like.Predicate == fact.DescCl && name != "":
 		for _, value := range w.classMentions(schema, name) {
 			all = append(all, w.store.Mentioning(ctx, value))
 		}
-	case like.Predicate != fact.DescCl || schema == "" || schema == DC || w.thesauri.Thesaurus(string(schema)) != nil:
+	case like.Predicate != fact.DescCl || inDC || w.thesauri.Thesaurus(string(schema)) != nil:
 		all = append(all, w.store.Live(ctx))
 	}
 	return all

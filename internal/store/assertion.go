@@ -26,10 +26,12 @@ func (e *KindError) Error() string {
 	return fmt.Sprintf("%s makes %s a %s, but it is a %s in %s", e.Fact, e.Identifier, e.Wants, e.Has, where)
 }
 
+const insertAssertion = `INSERT INTO assertions VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING`
+
 const assertionIs = ` WHERE predicate = ? AND a = ? AND b = ? AND c = ? AND d = ?`
 
 func assertionRow(f fact.Fact) []any {
-	return []any{string(f.Predicate), string(f.Args[0]), string(f.Args[1]), string(f.Args[2]), string(f.Args[3])}
+	return []any{f.Predicate, f.Args[0], f.Args[1], f.Args[2], f.Args[3]}
 }
 
 func scanAssertion(rows *sql.Rows) (f fact.Fact, err error) {
@@ -48,7 +50,7 @@ func (s *Store) Assert(ctx context.Context, retract, add []fact.Fact) (retracted
 			}
 		}
 		for _, f := range add {
-			if e.exec(`INSERT INTO assertions VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING`, assertionRow(f)...) > 0 {
+			if e.exec(insertAssertion, assertionRow(f)...) > 0 {
 				added++
 				if err := e.claimKinds(f); err != nil {
 					return err
@@ -104,7 +106,7 @@ func (s *Store) Assertions(ctx context.Context, like fact.Fact) ([]fact.Fact, er
 			where, args = where+` AND `+"abcd"[i:i+1]+` = ?`, append(args, string(arg))
 		}
 	}
-	// With no statistics, SQLite would sooner read them all in order than use an index.
+	// Asked for an order, SQLite would sooner read them all than use another index.
 	all, err := collect(ctx, s.reader, scanAssertion, `SELECT * FROM assertions WHERE `+where, args...)
 	slices.SortFunc(all, func(a, b fact.Fact) int { return slices.Compare(a.Args[:], b.Args[:]) })
 	return all, err

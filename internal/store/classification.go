@@ -69,7 +69,8 @@ func (e *editor) reclassify(r Reclassing) {
 // encoding.go, and gives the record a new datestamp if that changes it. No harvest touches the column.
 func (e *editor) publishClassified(name string) {
 	var encoded []byte
-	own := query(e, scanClassification, selectClassifications+`WHERE target = ? ORDER BY concept`, "record:"+name)
+	own := query(e, scanClassification,
+		selectClassifications+`WHERE target = ? ORDER BY concept`, "record:"+name)
 	for _, c := range own {
 		encoded = appendFlag(appendStrings(encoded, c.Concept, c.Label), c.Denied)
 	}

@@ -6,7 +6,6 @@ import (
 	"database/sql"
 	"fmt"
 	"iter"
-	"slices"
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/fact"
@@ -102,5 +101,5 @@ func (j Join) sql() (statement string, args []any) {
 	if len(j.Variables) == 0 {
 		limit = 1
 	}
-	return "SELECT DISTINCT * FROM (" + strings.Join(selects, " UNION ALL ") + ") LIMIT ?", slices.Concat(args, []any{limit})
+	return "SELECT DISTINCT * FROM (" + strings.Join(selects, " UNION ALL ") + ") LIMIT ?", append(args, limit)
 }

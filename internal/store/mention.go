@@ -84,7 +84,8 @@ func (s *Store) byArrival(ctx context.Context, where string, args ...any) iter.S
 	const pageSize = 200
 	return func(yield func(*record.Record, error) bool) {
 		for after := int64(0); ; {
-			page, err := s.records(ctx, descriptionOnly, where+` ORDER BY id`, append([]any{after, pageSize}, args...)...)
+			page, err := s.records(ctx, descriptionOnly, where+` ORDER BY id`,
+				append([]any{after, pageSize}, args...)...)
 			if err != nil {
 				yield(nil, err)
 				return

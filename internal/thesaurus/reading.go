@@ -39,7 +39,8 @@ func (r reading) findConcepts() {
 	}
 	for _, t := range r.Triples {
 		s := t.Subject
-		if s.Kind == rdf.IRIKind && r.byURI[s.Value] == nil && (typed[s] || named[s] && placed[s] && !r.schemes[s]) {
+		isConcept := typed[s] || named[s] && placed[s] && !r.schemes[s]
+		if isConcept && s.Kind == rdf.IRIKind && r.byURI[s.Value] == nil {
 			c := &Concept{URI: s.Value, Thesaurus: r.Thesaurus, Classifies: true}
 			r.byURI[c.URI], r.Concepts = c, append(r.Concepts, c)
 		}

@@ -36,7 +36,8 @@ const BranchScheme record.Scheme = "branch"
 
 // Datatypes gives the datatype of a skos:notation in each scheme that records have.
 var Datatypes = map[record.Scheme]string{
-	record.DDC: rdf.DCT + "DDC", record.UDC: rdf.DCT + "UDC", record.DoGi: Own + "DoGi", BranchScheme: Own + "branch",
+	record.DDC: rdf.DCT + "DDC", record.UDC: rdf.DCT + "UDC",
+	record.DoGi: Own + "DoGi", BranchScheme: Own + "branch",
 }
 
 // A Thesaurus is one vocabulary.
@@ -62,7 +63,9 @@ func (t *Thesaurus) Concept(uriOrID string) *Concept {
 
 // Tops returns the concepts in use that have none above them.
 func (t *Thesaurus) Tops() []*Concept {
-	return slices.DeleteFunc(slices.Clone(t.Concepts), func(c *Concept) bool { return c.Deprecated || c.Broader != nil })
+	return slices.DeleteFunc(slices.Clone(t.Concepts), func(c *Concept) bool {
+		return c.Deprecated || c.Broader != nil
+	})
 }
 
 // Read finds the concepts in a graph, which it sorts.
@@ -71,7 +74,7 @@ func Read(name string, triples []rdf.Triple) *Thesaurus {
 	t := &Thesaurus{
 		Name: name, Triples: slices.Compact(triples), byURI: map[string]*Concept{}, byID: map[string]*Concept{},
 	}
-	r := reading{Thesaurus: t, forms: map[rdf.Term]Texts{}, schemes: map[rdf.Term]bool{}, handsOver: map[*Concept]bool{}}
+	r := reading{t, map[rdf.Term]Texts{}, map[rdf.Term]bool{}, map[*Concept]bool{}}
 	r.findConcepts()
 	for _, triple := range t.Triples {
 		r.take(triple)
