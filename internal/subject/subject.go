@@ -114,7 +114,8 @@ func Keys(r *record.Record) []Key {
 
 func valueKeys(v record.Value, r *record.Record) (keys []Key) {
 	switch {
-	case v.Scheme == record.URI, strings.HasPrefix(v.Text, "http://"), strings.HasPrefix(v.Text, "https://"):
+	case v.Scheme == record.URI, strings.HasPrefix(v.Text, "http://"), strings.HasPrefix(v.Text, "https://"),
+		strings.HasPrefix(v.Text, "urn:"):
 		return []Key{OfURI(v.Text)}
 	case v.Scheme == record.SKOS: // its URI is beside it, and says which concept of that name is meant
 		return nil

@@ -1,0 +1,205 @@
+package curate
+
+import (
+	"context"
+	"slices"
+	"strconv"
+
+	"github.com/dottrina/dottrina/internal/rdf"
+	"github.com/dottrina/dottrina/internal/store"
+	"github.com/dottrina/dottrina/internal/thesaurus"
+	"github.com/dottrina/dottrina/record"
+)
+
+// A Match says how the concept mapped to stands to the one mapped from.
+type Match string
+
+// Matches lists the kinds of match. With "broad", the concept mapped to is the broader one.
+func Matches() []Match { return []Match{"exact", "close", "broad", "narrow", "related"} }
+
+// property is the match as the concept mapped to states it.
+func (m Match) property() string {
+	switch m {
+	case "broad":
+		m = "narrow"
+	case "narrow":
+		m = "broad"
+	}
+	return rdf.SKOS + string(m) + "Match"
+}
+
+// carries reports whether all that is about the one concept is also about the other.
+func (m Match) carries() bool { return m != "narrow" && m != "related" }
+
+// A Pair names a concept to map, and one to map it to.
+type Pair struct{ From, To string }
+
+// A Mapping registers matches in the one thesaurus that is mapped to. The others do not change.
+type Mapping struct {
+	Pairs []Pair
+	Match Match
+	// These say what is copied. Branch takes in every narrower concept.
+	Classifications, Names, Branch bool
+	// Remove withdraws the matches instead. What was copied stays.
+	Remove bool
+}
+
+// A mapper carries out a mapping.
+type mapper struct {
+	Mapping
+	*Plan
+	// images holds the URIs of the concepts that take the classifications of each.
+	images map[*thesaurus.Concept][]string
+	placed map[*thesaurus.Concept]*thesaurus.Concept
+}
+
+func (m Mapping) prepare(ctx context.Context, p *Plan) error {
+	if !slices.Contains(Matches(), m.Match) {
+		return refuse(badMatch, string(m.Match), "exact, close, broad, narrow, related")
+	} else if len(m.Pairs) == 0 {
+		return refuse(noConcept, "")
+	}
+	work := mapper{m, p, map[*thesaurus.Concept][]string{}, map[*thesaurus.Concept]*thesaurus.Concept{}}
+	for _, pair := range m.Pairs {
+		if err := work.pair(pair); err != nil {
+			return err
+		}
+	}
+	if len(m.Pairs) > 1 {
+		from, _ := Find(p.set, nil, m.Pairs[0].From) // it has just been found
+		p.Subjects = []string{from.Thesaurus.Name + " (" + strconv.Itoa(len(m.Pairs)) + ")", p.Thesaurus}
+		p.focus = ""
+	}
+	if len(work.images) == 0 {
+		return nil
+	}
+	return work.copyRows(ctx)
+}
+
+func (m mapper) pair(names Pair) error {
+	from, err := findInUse(m.set, nil, names.From)
+	if err != nil {
+		return err
+	}
+	to, err := findInUse(m.set, nil, names.To)
+	switch {
+	case err != nil:
+		return err
+	case to.Thesaurus == from.Thesaurus:
+		return refuse(domestic, to.Thesaurus.Name)
+	case m.graph.Thesaurus != nil && to.Thesaurus != m.graph.Thesaurus:
+		return refuse(foreign, caption(to))
+	case !m.Remove && m.Classifications && m.Match.carries() && from.Classifies && !to.Classifies:
+		return refuse(onlyGroups, caption(to))
+	}
+	m.begin("map", to.Thesaurus, caption(from), caption(to))
+	if m.focus = to.URI; m.Remove {
+		m.Action = "unmap"
+		m.unmatch(from, to)
+		return nil
+	}
+	m.match(from, to, m.Match)
+	return nil
+}
+
+func (m mapper) unmatch(from, to *thesaurus.Concept) {
+	for _, kind := range Matches() {
+		m.graph.remove(to.URI, kind.property(), rdf.IRI(from.URI))
+	}
+}
+
+func (m mapper) match(from, to *thesaurus.Concept, kind Match) {
+	m.placed[from] = to
+	m.unmatch(from, to)
+	m.graph.add(to.URI, kind.property(), rdf.IRI(from.URI))
+	if m.Classifications && kind.carries() && to.Classifies {
+		m.images[from] = append(m.images[from], to.URI)
+	}
+	if m.Names {
+		m.graph.inherit(to, from, false)
+	}
+	for i := 0; m.Branch && i < len(from.Narrower); i++ {
+		m.descend(from.Narrower[i], to)
+	}
+}
+
+// descend matches a narrower concept with its like, which stays where it is, or copies it under parent.
+func (m mapper) descend(from, parent *thesaurus.Concept) {
+	image, met := m.placed[from]
+	switch {
+	case from.Deprecated:
+		return
+	case !met:
+		if image = m.like(from); image == nil {
+			image = m.copyConcept(from)
+		}
+		defer m.match(from, image, "exact")
+	}
+	// A copy goes under each of its parents, but for one that a cycle in the source has put below it.
+	if isCopy := image.Thesaurus == nil; isCopy && image != parent && !slices.Contains(parent.Ancestors(), image) {
+		image.Broader = append(image.Broader, parent)
+		m.graph.link(image.URI, broader, parent.URI)
+	}
+}
+
+// like returns the concept that from is matched with already, or else one with its preferred name.
+func (m mapper) like(from *thesaurus.Concept) *thesaurus.Concept {
+	for _, c := range m.graph.Concepts {
+		if isMatched(from, c, "exactMatch") || isMatched(from, c, "closeMatch") {
+			return c.Current()
+		}
+	}
+	if all := candidatesFor(m.set, from, m.graph.Thesaurus); len(all) > 0 && all[0].SameName {
+		return all[0].To
+	}
+	return nil
+}
+
+// copyConcept returns the copy as a concept that belongs to no reading of the thesaurus yet.
+func (m mapper) copyConcept(from *thesaurus.Concept) *thesaurus.Concept {
+	image := *from
+	image.URI, image.Thesaurus, image.Broader = m.graph.create(published(from)), nil, nil
+	for property, texts := range map[string]thesaurus.Texts{
+		prefLabel: from.Preferred, altLabel: from.Synonyms, thesaurus.Abbreviation: from.Abbreviations,
+		hidden: from.Hidden, definition: from.Definitions, scopeNote: from.ScopeNotes,
+	} {
+		for _, text := range texts {
+			m.graph.addText(image.URI, property, text)
+		}
+	}
+	if !from.Classifies {
+		m.graph.add(image.URI, thesaurus.Classifies, boolean("false"))
+	}
+	return &image
+}
+
+// copyRows classifies with each image all that is about its original, unless an editor has spoken of it.
+func (m mapper) copyRows(ctx context.Context) error {
+	all, err := m.curator.store.ClassificationsUnder(ctx, "")
+	if err != nil {
+		return err
+	}
+	spoken := map[rowKey]bool{}
+	for _, row := range all {
+		spoken[rowKey{row.Target, row.Concept}] = true
+	}
+	give := func(target string, from *thesaurus.Concept, has []*thesaurus.Concept) {
+		for _, uri := range m.images[from] {
+			if !spoken[rowKey{target, uri}] && !slices.Contains(has, m.graph.Concept(uri)) {
+				m.replace(nil, &store.Classification{Target: target, Concept: uri})
+			}
+		}
+	}
+	for _, row := range all {
+		if !row.Denied {
+			give(row.Target, withURI(m.set, row.Concept), nil)
+		}
+	}
+	return m.curator.eachRecord(ctx, func(target string, r *record.Record) error {
+		about := m.set.About(r)
+		for _, c := range about {
+			give(target, c, about)
+		}
+		return nil
+	})
+}
