@@ -28,6 +28,14 @@ type Attachment struct {
 	Through, ThroughTitle string
 }
 
+// Name is how an operation may name the concept.
+func (a Attachment) Name() string {
+	if a.Concept == nil {
+		return a.URI
+	}
+	return a.Concept.Name()
+}
+
 func attachmentOf(set *thesaurus.Set, row store.Classification) Attachment {
 	a := Attachment{Concept: withURI(set, row.Concept), URI: row.Concept, Label: row.Label, Origin: ByEditor}
 	if row.Denied {
@@ -128,7 +136,7 @@ func (p *Plan) classify(t *Target, rows []store.Classification, name string) (*t
 	case row != nil && row.Denied: // a denial can always be withdrawn
 		p.replace(row, nil)
 	default:
-		return nil, refuse(onlyGroups, caption(c))
+		return nil, refuse(onlyGroups, Caption(c))
 	}
 	return c, nil
 }
@@ -148,7 +156,7 @@ func (p *Plan) unclassify(t *Target, rows []store.Classification, name string) (
 	case row != nil:
 		p.replace(row, nil)
 	case wider >= 0:
-		return nil, refuse(inRange, caption(c), targetName(rows[wider].Target))
+		return nil, refuse(inRange, Caption(c), targetName(rows[wider].Target))
 	}
 	return c, nil
 }

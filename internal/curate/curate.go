@@ -126,7 +126,7 @@ func Find(set *thesaurus.Set, near *thesaurus.Thesaurus, name string) (*thesauru
 	}
 	var names []string
 	for _, c := range several[:min(len(several), 10)] {
-		names = append(names, caption(c))
+		names = append(names, Caption(c))
 	}
 	return nil, refuse(ambiguousName, name, list(names))
 }
@@ -139,9 +139,9 @@ func findInUse(set *thesaurus.Set, near *thesaurus.Thesaurus, name string) (*the
 	case err != nil:
 		return nil, err
 	case c.ReplacedBy != nil:
-		return nil, refuse(merged, caption(c), caption(c.Current()))
+		return nil, refuse(merged, Caption(c), Caption(c.Current()))
 	case c.Deprecated:
-		return nil, refuse(deprecated, caption(c))
+		return nil, refuse(deprecated, Caption(c))
 	default:
 		return c, nil
 	}
@@ -149,5 +149,5 @@ func findInUse(set *thesaurus.Set, near *thesaurus.Thesaurus, name string) (*the
 
 var captioned = regexp.MustCompile(`\(([\w-]+)/([\w.-]+)\)$`)
 
-// caption names a concept so that a person can read it, and [Find] finds no other.
-func caption(c *thesaurus.Concept) string { return fmt.Sprintf("%s (%s)", published(c), c.Name()) }
+// Caption names a concept so that a person can read it, and [Find] finds no other.
+func Caption(c *thesaurus.Concept) string { return fmt.Sprintf("%s (%s)", published(c), c.Name()) }

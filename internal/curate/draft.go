@@ -45,7 +45,7 @@ func DraftOf(c *thesaurus.Concept, lang string) Draft {
 
 func mentions(concepts []*thesaurus.Concept) (all []string) {
 	for _, c := range concepts {
-		all = append(all, caption(c))
+		all = append(all, Caption(c))
 	}
 	return all
 }
@@ -67,7 +67,7 @@ func (d Draft) prepare(_ context.Context, p *Plan) error {
 	case c == nil:
 		return refuse(noConcept, d.Concept)
 	default:
-		p.begin("edit", t, caption(c))
+		p.begin("edit", t, Caption(c))
 		if _, err := findInUse(p.set, t, c.URI); err != nil {
 			return err
 		}
@@ -114,7 +114,7 @@ func (d Draft) setName(g *graph, c *thesaurus.Concept) error {
 	isName := func(t thesaurus.Text) bool { return isIn(t, d.Lang) && strings.EqualFold(t.Value, d.Name) }
 	for _, other := range g.Concepts {
 		if other != c && !other.Deprecated && slices.ContainsFunc(other.Preferred, isName) {
-			return refuse(nameTaken, caption(other))
+			return refuse(nameTaken, Caption(other))
 		}
 	}
 	d.setTexts(g, c, prefLabel, old, []string{d.Name})
@@ -148,11 +148,11 @@ func (p *Plan) setLinks(c *thesaurus.Concept, property string, old []*thesaurus.
 			return err
 		case slices.Contains(old, other):
 		case other.Thesaurus != c.Thesaurus:
-			return refuse(foreign, caption(other))
+			return refuse(foreign, Caption(other))
 		case other.Deprecated:
-			return refuse(deprecated, caption(other))
+			return refuse(deprecated, Caption(other))
 		case other == c && property == related:
-			return refuse(itself, caption(c))
+			return refuse(itself, Caption(c))
 		default:
 			p.graph.link(c.URI, property, other.URI)
 		}

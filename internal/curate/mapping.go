@@ -88,11 +88,11 @@ func (m mapper) pair(names Pair) error {
 	case to.Thesaurus == from.Thesaurus:
 		return refuse(domestic, to.Thesaurus.Name)
 	case m.graph.Thesaurus != nil && to.Thesaurus != m.graph.Thesaurus:
-		return refuse(foreign, caption(to))
+		return refuse(foreign, Caption(to))
 	case !m.Remove && m.Classifications && m.Match.carries() && from.Classifies && !to.Classifies:
-		return refuse(onlyGroups, caption(to))
+		return refuse(onlyGroups, Caption(to))
 	}
-	m.begin("map", to.Thesaurus, caption(from), caption(to))
+	m.begin("map", to.Thesaurus, Caption(from), Caption(to))
 	if m.focus = to.URI; m.Remove {
 		m.Action = "unmap"
 		m.unmatch(from, to)

@@ -28,13 +28,13 @@ func (m Merger) prepare(ctx context.Context, p *Plan) error {
 	case err != nil:
 		return err
 	case heir == old:
-		return refuse(itself, caption(old))
+		return refuse(itself, Caption(old))
 	case heir.Thesaurus != old.Thesaurus:
-		return refuse(foreign, caption(heir))
+		return refuse(foreign, Caption(heir))
 	case m.Classifications && old.Classifies && !heir.Classifies:
-		return refuse(onlyGroups, caption(heir))
+		return refuse(onlyGroups, Caption(heir))
 	}
-	p.begin("merge", old.Thesaurus, caption(old), caption(heir))
+	p.begin("merge", old.Thesaurus, Caption(old), Caption(heir))
 	p.focus = heir.URI
 	g := &p.graph
 	g.clear(old.URI, thesaurus.Deprecated)

@@ -130,7 +130,7 @@ func (p *Plan) checkCycles(after *thesaurus.Thesaurus) error {
 	for _, t := range added {
 		below, above := after.Concept(t.Subject.Value), after.Concept(t.Object.Value)
 		if t.Predicate.Value == broader && (below == above || slices.Contains(above.Ancestors(), below)) {
-			return refuse(cycle, caption(below), caption(above))
+			return refuse(cycle, Caption(below), Caption(above))
 		}
 	}
 	return nil

@@ -39,17 +39,17 @@ func writeCSV(w io.Writer, r *record.Record) error {
 			cells[v.Term.Element()] = append(cells[v.Term.Element()], v.Text)
 		}
 	}
-	row := []string{r.ID, r.Source, string(r.Type), cell(branches)}
+	row := []string{r.ID, r.Source, string(r.Type), Cell(branches...)}
 	for _, term := range csvColumns {
-		row = append(row, cell(cells[term]))
+		row = append(row, Cell(cells[term]...))
 	}
 	out := csv.NewWriter(w)
 	out.UseCRLF = true
 	return out.WriteAll([][]string{row})
 }
 
-// cell joins values, and keeps a spreadsheet from running them as a formula.
-func cell(values []string) string {
+// Cell joins values, and keeps a spreadsheet from running them as a formula.
+func Cell(values ...string) string {
 	s := strings.Join(values, " | ")
 	if trimmed := strings.TrimSpace(s); trimmed != "" && strings.ContainsRune("=+-@", rune(trimmed[0])) {
 		return "'" + s
