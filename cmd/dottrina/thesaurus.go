@@ -11,5 +11,6 @@ func thesaurusCommand(a *app) *cobra.Command {
 		thesaurusImportCommand(a), thesaurusExportCommand(a), thesaurusListCommand(a),
 		thesaurusRemoveCommand(a), thesaurusCheckCommand(a),
 	)
+	cmd.AddCommand(thesaurusEditingCommands(a)...)
 	return cmd
 }

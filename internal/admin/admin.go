@@ -13,6 +13,7 @@ import (
 	"github.com/dottrina/dottrina/internal/portal"
 	"github.com/dottrina/dottrina/internal/schedule"
 	"github.com/dottrina/dottrina/internal/store"
+	"github.com/dottrina/dottrina/internal/thesaurus"
 	"github.com/dottrina/dottrina/internal/web"
 )
 
@@ -23,6 +24,7 @@ type Options struct {
 	Catalogue portal.Catalogue
 	Users     *account.Accounts
 	Scheduler *schedule.Scheduler
+	Thesauri  *thesaurus.Library
 }
 
 // An admin speaks one language.
@@ -47,6 +49,7 @@ func Section(o Options) web.Section {
 		a.requestRoutes(editors)
 		a.relationRoutes(editors)
 		a.actRoutes(editors, administrators)
+		a.thesaurusRoutes(editors, administrators)
 		editors.Get(linksTab.path, a.links)
 		a.userRoutes(administrators)
 	}}
@@ -64,6 +67,7 @@ var (
 	requestsTab  = tab{"requests", adminPath + "/requests", store.Editor}
 	relationsTab = tab{"relations", adminPath + "/relations", store.Editor}
 	actsTab      = tab{"acts", adminPath + "/acts", store.Editor}
+	thesauriTab  = tab{"thesauri", adminPath + "/thesauri", store.Editor}
 	linksTab     = tab{"links", adminPath + "/links", store.Editor}
 	usersTab     = tab{"users", adminPath + "/users", store.Administrator}
 )
@@ -71,7 +75,7 @@ var (
 // frame is that of a page in a tab. It offers the tabs that are open to the visitor.
 func (a *admin) frame(r *http.Request, in tab, template, title string) web.Frame {
 	f := web.NewFrame(template, title)
-	for _, t := range []tab{sourcesTab, reviewTab, requestsTab, relationsTab, actsTab, linksTab, usersTab} {
+	for _, t := range []tab{sourcesTab, reviewTab, requestsTab, relationsTab, actsTab, thesauriTab, linksTab, usersTab} {
 		if web.Visitor(r).Role.AtLeast(t.role) {
 			link := web.Link{Text: a.Text.Say("tab." + t.name), Address: t.path, Current: t == in}
 			if t == requestsTab {

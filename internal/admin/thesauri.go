@@ -1,11 +1,7 @@
 package admin
 
 import (
-	"bytes"
 	"cmp"
-	"errors"
-	"io"
-	"mime"
 	"net/http"
 	"net/url"
 	"slices"
@@ -15,7 +11,7 @@ import (
 
 	"github.com/dottrina/dottrina/internal/curate"
 	"github.com/dottrina/dottrina/internal/italian"
-	"github.com/dottrina/dottrina/internal/rdf"
+	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/thesaurus"
 	"github.com/dottrina/dottrina/internal/web"
 )
@@ -29,15 +25,15 @@ const (
 
 func (a *admin) thesaurusRoutes(editors, administrators *web.Router) {
 	one := thesauriTab.path + "/{thesaurus}"
-	concept := one + "/concepts/{concept}"
+	concept := one + "/{concept}"
 	editors.Get(thesauriTab.path, func(w http.ResponseWriter, r *http.Request) {
 		a.showThesauri(w, r, a.thesaurusUploadForm())
 	})
 	administrators.Upload(thesauriTab.path, a.uploadThesaurus)
 	editors.Get(one, a.inThesaurus(a.showThesaurus))
-	editors.Get(one+"/check", a.inThesaurus(a.checkThesaurus))
-	editors.Get(one+"/export", a.inThesaurus(a.exportThesaurus))
-	for _, path := range []string{one + "/new", concept} {
+	editors.Get(one+"/-/check", a.inThesaurus(a.checkThesaurus))
+	editors.Get(one+"/-/export", a.inThesaurus(a.exportThesaurus))
+	for _, path := range []string{one + "/-/new", concept} {
 		editors.Get(path, a.inThesaurus(a.editConcept))
 		editors.Post(path, a.inThesaurus(a.editConcept))
 	}
@@ -59,7 +55,7 @@ func thesaurusAddress(name string) string { return thesauriTab.path + "/" + name
 
 // conceptAddress takes a concept's [thesaurus.Concept.Name].
 func conceptAddress(name string) string {
-	return thesaurusAddress(strings.Replace(name, "/", "/concepts/", 1))
+	return thesauriTab.path + "/" + name
 }
 
 func (a *admin) conceptLink(c *thesaurus.Concept) web.Link {

@@ -3,6 +3,7 @@ package admin
 import (
 	"cmp"
 	"net/http"
+	"net/url"
 	"slices"
 	"strings"
 

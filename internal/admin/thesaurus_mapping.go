@@ -1,6 +1,7 @@
 package admin
 
 import (
+	"cmp"
 	"net/http"
 	"net/url"
 	"slices"
@@ -11,7 +12,7 @@ import (
 	"github.com/dottrina/dottrina/internal/web"
 )
 
-func (a *admin) mappingFields(matches ...curate.Match) []web.Field {
+func (a *admin) matchFields(matches ...curate.Match) []web.Field {
 	return []web.Field{
 		{Name: "match", Kind: "select", Required: true, Value: "exact", Choices: web.Choices(a.Text, "match", matches...)},
 		{
@@ -38,7 +39,7 @@ func mappingOf(form web.Form, pairs ...curate.Pair) curate.Mapping {
 
 func (a *admin) mapConcept(w http.ResponseWriter, r *http.Request, at thesaurusPlace) {
 	fields := append([]web.Field{{Name: "onto", Required: true, Autocomplete: "off"}},
-		a.mappingFields(append(curate.Matches(), noMatch)...)...)
+		a.matchFields(append(curate.Matches(), noMatch)...)...)
 	v := conceptView{Lead: "map_form.lead", Form: a.Text.NewForm("map_form", fields...)}
 	v.Title = a.Text.Say("map_form.title", a.conceptLink(at.concept).Text)
 	a.offerOperation(w, r, at, v, func(form web.Form) curate.Operation {
@@ -81,7 +82,7 @@ func (a *admin) mapThesauri(w http.ResponseWriter, r *http.Request) {
 	}
 	from, to := web.Parameters(r).Get("from"), web.Parameters(r).Get("to")
 	v := mappingView{
-		Choice: a.thesaurusChoice(set, from, to), Form: a.Text.NewForm("map_form", a.mappingFields(curate.Matches()...)...),
+		Choice: a.thesaurusChoice(set, from, to), Form: a.Text.NewForm("map_form", a.matchFields(curate.Matches()...)...),
 	}
 	var candidates []curate.Candidate
 	if from+to != "" {

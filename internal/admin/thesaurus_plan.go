@@ -19,24 +19,26 @@ const (
 )
 
 // isProposal reports whether a request asks for a preview or confirms one.
-func isProposal(r *http.Request) bool { return r.Method == http.MethodPost && !r.PostForm.Has(reviseField) }
+func isProposal(r *http.Request) bool {
+	return r.Method == http.MethodPost && !r.PostForm.Has(reviseField)
+}
 
 type planView struct {
 	web.Frame
-	Effect effectView
+	Effect toldEffect
 	// Stale says that the editor has confirmed a plan other than this.
 	Idle, Stale, Undoes bool
 	Action, Seal        string
 	Answers             url.Values
 }
 
-type effectView struct {
+type toldEffect struct {
 	curate.Effect
 	Headline string
 }
 
-func (a *admin) effectView(e curate.Effect) effectView {
-	return effectView{e, a.Text.Say("edit_action."+string(e.Action), e.Subjects...)}
+func (a *admin) tellEffect(e curate.Effect) toldEffect {
+	return toldEffect{e, a.Text.Say("edit_action."+string(e.Action), e.Subjects...)}
 }
 
 // wordRefusal words an error if it is the editor's to mend, and otherwise answers with it.
@@ -61,7 +63,7 @@ func (a *admin) propose(w http.ResponseWriter, r *http.Request, op curate.Operat
 	if r.PostForm.Get(sealField) != plan.Seal() || plan.Idle() {
 		v := planView{
 			Frame:  a.frame(r, thesauriTab, "thesaurus-plan", a.Text.Say("edit_plan.title")),
-			Effect: a.effectView(plan.Effect), Idle: plan.Idle(), Stale: r.PostForm.Has(sealField), Undoes: undoes,
+			Effect: a.tellEffect(plan.Effect), Idle: plan.Idle(), Stale: r.PostForm.Has(sealField), Undoes: undoes,
 			Action: r.URL.RequestURI(), Seal: plan.Seal(), Answers: r.PostForm,
 		}
 		v.Answers.Del(sealField)
@@ -108,7 +110,7 @@ type editsView struct {
 
 type editRow struct {
 	curate.Entry
-	Told effectView
+	Told toldEffect
 }
 
 func (a *admin) showEdits(w http.ResponseWriter, r *http.Request) { a.showEditsWith(w, r, "") }
@@ -130,7 +132,7 @@ func (a *admin) showEditsWith(w http.ResponseWriter, r *http.Request, fault stri
 		v.Earlier = editsPath + "?before=" + strconv.FormatInt(entries[size-1].ID, 10)
 	}
 	for _, e := range entries {
-		v.Entries = append(v.Entries, editRow{e, a.effectView(e.Effect)})
+		v.Entries = append(v.Entries, editRow{e, a.tellEffect(e.Effect)})
 	}
 	a.Render(w, r, v)
 }

@@ -43,6 +43,8 @@ type lawView struct {
 	// that citations do not name, which has no literature of its own.
 	Text       *textView
 	OfDivision bool
+	// Classify is for the staff.
+	Classify string
 	// cited counts the records, among those that cite this law, that cite each other.
 	cited map[cite.ID]int
 }

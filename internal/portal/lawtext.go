@@ -14,6 +14,7 @@ import (
 	"github.com/dottrina/dottrina/internal/act"
 	"github.com/dottrina/dottrina/internal/cite"
 	"github.com/dottrina/dottrina/internal/edition"
+	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/web"
 )
 
@@ -73,6 +74,9 @@ func (p *portal) lawWithText(w http.ResponseWriter, r *http.Request, id cite.ID,
 	if len(g.part) > 0 {
 		work := link{Text: lawName(p.Text, g.ID), Address: g.dated(g.ID)}
 		v.Trail = slices.Concat([]link{work}, v.Text.Within, v.Wholes[min(1, len(v.Wholes)):])
+	}
+	if web.Visitor(r).Role.AtLeast(store.Editor) {
+		v.Classify = classifyAddress(strings.TrimSuffix(string(g.ID)+"~"+g.part.String(), "~"))
 	}
 	v.Hits = p.savable(r, v.Hits)
 	p.Render(w, r, v)

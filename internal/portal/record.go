@@ -46,8 +46,8 @@ type recordView struct {
 	Meta       []export.Meta
 	Similar    []summary
 	Provenance []row
-	// EditRelations is for the staff.
-	EditRelations string
+	// EditRelations and Classify are for the staff.
+	EditRelations, Classify string
 	// Review is the identifier of a crawled page that the visitor may correct.
 	Review string
 	// HasAutomatic calls for the note that explains the mark.
@@ -70,6 +70,7 @@ func (p *portal) record(w http.ResponseWriter, r *http.Request) {
 		v.Online, v.Lost = p.partLost(r.Context(), v.Online)
 		if web.Visitor(r).Role.AtLeast(store.Editor) {
 			v.EditRelations = "/admin/relations?record=" + url.QueryEscape(found.ID)
+			v.Classify = classifyAddress(found.ID)
 			if found.Format == record.FormatWeb {
 				v.Review = found.ID
 			}
@@ -78,6 +79,10 @@ func (p *portal) record(w http.ResponseWriter, r *http.Request) {
 		v.Copies, v.Similar = p.otherCopies(r.Context(), found), p.similar(r.Context(), found)
 		p.Render(w, r, v)
 	}
+}
+
+func classifyAddress(target string) string {
+	return "/admin/classify?target=" + url.QueryEscape(target)
 }
 
 func (p *portal) findRecord(ctx context.Context, u *url.URL) (record.Record, error) {

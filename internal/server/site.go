@@ -5,13 +5,14 @@ import (
 	"github.com/dottrina/dottrina/internal/admin"
 	"github.com/dottrina/dottrina/internal/desk"
 	"github.com/dottrina/dottrina/internal/portal"
+	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/internal/statute"
 	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/provider"
 )
 
 // site puts the sections together.
-func (s Server) site(catalogue portal.Catalogue, m *metrics) (*web.Site, error) {
+func (s Server) site(catalogue *search.Follower, m *metrics) (*web.Site, error) {
 	site, accounts := s.Settings.Site, account.New(s.Store)
 	endpoint := &provider.Handler{
 		Repository: s.Store, Name: site.Name, Identifier: s.Store.Domain(),
@@ -35,6 +36,7 @@ func (s Server) site(catalogue portal.Catalogue, m *metrics) (*web.Site, error) 
 		admin.Section(admin.Options{
 			Scheduler: s.scheduler,
 			Store:     s.Store, Users: accounts, Catalogue: catalogue, Settings: s.Settings,
+			Thesauri: catalogue.Thesauri(),
 		}),
 	)
 }
