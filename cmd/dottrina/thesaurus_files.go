@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/dottrina/dottrina/internal/curate"
 	"github.com/dottrina/dottrina/internal/rdf"
 	"github.com/dottrina/dottrina/internal/thesaurus"
 )
@@ -43,6 +44,9 @@ nothing has changed.`,
 			}
 			if err := a.store.SaveThesaurus(cmd.Context(), name, t.Triples); err != nil {
 				return fmt.Errorf("saving the thesaurus: %w", err)
+			}
+			if err := curate.New(a.store, thesaurus.NewLibrary(a.store)).Republish(cmd.Context()); err != nil {
+				return fmt.Errorf("giving the records their concepts' new names: %w", err)
 			}
 			for _, note := range t.Notes {
 				a.log.Warn(note)

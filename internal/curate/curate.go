@@ -71,11 +71,11 @@ func (p *Plan) Apply(ctx context.Context, editor string) error {
 
 // Republish gives each classification the name that its concept has now, as after an import.
 func (c *Curator) Republish(ctx context.Context) error {
-	set, err := c.library.Current(ctx)
-	if err != nil {
+	all, err := c.store.ClassificationsUnder(ctx, "")
+	if err != nil || len(all) == 0 {
 		return err
 	}
-	all, err := c.store.ClassificationsUnder(ctx, "")
+	set, err := c.library.Current(ctx)
 	if err != nil {
 		return err
 	}
