@@ -162,3 +162,17 @@ func nameNode(name record.Value) node {
 	}
 	return all
 }
+
+// Concepts returns the names that the query's text asks for with concept:.
+func (q Query) Concepts() (names []string) {
+	tree, _, err := parse(q.Text)
+	if err != nil {
+		return nil
+	}
+	for n := range sought(tree) {
+		if c, ok := n.(*about); ok && !slices.Contains(names, c.name) {
+			names = append(names, c.name)
+		}
+	}
+	return names
+}

@@ -42,12 +42,12 @@ func (q Query) Highlights(text string) iter.Seq2[int, int] {
 	}
 }
 
-// sought yields the words, phrases and laws whose presence makes a node match.
+// sought yields the words, phrases, laws and concepts whose presence makes a node match.
 func sought(n node) iter.Seq[node] {
 	return func(yield func(node) bool) {
 		var children []node
 		switch n := n.(type) {
-		case word, phrase, cites, asTyped:
+		case word, phrase, cites, asTyped, *about:
 			yield(n)
 		case expanded:
 			children = []node{n.exact}

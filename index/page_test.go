@@ -3,15 +3,18 @@ package index_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"log/slog"
 	"net/http"
 	"net/http/httptest"
+	"strings"
 	"sync"
 	"testing"
 	"time"
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/portal"
+	"github.com/dottrina/dottrina/internal/rdf"
 	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/web"
@@ -39,29 +42,58 @@ func BenchmarkResultsPage(b *testing.B) {
 	for !follower.Ready() {
 		time.Sleep(10 * time.Millisecond)
 	}
-	site, err := web.New(web.Options{}, portal.Section(portal.Options{Catalogue: follower}))
+	site, err := web.New(web.Options{}, portal.Section(portal.Options{Catalogue: follower, Subjects: follower}))
 	if err != nil {
 		b.Fatal(err)
 	}
-	page := func() {
-		w := httptest.NewRecorder()
-		site.ServeHTTP(w, httptest.NewRequestWithContext(ctx, http.MethodGet, "/search?q="+index.CommonWord, nil))
-		if w.Code != http.StatusOK {
-			b.Fatalf("status %d", w.Code)
-		}
+	measure := func(name, address, shows string) {
+		b.Run(name, func(b *testing.B) {
+			page := func() {
+				w := httptest.NewRecorder()
+				site.ServeHTTP(w, httptest.NewRequestWithContext(ctx, http.MethodGet, address, nil))
+				if w.Code != http.StatusOK || !strings.Contains(w.Body.String(), shows) {
+					b.Fatalf("status %d; want a page with %s", w.Code, shows)
+				}
+			}
+			page() // loads the table and the thesauri
+			var bare time.Duration
+			for b.Loop() {
+				page()
+				b.StopTimer()
+				start := time.Now()
+				twin.BareSearch(b, index.CommonWord)
+				bare += time.Since(start)
+				b.StartTimer()
+			}
+			b.ReportMetric(float64(b.Elapsed())/float64(bare), "×bleve")
+		})
 	}
-	page() // loads the table
+	measure("word", "/search?q="+index.CommonWord, "summaries")
+	check(b, st.SaveThesaurus(ctx, "made-up", broadConcept()))
+	measure("expanded word", "/search?q="+index.CommonWord, "expansion")
+	measure("concept", "/subjects/made-up/0", "summaries")
+}
 
-	var bare time.Duration
-	for b.Loop() {
-		page()
-		b.StopTimer()
-		start := time.Now()
-		twin.BareSearch(b, index.CommonWord)
-		bare += time.Since(start)
-		b.StartTimer()
+// broadConcept has the common word as its name, two synonyms and 1,000 narrower concepts. All their
+// names are words of the records.
+func broadConcept() (triples []rdf.Triple) {
+	const top = "urn:made-up:0"
+	name := func(uri, property string, words ...uint64) {
+		var text []string
+		for _, rank := range words {
+			text = append(text, index.MadeUpWord(rank))
+		}
+		triples = append(triples, rdf.About(uri, rdf.SKOS+property, rdf.Text(strings.Join(text, " "), "it")))
 	}
-	b.ReportMetric(float64(b.Elapsed())/float64(bare), "×bleve")
+	name(top, "prefLabel", 1)
+	name(top, "altLabel", 100)
+	name(top, "altLabel", 30, 200)
+	for i := range uint64(1000) {
+		uri := fmt.Sprint("urn:made-up:", i+1)
+		name(uri, "prefLabel", 20+i%50, 300+i)
+		triples = append(triples, rdf.About(uri, rdf.SKOS+"broader", rdf.IRI(top)))
+	}
+	return triples
 }
 
 func storeOf(b *testing.B, records []record.Record) *store.Store {
@@ -83,9 +115,9 @@ func storeOf(b *testing.B, records []record.Record) *store.Store {
 	return st
 }
 
-func check(b *testing.B, err error) {
-	b.Helper()
+func check(tb testing.TB, err error) {
+	tb.Helper()
 	if err != nil {
-		b.Fatal(err)
+		tb.Fatal(err)
 	}
 }

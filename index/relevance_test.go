@@ -41,11 +41,18 @@ func italianCatalogues(t *testing.T) []record.Record {
 	return records
 }
 
-// TestKnownItemsComeFirst measures the mean reciprocal rank. A record that is not on the first
-// page counts for nothing, and another edition does not stand for it.
-func TestKnownItemsComeFirst(t *testing.T) {
+// KnownItems indexes the catalogues, and returns what measures the mean reciprocal rank of some kind
+// of query. A record that is not on the first page counts for nothing, and another edition does not
+// stand for it.
+func KnownItems(t *testing.T) func(query func(text string) Query) float64 {
+	t.Helper()
 	records := italianCatalogues(t)
 	x := indexOf(t, records...)
+	return func(query func(string) Query) float64 { return meanReciprocalRank(t, x, records, query) }
+}
+
+func meanReciprocalRank(t *testing.T, x *Index, records []record.Record, query func(string) Query) float64 {
+	t.Helper()
 	table, err := os.ReadFile("testdata/known-items.tsv")
 	if err != nil {
 		t.Fatal(err)
@@ -60,7 +67,7 @@ func TestKnownItemsComeFirst(t *testing.T) {
 		if !slices.ContainsFunc(records, func(r record.Record) bool { return wanted(r.ID) }) {
 			t.Fatalf("the corpus has no record %s", number)
 		}
-		result := mustSearch(t, x, Query{Text: text})
+		result := mustSearch(t, x, query(text))
 		rank := 1 + slices.IndexFunc(result.IDs, func(id string) bool {
 			return wanted(id) || slices.ContainsFunc(result.Copies[id], func(c Copy) bool { return wanted(c.ID) })
 		})
@@ -75,4 +82,5 @@ func TestKnownItemsComeFirst(t *testing.T) {
 	if queries < 60 || sum/queries < 0.9 {
 		t.Error("want an MRR of 0.9 or more, for 60 queries or more")
 	}
+	return sum / queries
 }

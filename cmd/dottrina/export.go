@@ -16,6 +16,7 @@ import (
 
 func exportCommand(a *app) *cobra.Command {
 	var format string
+	q := index.Query{Limit: math.MaxInt32, EveryCopy: true}
 	cmd := &cobra.Command{
 		Use:   "export [QUERY]",
 		Short: "Print all records, or those that match a query",
@@ -30,8 +31,8 @@ func exportCommand(a *app) *cobra.Command {
 			if err := search.UpdateLinks(cmd.Context(), a.store); err != nil {
 				return err
 			}
-			if query := strings.Join(args, " "); strings.TrimSpace(query) != "" {
-				err = a.exportMatches(cmd.Context(), query, out)
+			if q.Text = strings.Join(args, " "); strings.TrimSpace(q.Text) != "" {
+				err = a.exportMatches(cmd.Context(), q, out)
 			} else {
 				err = a.exportAll(cmd.Context(), out)
 			}
@@ -39,6 +40,7 @@ func exportCommand(a *app) *cobra.Command {
 		},
 	}
 	cmd.Flags().StringVar(&format, "to", "jsonl", "output `format`: "+export.Formats())
+	cmd.Flags().BoolVar(&q.Literal, "no-expand", false, noExpandUsage)
 	return cmd
 }
 
@@ -55,8 +57,8 @@ func (a *app) exportAll(ctx context.Context, out *export.Writer) error {
 	}
 }
 
-func (a *app) exportMatches(ctx context.Context, query string, out *export.Writer) error {
-	results, err := search.Query(ctx, a.store, index.Query{Text: query, Limit: math.MaxInt32, EveryCopy: true})
+func (a *app) exportMatches(ctx context.Context, q index.Query, out *export.Writer) error {
+	results, err := search.Query(ctx, a.store, q)
 	for i := 0; i < len(results.Hits) && err == nil; i++ {
 		err = out.Write(&results.Hits[i].Record)
 	}

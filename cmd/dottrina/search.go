@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/dictionary"
 	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/record"
 )
@@ -43,6 +44,12 @@ func searchCommand(a *app) *cobra.Command {
 				fmt.Fprintf(a.stdout, "%2d. %s\n", i+1, printable(brief(hit.Record)+alsoIn(hit.Copies)))
 			}
 			fmt.Fprintf(a.stdout, "%s in %s\n", plural(results.Total, "result"), a.dataDir)
+			for _, e := range results.Expansions {
+				fmt.Fprintln(a.stdout, printable(expansionLine(e)))
+			}
+			if results.Added > 0 {
+				fmt.Fprintf(a.stdout, "The expansion added %s; --no-expand leaves it out\n", plural(results.Added, "result"))
+			}
 			if results.Correction != "" {
 				fmt.Fprintf(a.stdout, "Did you mean: %s\n", printable(results.Correction))
 			}
@@ -52,8 +59,23 @@ func searchCommand(a *app) *cobra.Command {
 	cmd.Flags().IntVar(&q.Limit, "limit", 20, "show at most `N` results")
 	cmd.Flags().StringVar((*string)(&q.Sort), "sort", "relevance",
 		"`by` relevance, newest, oldest, title or added")
+	cmd.Flags().BoolVar(&q.Literal, "no-expand", false, noExpandUsage)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the results and their facets as JSON")
 	return cmd
+}
+
+const noExpandUsage = "search for the words alone, without synonyms, translations and narrower terms"
+
+func expansionLine(e dictionary.Expansion) string {
+	var concepts []string
+	for _, c := range e.Concepts {
+		concepts = append(concepts, c.Name)
+	}
+	line := fmt.Sprintf("Expanded %q to %s", e.Words, strings.Join(concepts, ", "))
+	if terms := slices.Concat(e.Terms, e.Narrower); len(terms) > 0 {
+		line += ": " + strings.Join(terms, "; ")
+	}
+	return line
 }
 
 func alsoIn(copies []index.Copy) string {

@@ -23,8 +23,10 @@ type Dictionary struct {
 	foreign []string
 	// italianWords are those of the Italian names, uninflected.
 	italianWords func() map[string]bool
-	// alphabets holds a function that returns the entries, by thesaurus and language.
-	alphabets sync.Map
+	spellings    func() []spelling
+
+	mu        sync.Mutex
+	alphabets map[edition]func() Alphabet
 }
 
 // A Match is a like concept elsewhere. Concept is nil if no thesaurus here has the URI.
@@ -39,7 +41,8 @@ var inverseMatch = map[string]string{"broadMatch": "narrowMatch", "narrowMatch":
 
 // New returns the dictionary of a set.
 func New(set *thesaurus.Set) *Dictionary {
-	d := &Dictionary{Set: set, matches: map[*thesaurus.Concept][]Match{}}
+	d := &Dictionary{Set: set, matches: map[*thesaurus.Concept][]Match{}, alphabets: map[edition]func() Alphabet{}}
+	d.spellings = sync.OnceValue(d.readSpellings)
 	languages := map[string]bool{}
 	for _, t := range set.Thesauri {
 		for _, c := range t.Concepts {

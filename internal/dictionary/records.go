@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/subject"
@@ -88,4 +89,15 @@ func attachedTo(m meaning) (records index.Concept) {
 		records.Unless = append(records.Unless, string(subject.Denial(c.URI)))
 	}
 	return records
+}
+
+// URIs returns those under which an editor may have filed something about a concept: its own, its
+// exact matches', and those of the concepts whose classifications it has taken over.
+func (d *Dictionary) URIs(c *thesaurus.Concept) (uris []string) {
+	for _, key := range attachedTo(d.family([]*thesaurus.Concept{c}, 1)[0]).Keys {
+		if uri, ok := strings.CutPrefix(key, string(subject.OfURI(""))); ok {
+			uris = append(uris, uri)
+		}
+	}
+	return uris
 }

@@ -46,7 +46,7 @@ func newEntry(v record.Value) entry {
 var (
 	passageRows = []string{"abstract", "tableOfContents"}
 	detailRows  = []string{
-		"occasion", "legislation", "caselaw", "references", "subject", "class", "coverage",
+		"occasion", "legislation", "caselaw", "references", "concept", "subject", "class", "coverage",
 		"contributor", "alternative", "citation", "isPartOf", "publisher", "date", "modified",
 		"type", "language", "format", "description", "hasPart",
 		"replaces", "isReplacedBy", "isReferencedBy", "hasVersion", "isVersionOf", "relation", "source",
@@ -58,8 +58,10 @@ var (
 const entriesShown = 15
 
 // describe lays out all of a record's description but its title and authors, which head the page.
-func describe(text *web.Phrasebook, r record.Record, address func(cite.ID) string) (passages, details []row) {
-	byRow := map[string][]entry{}
+func describe(
+	text *web.Phrasebook, r record.Record, concepts []entry, address func(cite.ID) string,
+) (passages, details []row) {
+	byRow := map[string][]entry{"concept": concepts}
 	if citation := citationOf(r); citation != "" {
 		byRow["citation"] = []entry{{Text: citation}}
 	}

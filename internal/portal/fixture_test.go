@@ -54,6 +54,7 @@ func (s *shelf) Search(ctx context.Context, q index.Query) (search.Results, erro
 		}
 		return ids, nil
 	}
+	q.Concept = func(string) (index.Concept, error) { return index.Concept{}, nil }
 	found, err := s.index.Search(ctx, q)
 	results := search.Results{Total: found.Total, Facets: found.Facets, Correction: found.Correction}
 	for _, id := range found.IDs {

@@ -107,7 +107,7 @@ func (p *portal) help(w http.ResponseWriter, r *http.Request) {
 	v := helpView{Frame: web.NewFrame("help", p.Text.Say("help.title"))}
 	for _, name := range []string{
 		"words", "phrase", "either", "without", "prefix", "citation", "cites", "act",
-		"title", "author", "subject", "journal", "publisher", "years", "class", "branch",
+		"title", "author", "subject", "journal", "publisher", "years", "class", "branch", "concept",
 	} {
 		query := p.Text.Say("example." + name)
 		v.Examples = append(v.Examples, example{

@@ -36,6 +36,7 @@ type lawView struct {
 	All        string
 	Years      []link
 	CitedWith  []link
+	Concepts   []term
 	// Words is a search for its name, for when nothing is known to cite it.
 	Words string
 
@@ -77,7 +78,7 @@ func (p *portal) law(w http.ResponseWriter, r *http.Request) {
 	}
 	var v lawView
 	if errors.Is(err, version.ErrNoText) {
-		v, err = p.lawView(r.Context(), id)
+		v, err = p.lawView(r.Context(), id, nil)
 	}
 	if err != nil {
 		p.fail(w, r, err)
@@ -87,7 +88,8 @@ func (p *portal) law(w http.ResponseWriter, r *http.Request) {
 	p.Render(w, r, v)
 }
 
-func (p *portal) lawView(ctx context.Context, id cite.ID) (lawView, error) {
+// lawView is given a reading only if the text of the act is here.
+func (p *portal) lawView(ctx context.Context, id cite.ID, g *reading) (lawView, error) {
 	v := lawView{
 		Frame:      web.NewFrame("law", lawName(p.Text, id)),
 		Kind:       p.Text.Say("row." + lawRow(id)),
@@ -126,7 +128,8 @@ func (p *portal) lawView(ctx context.Context, id cite.ID) (lawView, error) {
 		v.Wholes = append(v.Wholes, lawLink(p.Text, whole, results.Total))
 	}
 	v.Trail = v.Wholes
-	return v, nil
+	v.Concepts, err = p.conceptsOfLaw(ctx, id, g)
+	return v, err
 }
 
 // partsOf links to the cited articles of an act, the commi of an article, and so on down.

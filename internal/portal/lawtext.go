@@ -55,7 +55,7 @@ func (p *portal) lawWithText(w http.ResponseWriter, r *http.Request, id cite.ID,
 			return
 		}
 	}
-	v, err := p.lawView(r.Context(), id)
+	v, err := p.lawView(r.Context(), id, g)
 	if err == nil {
 		v.Text, err = g.view(r.Context(), id, v.cited)
 	}

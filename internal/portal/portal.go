@@ -43,6 +43,9 @@ type Options struct {
 	Desk Desk
 	// Acts gives the pages of laws their texts.
 	Acts Acts
+	// Subjects brings the dictionary, and Classifications, which needs it, the concepts of laws.
+	Subjects        Subjects
+	Classifications Classifications
 }
 
 // A portal speaks one language.
@@ -87,6 +90,11 @@ func (p *portal) routes(routes *web.Router, registers []*register) {
 	routes.Get("/opensearch.xml", p.openSearch)
 	routes.Get("/sitemap.xml", p.sitemapIndex)
 	routes.Get("/sitemap-{n:[0-9]{1,12}}.xml", p.sitemap)
+	if p.Subjects != nil {
+		routes.Get(subjectsPath, p.inThesaurus(p.subjects))
+		routes.Get(subjectsPath+"/{thesaurus}", p.inThesaurus(p.subjects))
+		routes.Get(subjectsPath+"/{thesaurus}/{id}", p.inThesaurus(p.concept))
+	}
 	if p.OAI != nil {
 		routes.Leave(endpointPath, http.HandlerFunc(p.endpoint))
 	}

@@ -129,7 +129,9 @@ func (p *portal) recordView(ctx context.Context, r record.Record) recordView {
 			Automatic: r.BranchAutomatic,
 		})
 	}
-	v.Passages, v.Details = describe(p.Text, r, p.asCitedBy(ctx, r))
+	d, described := p.dictionary(ctx), r
+	described.DC = withoutConcepts(d, r.DC)
+	v.Passages, v.Details = describe(p.Text, described, p.conceptsOf(d, r), p.asCitedBy(ctx, r))
 	v.ActText = p.textAddress(ctx, r)
 	v.HasAutomatic = r.BranchAutomatic && len(r.Branches) > 0 ||
 		slices.ContainsFunc(r.DC, func(value record.Value) bool { return value.Automatic })

@@ -25,6 +25,9 @@ type resultsView struct {
 	Pager   pager
 	// Laws are the citations that were understood in the query.
 	Laws []link
+	// Concepts are those that it asks for by name.
+	Concepts  []term
+	Expansion expansionView
 	// Fault explains what is wrong with the query, if anything is.
 	Fault string
 	// Alternatives are wider searches that find something, when this one does not.
@@ -60,6 +63,7 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 	results, err := p.Catalogue.Search(r.Context(), q)
 	fault, isFault := errors.AsType[index.QueryError](err)
 	last := max(1, (results.Total+pageSize-1)/pageSize)
+	v.Concepts, v.Expansion = p.conceptsAsked(r.Context(), q), p.expansionView(r.Context(), q, results)
 	switch {
 	case isFault:
 		v.Fault = explain(p.Text, fault)
@@ -76,7 +80,7 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 		return
 	default:
 		v.Total, v.First = results.Total, q.Offset+1
-		v.Hits = p.savable(r, summarise(p.Text, q, results.Hits))
+		v.Hits = p.savable(r, summarise(p.Text, marking(q, results), results.Hits))
 		v.Orders = orderLinks(p.Text, q)
 		v.Facets = facetBoxes(p.Text, q, results.Total, results.Facets)
 		v.Pager = newPager(q, page, last)
@@ -108,6 +112,8 @@ func explain(text *web.Phrasebook, fault index.QueryError) string {
 		return text.Say("fault.year")
 	case index.ErrCitation:
 		return text.Say("fault.citation")
+	case index.ErrConcept:
+		return text.Say("fault.concept")
 	case index.ErrRelation:
 		return text.Say("fault.relation")
 	}

@@ -15,8 +15,9 @@ import (
 )
 
 const (
-	maxSuggestions      = 8
-	maxSuggestedAuthors = 3
+	maxSuggestions       = 8
+	maxSuggestedAuthors  = 3
+	maxSuggestedConcepts = 3
 	// minLettersTyped keeps the word being typed from standing for half the index.
 	minLettersTyped = 3
 	suggestBudget   = 500 * time.Millisecond
@@ -26,7 +27,7 @@ type suggestions struct {
 	Texts []string `json:"suggestions"`
 }
 
-// apiSuggest offers authors and titles that complete what is being typed.
+// apiSuggest offers concepts, authors and titles that complete what is being typed.
 func (p *portal) apiSuggest(w http.ResponseWriter, r *http.Request) {
 	typed := web.Parameters(r).Get("q")
 	words := plainWords(typed)
@@ -39,11 +40,17 @@ func (p *portal) apiSuggest(w http.ResponseWriter, r *http.Request) {
 	}
 	ctx, cancel := context.WithTimeout(r.Context(), suggestBudget)
 	defer cancel()
+	if d := p.dictionary(ctx); d != nil {
+		for _, name := range d.Suggest(typed, p.lang(), maxSuggestedConcepts) {
+			all.add(name)
+		}
+	}
+	concepts := len(all.Texts)
 	group := ":(" + strings.Join(words, " ") + "*)"
 	// A search that fails merely suggests nothing.
 	byAuthor, _ := p.Catalogue.Search(ctx, index.Query{Text: "author" + group, Limit: 1})
 	for _, c := range byAuthor.Facets[index.FacetAuthor] {
-		if len(all.Texts) < maxSuggestedAuthors && startsWords(words, c.Value) {
+		if len(all.Texts) < concepts+maxSuggestedAuthors && startsWords(words, c.Value) {
 			all.add(qualifier.Split(c.Value, 2)[0])
 		}
 	}

@@ -29,11 +29,12 @@ func TestArrivalsPassThroughAServer(t *testing.T) {
 	if err := os.WriteFile(filepath.Join(st.Dir(), serverNote), []byte(server.URL), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	got, err := queryServer(t.Context(), st, index.Query{Sort: index.ByAdded, After: 7, NoFacets: true, Limit: 5})
+	q := index.Query{Sort: index.ByAdded, After: 7, NoFacets: true, Literal: true, Limit: 5}
+	got, err := queryServer(t.Context(), st, q)
 	if err != nil || got.Latest != 9 {
 		t.Fatalf("got %+v, %v", got, err)
 	}
-	if query := <-asked; query != "after=7&facets=none&limit=5&offset=0&q=&sort=added" {
+	if query := <-asked; query != "after=7&expand=no&facets=none&limit=5&offset=0&q=&sort=added" {
 		t.Errorf("the server was asked %s", query)
 	}
 }

@@ -27,7 +27,7 @@ func (s Server) site(catalogue *search.Follower, m *metrics) (*web.Site, error) 
 		},
 		portal.Section(portal.Options{
 			Catalogue: catalogue, Resolver: site.Resolver, Links: s.Store, Desk: s.Store, OAI: endpoint,
-			Acts: statute.New(s.Store),
+			Acts: statute.New(s.Store), Subjects: catalogue, Classifications: s.Store,
 		}),
 		s.metricsSection(m),
 		desk.Section(desk.Options{

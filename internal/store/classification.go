@@ -45,6 +45,14 @@ func (s *Store) ClassificationsWith(ctx context.Context, concept string) ([]Clas
 		selectClassifications+`WHERE concept = ? ORDER BY target`, concept)
 }
 
+// LawClassifiedWith returns the first of them that are not of records, nor denials.
+func (s *Store) LawClassifiedWith(ctx context.Context, concept string, limit int) ([]Classification, error) {
+	// Two ranges, so that the records between them are never read.
+	const some = selectClassifications + `WHERE concept = ?1 AND NOT denied AND `
+	return collect(ctx, s.reader, scanClassification,
+		some+`target < 'record:' UNION ALL `+some+`target >= 'record;' LIMIT ?2`, concept, limit)
+}
+
 func (e *editor) reclassify(r Reclassing) {
 	var targets []string
 	for _, c := range r.Removed {
