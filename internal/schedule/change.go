@@ -19,7 +19,7 @@ var (
 )
 
 func (s *Scheduler) edit(ctx context.Context, e Entry, edit func(*store.Plan) error) error {
-	defer s.nudge()
+	defer s.Wake()
 	return s.Store.EditPlan(ctx, e.subject, func(p *store.Plan) error {
 		if p.Order != nil && p.Order.Remove {
 			return ErrRemoving

@@ -102,7 +102,16 @@ func (s *Scheduler) Task(ctx context.Context, name string) (Entry, error) {
 	}
 	task := &s.Tasks[i]
 	e := Entry{Name: name, Declared: true, Timetable: task.Timetable, subject: task.subject(), task: task}
-	return s.complete(ctx, e)
+	e, err := s.complete(ctx, e)
+	if err != nil || task.Waiting == nil || e.Paused || e.Running {
+		return e, err
+	}
+	// A queue that a failure has left as it was must not be tried again without a pause.
+	waiting, err := task.Waiting(ctx)
+	if waiting && (e.Failures == 0 || time.Since(e.Last.Started) > tick) {
+		e.Next = time.Now()
+	}
+	return e, err
 }
 
 // History returns the latest n runs of an entry, newest first.

@@ -82,7 +82,8 @@ func (s *Scheduler) Run(ctx context.Context) {
 	}
 }
 
-func (s *Scheduler) nudge() {
+// Wake has a running scheduler look at once for what is due, as after an addition to a task's queue.
+func (s *Scheduler) Wake() {
 	select {
 	case s.wake <- struct{}{}:
 	default:
@@ -160,7 +161,7 @@ func (l *loop) start(ctx context.Context, e Entry) {
 			l.rest(e)
 		}
 		if close(t.over); !busy {
-			l.nudge()
+			l.Wake()
 		}
 	})
 }

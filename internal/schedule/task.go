@@ -15,6 +15,8 @@ type Task struct {
 	Timetable config.Timetable
 	// Run may tell how far it has got with [Advance].
 	Run func(context.Context) error
+	// Waiting, if set, reports whether the task has a queue to work off. It is then due at once.
+	Waiting func(context.Context) (bool, error)
 }
 
 // No source has a colon in its name.
@@ -33,6 +35,13 @@ func (t Task) Perform(ctx context.Context, st *store.Store) error {
 	return ingest.Record(ctx, st, t.subject(), func(d *ingest.Diary) error {
 		return t.Run(context.WithValue(ctx, diaryKey{}, d))
 	})
+}
+
+// Caption lets a task say what the run is about, in its history.
+func Caption(ctx context.Context, text string) {
+	if d, ok := ctx.Value(diaryKey{}).(*ingest.Diary); ok {
+		d.File = text
+	}
 }
 
 // Advance lets a task tell the admin pages how many things it has done, and their share of the

@@ -22,7 +22,7 @@ type Run struct {
 	Swept bool `json:"full,omitempty"`
 	// Spared counts the missing records that it did not delete, because they were too many.
 	Spared int `json:"spared,omitempty"`
-	// File names what an import read.
+	// File names what an import read, or what a task made.
 	File string `json:"file,omitempty"`
 	// Done is how many things the run has met; Share, what part of the whole they are, or 0.
 	Done  int     `json:"done,omitempty"`

@@ -1,0 +1,142 @@
+package indexing
+
+import (
+	"cmp"
+	"context"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/bookindex"
+	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/placement"
+	"github.com/dottrina/dottrina/internal/schedule"
+	"github.com/dottrina/dottrina/internal/thesaurus"
+	"github.com/dottrina/dottrina/record"
+)
+
+// recordUnits numbers the records from 1: a list's as they were saved, a journal's as they were
+// printed, and others by author and title.
+func (x *Indexer) recordUnits(
+	ctx context.Context, s Selection, set *thesaurus.Set, most int,
+) ([]bookindex.Unit, error) {
+	type keyed struct {
+		key  string
+		unit bookindex.Unit
+	}
+	var all []*keyed
+	order := bookindex.NewCollation()
+	err := x.eachRecord(ctx, s, most, func(r *record.Record, total int) {
+		at := placement.Of(r.DC)
+		k := &keyed{unit: recordUnit(r, at, set)}
+		title := cmp.Or(r.SortTitle, k.unit.Title)
+		if s.Filters[index.FacetJournal] != nil {
+			k.key = sortKey(order, at.Host, strconv.Itoa(r.DC.Year()), at.Volume, at.Issue, at.Pages, title)
+		} else if s.List == nil {
+			k.key = sortKey(order, cmp.Or(r.DC.First(record.Creator), title), title)
+		}
+		all = append(all, k)
+		schedule.Advance(ctx, len(all), gathering*float64(len(all))/float64(total))
+	})
+	if err != nil || len(all) == 0 {
+		return nil, cmp.Or(err, ErrNothing)
+	}
+	if s.List == nil {
+		slices.SortFunc(all, func(a, b *keyed) int {
+			if a.key != b.key {
+				return strings.Compare(a.key, b.key)
+			}
+			return strings.Compare(a.unit.ID, b.unit.ID)
+		})
+	}
+	units := make([]bookindex.Unit, len(all))
+	for i, k := range all {
+		units[i], units[i].Locator = k.unit, strconv.Itoa(i+1)
+	}
+	return units, nil
+}
+
+func sortKey(order *bookindex.Collation, texts ...string) string {
+	for i, text := range texts {
+		texts[i] = order.Key(text)
+	}
+	return strings.Join(texts, "\x00\x00")
+}
+
+// A visit takes a record, and hears how many there may be in all.
+type visit func(r *record.Record, total int)
+
+func (x *Indexer) eachRecord(ctx context.Context, s Selection, most int, take visit) error {
+	isTooMany := func(n int) bool { return most > 0 && n > most }
+	switch {
+	case s.List != nil:
+		if isTooMany(s.List.Size) {
+			return ErrTooMany
+		}
+		records, err := x.Store.ListRecords(ctx, *s.List)
+		for i := range records {
+			take(&records[i], len(records))
+		}
+		return err
+	case s.isSearch():
+		results, err := x.Search(ctx, s.query(most))
+		if isTooMany(results.Total) {
+			return ErrTooMany
+		}
+		for i := range results.Hits {
+			take(&results.Hits[i].Record, results.Total)
+		}
+		return err
+	}
+	total, err := x.Store.Count(ctx, record.Filter{})
+	if err != nil || isTooMany(total) {
+		return cmp.Or(err, ErrTooMany)
+	}
+	return x.everyRecord(ctx, max(total, 1), take)
+}
+
+func (x *Indexer) everyRecord(ctx context.Context, total int, take visit) error {
+	seen := map[int64]bool{} // a record that changes meanwhile comes round again
+	for after := int64(0); ; {
+		page, err := x.Store.Records(ctx, record.Filter{}, after, 1000)
+		if err != nil || len(page) == 0 {
+			return err
+		}
+		for i := range page {
+			if r := &page[i]; !r.Deleted && !seen[r.Arrival] {
+				seen[r.Arrival] = true
+				take(r, total)
+			}
+		}
+		after = page[len(page)-1].Sequence
+	}
+}
+
+func recordUnit(r *record.Record, at placement.Placement, set *thesaurus.Set) bookindex.Unit {
+	u := bookindex.Unit{
+		ID: r.ID, Title: cmp.Or(r.DC.First(record.Title), r.ID), Address: "/record/" + url.PathEscape(r.ID),
+		Concepts: set.About(r), Authors: r.DC.Texts(record.Creator),
+	}
+	year := ""
+	if n := r.DC.Year(); n > 0 {
+		year = strconv.Itoa(n)
+	}
+	imprint := joined(", ", cmp.Or(at.Host, r.DC.First(record.Publisher)), year,
+		labelled("vol. ", at.Volume), labelled("n. ", at.Issue), labelled("p. ", at.Pages))
+	u.Detail = joined(" · ", strings.Join(u.Authors, "; "), imprint)
+	for v := range r.DC.Values(record.References) {
+		if id, ok := cite.ParseID(v.Text); ok {
+			u.Cites = append(u.Cites, id)
+		}
+	}
+	return u
+}
+
+func labelled(label, value string) string {
+	if value == "" {
+		return ""
+	}
+	return label + value
+}
