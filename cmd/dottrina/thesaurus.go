@@ -9,7 +9,7 @@ func thesaurusCommand(a *app) *cobra.Command {
 	}
 	cmd.AddCommand(
 		thesaurusImportCommand(a), thesaurusExportCommand(a), thesaurusListCommand(a),
-		thesaurusRemoveCommand(a), thesaurusCheckCommand(a),
+		thesaurusRemoveCommand(a), thesaurusCheckCommand(a), thesaurusIndexCommand(a),
 	)
 	cmd.AddCommand(thesaurusEditingCommands(a)...)
 	return cmd

@@ -10,6 +10,7 @@ import (
 
 	"github.com/dottrina/dottrina/internal/account"
 	"github.com/dottrina/dottrina/internal/config"
+	"github.com/dottrina/dottrina/internal/indexing"
 	"github.com/dottrina/dottrina/internal/portal"
 	"github.com/dottrina/dottrina/internal/schedule"
 	"github.com/dottrina/dottrina/internal/store"
@@ -25,6 +26,7 @@ type Options struct {
 	Users     *account.Accounts
 	Scheduler *schedule.Scheduler
 	Thesauri  *thesaurus.Library
+	Indexer   *indexing.Indexer
 }
 
 // An admin speaks one language.
@@ -50,6 +52,7 @@ func Section(o Options) web.Section {
 		a.relationRoutes(editors)
 		a.actRoutes(editors, administrators)
 		a.thesaurusRoutes(editors, administrators)
+		a.indexRoutes(editors)
 		editors.Get(linksTab.path, a.links)
 		a.userRoutes(administrators)
 	}}
@@ -75,7 +78,9 @@ var (
 // frame is that of a page in a tab. It offers the tabs that are open to the visitor.
 func (a *admin) frame(r *http.Request, in tab, template, title string) web.Frame {
 	f := web.NewFrame(template, title)
-	for _, t := range []tab{sourcesTab, reviewTab, requestsTab, relationsTab, actsTab, thesauriTab, linksTab, usersTab} {
+	for _, t := range []tab{
+		sourcesTab, reviewTab, requestsTab, relationsTab, actsTab, thesauriTab, indexesTab, linksTab, usersTab,
+	} {
 		if web.Visitor(r).Role.AtLeast(t.role) {
 			link := web.Link{Text: a.Text.Say("tab." + t.name), Address: t.path, Current: t == in}
 			if t == requestsTab {

@@ -54,7 +54,7 @@ func newAuthority(id cite.ID) *authority {
 	name, body := string(id), string(id)
 	if m := yearAndNumber.FindStringSubmatchIndex(name); m != nil {
 		body = name[:m[0]]
-		a.year, _ = strconv.Atoi(name[m[2]:m[3]])                 // digits
+		a.year, _ = strconv.Atoi(name[m[2]:m[3]])                   // digits
 		a.number, _ = strconv.Atoi(name[max(m[4], 0):max(m[5], 0)]) // digits, or none
 	}
 	short := strings.TrimSuffix(a.label[strings.LastIndex(a.label, "(")+1:], ")")

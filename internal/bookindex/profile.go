@@ -115,6 +115,9 @@ func (r Reason) Error() string {
 	}
 }
 
+// Code is the reason in one word.
+func (r Reason) Code() string { return string(r) }
+
 // A Lapse is a rule that no longer applies.
 type Lapse struct {
 	// Number is its place among the rules, from 1.

@@ -10,6 +10,7 @@ import (
 	"strconv"
 
 	"github.com/dottrina/dottrina/internal/account"
+	"github.com/dottrina/dottrina/internal/indexing"
 	"github.com/dottrina/dottrina/internal/portal"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/throttle"
@@ -21,6 +22,7 @@ type Options struct {
 	Store     *store.Store
 	Users     *account.Accounts
 	Catalogue portal.Catalogue
+	Indexer   *indexing.Indexer
 	// Registration lets anyone make a reader's account.
 	Registration bool
 }

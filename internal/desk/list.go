@@ -7,6 +7,8 @@ import (
 	"strconv"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/bookindex"
+	"github.com/dottrina/dottrina/internal/indexing"
 	"github.com/dottrina/dottrina/internal/portal"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/web"
@@ -23,6 +25,7 @@ func (d *desk) listRoutes(routes *web.Router) {
 	}))
 	routes.Post(one, own(d, d.Store.List, d.renameList))
 	routes.Get(one+"/export", own(d, d.Store.List, d.exportList))
+	routes.Get(one+"/index", own(d, d.Store.List, d.indexList))
 	routes.Post(one+"/remove", own(d, d.Store.List, d.removeList))
 }
 
@@ -53,6 +56,7 @@ type listView struct {
 	Entries        []listEntry
 	Previous, Next string
 	Downloads      []web.Link
+	Indexes        []web.Link
 	// Form renames the list.
 	Form web.Form
 }
@@ -73,6 +77,7 @@ func (d *desk) showList(w http.ResponseWriter, r *http.Request, l store.List, fo
 	v := listView{
 		Frame: d.frame(r, deskPath, "desk-list", l.Name), List: l, Form: form,
 		Downloads: portal.DownloadLinks(address+"/export", url.Values{}),
+		Indexes:   portal.IndexLinks(address+"/index", url.Values{}),
 	}
 	v.Status = form.Status()
 	page, _ := strconv.Atoi(web.Parameters(r).Get("page")) // anything else means the first
@@ -127,6 +132,12 @@ func (d *desk) renameList(w http.ResponseWriter, r *http.Request, l store.List) 
 func (d *desk) exportList(w http.ResponseWriter, r *http.Request, l store.List) {
 	portal.Download(d.Pages, w, r, l.Name, func() ([]record.Record, error) {
 		return d.Store.ListRecords(r.Context(), l)
+	})
+}
+
+func (d *desk) indexList(w http.ResponseWriter, r *http.Request, l store.List) {
+	portal.SendIndex(d.Pages, w, r, func() (*bookindex.Index, error) {
+		return d.Indexer.Make(r.Context(), indexing.Request{Selection: indexing.Selection{List: &l}}, portal.MostIndexed)
 	})
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/dottrina/dottrina/internal/bookindex"
 	"github.com/dottrina/dottrina/internal/schedule"
+	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/internal/store"
 )
 
@@ -103,7 +104,22 @@ func (x *Indexer) makeNext(ctx context.Context) error {
 	if err == nil {
 		ix, err = x.Make(ctx, r, 0)
 	}
+	// A server that has just started may not be able to search yet.
+	for since := time.Now(); errors.Is(err, search.ErrNotReady) && time.Since(since) < time.Hour; {
+		if err = pause(ctx); err == nil {
+			ix, err = x.Make(ctx, r, 0)
+		}
+	}
 	return x.finish(ctx, *e, ix, err)
+}
+
+func pause(ctx context.Context) error {
+	select {
+	case <-ctx.Done():
+		return context.Cause(ctx)
+	case <-time.After(time.Second / 4):
+		return nil
+	}
 }
 
 // finish saves how an edition ended, and returns its failure. One that was stopped waits again.
@@ -146,10 +162,8 @@ func (x *Indexer) Run(ctx context.Context, r Request, waiting func()) (ix *booki
 		if tries == 0 {
 			waiting()
 		}
-		select {
-		case <-ctx.Done():
-			return nil, context.Cause(ctx)
-		case <-time.After(time.Second / 4):
+		if err := pause(ctx); err != nil {
+			return nil, err
 		}
 	}
 }

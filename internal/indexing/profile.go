@@ -95,11 +95,6 @@ func (x *Indexer) RemoveProfile(ctx context.Context, name string) error {
 	})
 }
 
-// An UnderError is a fault in the name of the term that another is to go under.
-type UnderError struct{ error }
-
-func (e UnderError) Unwrap() error { return e.error }
-
 // AddRule adds a rule whose concepts are named as a person may: see [thesaurus.Set.Find]. A name that a
 // rule has given will do too. It refuses with a [bookindex.Reason] one that would not apply.
 func (x *Indexer) AddRule(ctx context.Context, profile string, r bookindex.Rule) error {
@@ -109,7 +104,7 @@ func (x *Indexer) AddRule(ctx context.Context, profile string, r bookindex.Rule)
 		}
 		if r.Op.HasTarget() && r.Under != "" {
 			if r.Under, err = find(set, *p, r.Under); err != nil {
-				return UnderError{err}
+				return err
 			}
 		}
 		return p.Add(set, r)

@@ -32,10 +32,11 @@ func journalOf(r record.Record) string {
 
 type journalView struct {
 	web.Frame
-	Total  int
-	Search string
-	Years  []link
-	Issues []issue
+	Total   int
+	Search  string
+	Years   []link
+	Issues  []issue
+	Indexes []link
 }
 
 // An issue is the contents of one number of a journal, in the order of its pages.
@@ -70,6 +71,9 @@ func (p *portal) journal(w http.ResponseWriter, r *http.Request) {
 	}
 	if len(years) > 0 {
 		q = filtered(q, index.FacetYear, years[shown].Value)
+	}
+	if len(years) > 0 && p.Indexer != nil && years[shown].Count <= MostIndexed {
+		v.Indexes = IndexLinks(journalIndexPath, url.Values{"journal": {title}, "year": {years[shown].Value}})
 	}
 	q.Limit = maxAPILimit
 	articles, err := p.records(r, q)

@@ -11,6 +11,7 @@ import (
 	"net/http"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/indexing"
 	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
@@ -46,6 +47,8 @@ type Options struct {
 	// Subjects brings the dictionary, and Classifications, which needs it, the concepts of laws.
 	Subjects        Subjects
 	Classifications Classifications
+	// Indexer has the page of a journal offer the indexes of a year.
+	Indexer *indexing.Indexer
 }
 
 // A portal speaks one language.
@@ -78,6 +81,7 @@ func (p *portal) routes(routes *web.Router, registers []*register) {
 	}
 	routes.Get(branchPath+"{name}", p.branch)
 	routes.Get(journalPath+"{title:(?s:.+)}", p.journal)
+	routes.Get(journalIndexPath, p.journalIndex)
 	routes.Get("/help", p.help)
 	routes.Get(exportPath, p.download)
 	routes.Get(feedPath, p.feed)

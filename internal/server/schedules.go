@@ -8,7 +8,7 @@ import (
 	"github.com/dottrina/dottrina/internal/schedule"
 )
 
-// newScheduler returns what runs the sources and the housekeeping. The demo has no housekeeping,
+// newScheduler returns what runs the sources and the housekeeping. The demo checks no links,
 // since it must ask nothing of any other machine.
 func (s Server) newScheduler() *schedule.Scheduler {
 	o := schedule.Options{Store: s.Store, Settings: s.Settings, Log: s.Log, Version: s.Version}
@@ -17,6 +17,7 @@ func (s Server) newScheduler() *schedule.Scheduler {
 			{Name: linkcheck.Task, Timetable: s.Settings.Schedule.LinkChecks(), Run: s.checkLinks},
 		}
 	}
+	o.Tasks = append(o.Tasks, s.indexer.Task())
 	return schedule.New(o)
 }
 

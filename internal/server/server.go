@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/dottrina/dottrina/internal/config"
+	"github.com/dottrina/dottrina/internal/indexing"
 	"github.com/dottrina/dottrina/internal/review"
 	"github.com/dottrina/dottrina/internal/schedule"
 	"github.com/dottrina/dottrina/internal/search"
@@ -33,12 +34,14 @@ type Server struct {
 	Version string
 
 	scheduler *schedule.Scheduler
+	indexer   *indexing.Indexer
 }
 
 // Serve answers on the listener, runs the schedules and keeps the index up to date, until ctx ends.
 func (s Server) Serve(ctx context.Context, listener net.Listener) error {
-	s.scheduler = s.newScheduler()
 	follower := search.NewFollower(s.Store)
+	s.indexer = &indexing.Indexer{Store: s.Store, Thesauri: follower.Thesauri(), Search: follower.Search}
+	s.scheduler = s.newScheduler()
 	metrics := newMetrics(&holdings{store: s.Store, follower: follower, scheduler: s.scheduler})
 	site, err := s.site(follower, metrics)
 	if err != nil {

@@ -28,15 +28,17 @@ func (s Server) site(catalogue *search.Follower, m *metrics) (*web.Site, error) 
 		portal.Section(portal.Options{
 			Catalogue: catalogue, Resolver: site.Resolver, Links: s.Store, Desk: s.Store, OAI: endpoint,
 			Acts: statute.New(s.Store), Subjects: catalogue, Classifications: s.Store,
+			Indexer: s.indexer,
 		}),
 		s.metricsSection(m),
 		desk.Section(desk.Options{
 			Store: s.Store, Users: accounts, Catalogue: catalogue, Registration: site.Registration,
+			Indexer: s.indexer,
 		}),
 		admin.Section(admin.Options{
 			Scheduler: s.scheduler,
 			Store:     s.Store, Users: accounts, Catalogue: catalogue, Settings: s.Settings,
-			Thesauri: catalogue.Thesauri(),
+			Thesauri: catalogue.Thesauri(), Indexer: s.indexer,
 		}),
 	)
 }
