@@ -13,6 +13,7 @@ import (
 
 func siteToIndex(t *testing.T) *sitetest.Site {
 	site := sitetest.Start(t, config.Settings{})
+	site.SignIn("carla", store.Administrator)
 	var triples []rdf.Triple
 	for _, label := range []string{"api", "sciami"} {
 		triples = append(triples, rdf.About("x:"+label, rdf.SKOS+"prefLabel", rdf.Text(label, "it")))
@@ -21,9 +22,12 @@ func siteToIndex(t *testing.T) *sitetest.Site {
 	if err := site.Store.SaveThesaurus(t.Context(), "campi", triples); err != nil {
 		t.Fatal(err)
 	}
-	site.Import("spogli", "id,type,title,creator,subject,isPartOf,date\n"+
+	site.Import("spogli", "id,type,title,creator,subject,journal,date\n"+
 		"1,article,Lo sciame <altrui>,\"Neri, Ada\",sciami,Rivista agraria,2020\n"+
 		"2,article,Alveari,\"Bruni, Ugo\",api,Rivista agraria,2019\n")
+	site.Eventually("the records can be found", func() bool {
+		return strings.Contains(site.Stranger().Get("/journals").Says("main"), "Rivista agraria")
+	})
 	return site
 }
 

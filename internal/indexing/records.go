@@ -123,7 +123,7 @@ func recordUnit(r *record.Record, at placement.Placement, set *thesaurus.Set) bo
 	if n := r.DC.Year(); n > 0 {
 		year = strconv.Itoa(n)
 	}
-	imprint := joined(", ", cmp.Or(at.Host, r.DC.First(record.Publisher)), year,
+	imprint := joined(", ", cmp.Or(at.Host, placement.Journal(*r), r.DC.First(record.Publisher)), year,
 		labelled("vol. ", at.Volume), labelled("n. ", at.Issue), labelled("p. ", at.Pages))
 	u.Detail = joined(" · ", strings.Join(u.Authors, "; "), imprint)
 	for v := range r.DC.Values(record.References) {
