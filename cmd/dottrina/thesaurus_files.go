@@ -37,7 +37,7 @@ nothing has changed.`,
 			}
 			t, err := a.parseThesaurus(name, args)
 			if err != nil {
-				return fmt.Errorf("%w\nNothing was imported", err)
+				return fmt.Errorf("nothing was imported: %w", err)
 			}
 			if _, err := a.open(cmd.Context()); err != nil {
 				return err

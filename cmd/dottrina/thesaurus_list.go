@@ -12,7 +12,9 @@ import (
 )
 
 // thesauriNamed returns the one thesaurus in names, or all if that is empty.
-func (a *app) thesauriNamed(ctx context.Context, names []string) (*thesaurus.Set, []*thesaurus.Thesaurus, error) {
+func (a *app) thesauriNamed(
+	ctx context.Context, names []string,
+) (*thesaurus.Set, []*thesaurus.Thesaurus, error) {
 	if _, err := a.open(ctx); err != nil {
 		return nil, nil, err
 	}

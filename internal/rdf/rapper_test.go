@@ -47,8 +47,8 @@ func TestRapperAgreesOnTheCorpusAndItsExports(t *testing.T) {
 			document := testenv.ReadCorpus(t, "skos/"+name)
 			ours := parse(t, string(document))
 			wantSame(t, "read", ours, rapper(t, Syntax(filepath.Ext(strings.TrimSuffix(name, ".gz"))[1:]), document))
-			if len(ours) > 10_000 {
-				ours = ours[:10_000] // of the two largest, a part keeps the test quick
+			if testenv.Racing() {
+				ours = ours[:min(len(ours), 1000)]
 			}
 			for _, syntax := range syntaxes {
 				var out bytes.Buffer

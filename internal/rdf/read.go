@@ -60,6 +60,8 @@ var (
 	xmlStart    = regexp.MustCompile(`^\s*<([?!]|[\pL_][\pL\d:._-]*\s+[\w:.-]+\s*=|(?i:html)>)`)
 	turtleStart = regexp.MustCompile(`^(\s|#[^\r\n]*[\r\n])*` +
 		`(@(?i:prefix|base)|(?i:prefix)\s+\S*:|(?i:base)\s*<|<|_:|[\[(]\s*[<a\]]|[\w-]*:\S*\s+(a\s|<|[\w-]*:))`)
+	// A file whose first line is mistyped should still hear of a syntax error.
+	turtleLine = regexp.MustCompile(`(?m)^(@prefix\s|<\S+>\s+<)`)
 )
 
 // Detect tells the syntax of a document from its start. N-Triples, being part of Turtle, counts as that.
@@ -72,7 +74,7 @@ func Detect(data []byte) (_ Syntax, isRDF bool) {
 	if xmlStart.Match(head) {
 		return XML, true
 	}
-	return Turtle, turtleStart.Match(head)
+	return Turtle, turtleStart.Match(head) || turtleLine.Match(head)
 }
 
 // Parse reads RDF/XML, Turtle or N-Triples. Relative IRIs go by base, unless the document has its own.
@@ -81,18 +83,19 @@ func Parse(data []byte, base string) ([]Triple, error) {
 	if len(data) > MaxSize {
 		return nil, ErrTooLarge
 	}
+	read := parseTurtle
 	if syntax, _ := Detect(data); syntax == XML {
 		text, err := xmlscan.Decode(data)
 		if err != nil {
 			return nil, err
 		}
-		return parseXML(text, base)
+		data, read = []byte(text), parseXML
 	}
-	text, err := plaintext.ReadAll(bytes.NewReader(data))
+	text, err := plaintext.ReadAll(bytes.NewReader(data)) // Windows-1252 may pass for UTF-8 in any syntax
 	if err != nil {
 		return nil, err
 	}
-	return parseTurtle(strings.TrimSuffix(string(text), "\x1a"), base) // DOS ended a file with Ctrl-Z
+	return read(strings.TrimSuffix(string(text), "\x1a"), base) // DOS ended a file with Ctrl-Z
 }
 
 // A graph gathers what a reader finds, within the limits. It keeps the first error, after which the

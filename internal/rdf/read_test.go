@@ -96,7 +96,7 @@ var features = map[string][2]string{
 		`x:s x:p "l'uso", "a\n'b' ", "\"c\"\"d"@it-IT, "è😀", "" .`,
 	},
 	"local names": {
-		prefixes + `@prefix a.b: <urn:y:> . x:1 a.b: x:a.b, x:c\/d, x:%20:e, x:città.`,
+		prefixes + `@prefix:<urn:z:>. @prefix a.b: <urn:y:> . x:1 a.b: x:a.b, x:c\/d, x:%20:e, x:città.`,
 		`<urn:x:1> <urn:y:> <urn:x:a.b>, <urn:x:c/d>, <urn:x:%20:e>, <urn:x:città> .`,
 	},
 	"blank nodes and collections": {

@@ -23,7 +23,11 @@ func parseTurtle(text, base string) ([]Triple, error) {
 func (p *turtle) statement() {
 	// SPARQL's forms of the directives have no "@" and no full stop, and may be in any case.
 	stop := p.accept('@')
-	switch word := p.keyword(); {
+	word := p.keyword()
+	if stop {
+		word = nameAt(p.rest()) // the colon of "@prefix:" is that of the empty prefix
+	}
+	switch {
 	case strings.EqualFold(word, "prefix"):
 		p.at += len(word)
 		p.peek()

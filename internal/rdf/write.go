@@ -22,7 +22,9 @@ const (
 
 // MediaType is the syntax's type in HTTP. It is empty if s is none of the three.
 func (s Syntax) MediaType() string {
-	return map[Syntax]string{Turtle: "text/turtle", XML: "application/rdf+xml", NTriples: "application/n-triples"}[s]
+	return map[Syntax]string{
+		Turtle: "text/turtle", XML: "application/rdf+xml", NTriples: "application/n-triples",
+	}[s]
 }
 
 // A Prefix abbreviates a namespace.

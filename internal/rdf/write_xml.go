@@ -21,10 +21,10 @@ func (l xmlLayout) opening() string {
 }
 
 func (l xmlLayout) statement(t Triple, previous *Triple) (text string, _ error) {
-	const advice = "; Turtle and N-Triples can"
+	const cannot = "RDF/XML cannot write %s %s of %s; Turtle and N-Triples can"
 	name, declaration := l.element(t.Predicate.Value)
 	if name == "" {
-		return "", fmt.Errorf("RDF/XML cannot write the predicate %s as the name of an element"+advice, t.Predicate)
+		return "", fmt.Errorf(cannot, "an element for the predicate", t.Predicate, t.Subject)
 	}
 	if previous == nil || previous.Subject != t.Subject {
 		if text = "  <rdf:Description" + reference("rdf:about", t.Subject) + ">\n"; previous != nil {
@@ -44,7 +44,7 @@ func (l xmlLayout) statement(t Triple, previous *Triple) (text string, _ error) 
 		text += ">" + textEscaper.Replace(t.Object.Value) + "</" + name + ">\n"
 	}
 	if strings.ContainsFunc(text, isBarredFromXML) || !utf8.ValidString(text) {
-		return "", fmt.Errorf("RDF/XML cannot write a control character in %s of %s"+advice, t.Predicate, t.Subject)
+		return "", fmt.Errorf(cannot, "the control character in", t.Predicate, t.Subject)
 	}
 	return text, nil
 }

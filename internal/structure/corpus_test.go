@@ -7,8 +7,6 @@ import (
 	"os"
 	"path"
 	"regexp"
-	"runtime/debug"
-	"slices"
 	"strings"
 	"testing"
 	"unicode"
@@ -26,11 +24,6 @@ func corpusFiles(t *testing.T, pattern string) []string {
 		t.Fatalf("no file matches %s: %v", pattern, err)
 	}
 	return names
-}
-
-func racing() bool {
-	info, ok := debug.ReadBuildInfo()
-	return ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
 }
 
 func isXML(name string) bool { return strings.Contains(name, ".xml") }
@@ -109,7 +102,7 @@ func tally(counts []int, text string, sign int) {
 func TestEveryCorpusActImportsAndLosesNothing(t *testing.T) {
 	for _, name := range corpusFiles(t, "*/*") {
 		// The race detector makes reading ten times slower, and only large files are compressed.
-		if racing() && strings.HasSuffix(name, ".gz") && !strings.Contains(name, "consumo") {
+		if testenv.Racing() && strings.HasSuffix(name, ".gz") && !strings.Contains(name, "consumo") {
 			continue
 		}
 		t.Run(name, func(t *testing.T) {

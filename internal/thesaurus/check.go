@@ -152,7 +152,8 @@ func misnamed(concepts []*Concept) (problems []Problem) {
 			report(Unnamed, Text{})
 		}
 		for i, name := range c.Preferred {
-			if slices.ContainsFunc(c.Preferred[:i], func(t Text) bool { return strings.EqualFold(t.Lang, name.Lang) }) {
+			sameLanguage := func(t Text) bool { return strings.EqualFold(t.Lang, name.Lang) }
+			if slices.ContainsFunc(c.Preferred[:i], sameLanguage) {
 				report(SeveralPreferred, name)
 			}
 			if slices.Contains(c.Synonyms, name) || slices.Contains(c.Hidden, name) {

@@ -137,9 +137,9 @@ func (p *parsing) readOther(data []byte) error {
 	case len(text) == 0:
 		return fmt.Errorf("%w: the file is empty", ErrNoThesaurus)
 	case bytes.HasPrefix(text, []byte("PK\x03\x04")), bytes.HasPrefix(text, []byte("\xD0\xCF\x11\xE0")):
-		return fmt.Errorf("%w: this is a workbook or a ZIP archive; save the sheet as CSV, or unpack it", ErrNoThesaurus)
+		return fmt.Errorf("%w: this is a workbook or an archive; save it as CSV, or unpack it", ErrNoThesaurus)
 	case bytes.IndexByte(text, 0) >= 0:
-		return fmt.Errorf("%w: this is binary data, or UTF-16 with no byte-order mark; %s", ErrNoThesaurus, formats)
+		return fmt.Errorf("%w: this is binary, or UTF-16 with no byte-order mark; %s", ErrNoThesaurus, formats)
 	case text[0] == '{', text[0] == '[':
 		if text, err = plaintext.ReadAll(bytes.NewReader(data)); err != nil {
 			return err

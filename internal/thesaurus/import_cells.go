@@ -53,7 +53,7 @@ func (t *table) describe(path []string, row sheet.Line, rowLanguage string) {
 		case c.field == scopeField:
 			t.add(uri, rdf.SKOS+"scopeNote", rdf.Text(cell, lang))
 		default:
-			for value := range strings.FieldsFuncSeq(cell, func(r rune) bool { return strings.ContainsRune(";|\n", r) }) {
+			for value := range strings.FieldsFuncSeq(cell, partsList) {
 				if value = strings.TrimSpace(value); value != "" {
 					t.value(uri, c.field, Text{value, lang}, row.Number)
 				}
@@ -64,6 +64,8 @@ func (t *table) describe(path []string, row sheet.Line, rowLanguage string) {
 		}
 	}
 }
+
+func partsList(r rune) bool { return r == ';' || r == '|' || r == '\n' }
 
 // value takes one of the several that a cell may list.
 func (t *table) value(uri string, f field, text Text, line int) {
@@ -111,7 +113,9 @@ func (t *table) class(uri string, f field, code string, line int) {
 }
 
 func (t *table) prefer(uri string, term Text, line int) {
-	if t.fill(slot{uri, termField, term.Lang}, filling{term.Value, line}) {
+	if sheet.Key(term.Value) == "" {
+		t.faultf(line, "%.40q is not a term", term.Value)
+	} else if t.fill(slot{uri, termField, term.Lang}, filling{term.Value, line}) {
 		t.add(uri, rdf.SKOS+"prefLabel", rdf.Text(term.Value, term.Lang))
 		t.call(term.Value, uri)
 	}
@@ -124,7 +128,8 @@ func (t *table) fill(s slot, f filling) bool {
 		t.single[s] = f
 	} else if canonical(earlier.text) != canonical(f.text) {
 		t.faultf(f.line, `the %s is %.60q, but line %d gives the same concept %.60q; `+
-			`if they are two concepts, tell them apart in a column "id"`, s.field, f.text, earlier.line, earlier.text)
+			`if they are two concepts, tell them apart in a column "id"`,
+			s.field, f.text, earlier.line, earlier.text)
 	}
 	return !taken
 }

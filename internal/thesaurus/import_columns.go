@@ -52,7 +52,7 @@ var fields = byWord(map[field]string{
 	udcField:        "udc cdu",
 	dogiField:       "dogi codicedogi dogicode",
 	definitionField: "definition definizione description descrizione",
-	scopeField:      "scopenote scopenotes sn note notes nota notadambito notadiambito notedambito notaduso na",
+	scopeField:      "scopenote scopenotes sn note notes nota notadambito notadiambito notaduso na",
 	classifyingField: "classifying classifies classify usedtoclassify classifica classificante classificabile " +
 		"classificatorio perclassificare usabileperclassificare",
 })

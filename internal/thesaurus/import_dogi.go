@@ -76,7 +76,7 @@ func (n dogiNode) firstCode() string {
 // labelColumns finds the category, the descriptor and the label, if s is the table of labels.
 func labelColumns(s *sheet.Sheet) (at []int, ok bool) {
 	for _, key := range dogiColumns {
-		at = append(at, slices.IndexFunc(s.Columns, func(heading string) bool { return sheet.Key(heading) == key }))
+		at = append(at, slices.IndexFunc(s.Columns, func(h string) bool { return sheet.Key(h) == key }))
 	}
 	return at, !slices.Contains(at, -1)
 }
@@ -114,7 +114,9 @@ func (g *dogi) triples() []rdf.Triple {
 	if g.areas == nil && len(g.labels) == 0 {
 		return nil
 	}
-	d := &dogiDraft{draft: newDraft(dogiBase + "scheme"), placed: map[string]bool{}, byNotation: map[string]string{}}
+	d := &dogiDraft{
+		draft: newDraft(dogiBase + "scheme"), placed: map[string]bool{}, byNotation: map[string]string{},
+	}
 	d.add(d.scheme, rdf.DCT+"title", rdf.Text("Classificazione DoGi", "it"))
 	for _, area := range g.areas {
 		d.branch(area.Children, d.area(area.firstCode(), area.Name))

@@ -29,13 +29,15 @@ type table struct {
 
 // readTable refuses the whole sheet if any row is faulty, since others may depend on that row.
 func readTable(s *sheet.Sheet, base string) (triples []rdf.Triple, notes []string, _ error) {
-	t := &table{draft: newDraft(base), headings: s.Columns, called: map[string][]string{}, single: map[slot]filling{}}
+	t := &table{
+		draft: newDraft(base), headings: s.Columns, called: map[string][]string{}, single: map[slot]filling{},
+	}
 	for _, heading := range s.Columns {
 		t.columns = append(t.columns, columnOf(heading))
 	}
 	lang, hasTerms := t.mainLanguage()
 	if !hasTerms {
-		return nil, nil, fmt.Errorf(`%w: no column is headed "term", "termine" or "level 1"; the headings are %.200q`,
+		return nil, nil, fmt.Errorf(`%w: no column is headed "term", "termine" or "level 1"; found %.200q`,
 			ErrNoThesaurus, strings.Join(s.Columns, ", "))
 	}
 	for i, c := range t.columns {
@@ -60,7 +62,8 @@ func readTable(s *sheet.Sheet, base string) (triples []rdf.Triple, notes []strin
 	}
 	for i, c := range t.columns {
 		if c.field == "" && used[i] {
-			notes = append(notes, fmt.Sprintf("the column %q is not understood, and is kept as editorial notes", s.Columns[i]))
+			notes = append(notes,
+				fmt.Sprintf("the column %q is not understood, and is kept as editorial notes", s.Columns[i]))
 		}
 	}
 	if t.resolve(); len(t.faults) > mostFaults {
@@ -118,11 +121,12 @@ func (t *table) take(row sheet.Line, mainLanguage string) {
 	if !ok {
 		return
 	}
-	if term != "" && (len(path) == 0 || path[len(path)-1] != term) {
+	switch {
+	case term != "" && (len(path) == 0 || path[len(path)-1] != term):
 		path = append(path, term)
-	} else if len(path) == 0 && otherTerm != "" {
+	case len(path) == 0 && otherTerm != "":
 		path = []string{otherTerm}
-	} else if len(path) == 0 {
+	case len(path) == 0:
 		t.faultf(row.Number, "the row has no term")
 		return
 	}

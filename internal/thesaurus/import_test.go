@@ -44,7 +44,7 @@ func outline(th *Imported) string {
 }
 
 const termsSheet = `Soggetti della biblioteca
-Termine;Termine (en);Sinonimi;Sigla;Termine generale;Vedi anche;Notazione;CDD;Definizione;Nota d'ambito;Classifica;Scaffale
+Termine;Termine (en);Sinonimi;Sigla;Termine generale;Vedi anche;Notazione;CDD;Definizione;NA;Classifica;Scaffale
 Locazione;lease;"affitto; nolo";loc.;Contratti | B;Proprietà;A.1;346,0434;Uso per un canone.;Non agraria.;sì;4
 Contratti;;;;;;A;;;;no
 Proprietà;;;;B
@@ -78,7 +78,7 @@ func TestASheetWithAColumnForEachField(t *testing.T) {
 
 func TestOtherShapesOfSheet(t *testing.T) {
 	for sheet, want := range map[string]string{
-		"Livello 1,Livello 2,Livello 3\nCivile\n,Prove\n,,Testi\nPenale,Prove": "Civile, Penale, Prove<Civile, Prove<Penale, Testi<Prove",
+		"Livello 1,Livello 2,Livello 3\nA\n,Prove\n,,Testi\nB,Prove":           "A, B, Prove<A, Prove<B, Testi<Prove",
 		"Level 1,Level 1 (en),Term\nReati,Crimes,Furto\n,,Truffa":              "Crimes, Furto<Crimes, Truffa<Crimes",
 		"id,term,language,broader\n1,Pena,it\n1,Penalty,inglese\n2,Multa,it,1": "Multa<Penalty, Penalty",
 		"term,NT\nC,\"C++, C#\"\nC++\nC#":                                      "C, C#<C, C++<C",
@@ -103,6 +103,8 @@ func TestRefusals(t *testing.T) {
 		"level 1,level 2,level 3\nA,,C":          `line 2: "C" has nothing in the level above`,
 		"ns,nd,label\nS0001,NULL,A\nx,NULL,B":    "line 3: ",
 		"{\n\"children\": [}":                    "line 2: ",
+		"term\nA\n---":                           `line 3: "---" is not a term`,
+		"prefx a: <a>\n@prefix b: <b> .":         "line 1: expected a subject",
 		"title,author\nA,B":                      "no thesaurus found: no column",
 		"term,broader\n":                         "no thesaurus found: there is no row",
 		`<urn:x:a> <urn:x:title> "A book" .`:     "no thesaurus found: no triple",
