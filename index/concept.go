@@ -137,10 +137,10 @@ func (s conceptSearch) withAny(ctx context.Context, keys []string, in scope) (hi
 // topicFields say what a record is about. An author or a publisher may be called like anything.
 var topicFields = []textField{titleField, variantField, subjectField, notesField, bodyField}
 
-// nameNode looks for a concept's name. Neither an acronym nor a foreign word has Italian plurals.
+// nameNode looks for a concept's name. Neither an abbreviation nor a foreign word has Italian plurals.
 func nameNode(name record.Value) node {
 	match := anyForm
-	if name.Lang != "" || name.Text == strings.ToUpper(name.Text) {
+	if name.Lang != "" || name.Text == strings.ToUpper(name.Text) || strings.HasSuffix(name.Text, ".") {
 		match = exactForm
 	}
 	words := foldedWords(name.Text)

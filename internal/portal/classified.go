@@ -26,7 +26,7 @@ func (p *portal) conceptsOf(d *dictionary.Dictionary, r record.Record) (entries 
 		label := dictionary.Label(c, p.lang())
 		e := entry{Text: label.Value, Lang: languageTag(label.Lang), Address: ConceptAddress(c)}
 		if c.Thesaurus.Name != thesaurus.BuiltinName {
-			e.Kind = p.thesaurusTitle(c.Thesaurus)
+			e.Kind = c.Thesaurus.Name
 		}
 		e.Automatic = r.BranchAutomatic && slices.ContainsFunc(r.Branches, func(b record.Branch) bool {
 			return slices.Contains(c.Notations, thesaurus.Notation{Code: string(b), Scheme: thesaurus.BranchScheme})

@@ -181,7 +181,7 @@ func (p *portal) neighboursOf(d *dictionary.Dictionary, c *thesaurus.Concept) (g
 		t := term{Text: m.URI, Address: weblink.Address(m.URI), Note: p.Text.Label("concept_match", m.Kind)}
 		if note := t.Note; m.Concept != nil {
 			t = p.conceptTerm(m.Concept)
-			t.Note = p.thesaurusTitle(m.Concept.Thesaurus) + ", " + note
+			t.Note = m.Concept.Thesaurus.Name + ", " + note
 		}
 		matches = append(matches, t)
 	}

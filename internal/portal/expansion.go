@@ -20,10 +20,13 @@ type expansionView struct {
 	Off, On string
 }
 
+const narrowerShown = 5
+
 type expansion struct {
-	Words           string
-	Concepts        []term
-	Terms, Narrower string
+	Words    string
+	Concepts []term
+	Terms    string
+	Narrower folded[string]
 }
 
 func (p *portal) expansionView(ctx context.Context, q index.Query, results search.Results) expansionView {
@@ -39,13 +42,13 @@ func (p *portal) expansionView(ctx context.Context, q index.Query, results searc
 	d := p.dictionary(ctx)
 	for _, e := range results.Expansions {
 		shown := expansion{
-			Words: e.Words, Terms: strings.Join(e.Terms, "; "), Narrower: strings.Join(e.Narrower, "; "),
+			Words: e.Words, Terms: strings.Join(e.Terms, "; "), Narrower: fold(e.Narrower, narrowerShown),
 		}
 		for i := 0; i < len(e.Concepts) && d != nil; i++ {
 			if c, err := d.Find(e.Concepts[i].Name); err == nil {
 				t := p.conceptTerm(c)
 				if len(d.Thesauri) > 1 {
-					t.Note = p.thesaurusTitle(c.Thesaurus)
+					t.Note = c.Thesaurus.Name
 				}
 				shown.Concepts = append(shown.Concepts, t)
 			}

@@ -105,7 +105,7 @@ func (p *portal) lookUp(v *subjectsView, d *dictionary.Dictionary, start int) {
 	for _, e := range v.turnTo(found, v.Path+"?term="+url.QueryEscape(v.Sought), start) {
 		t := p.term(e)
 		if len(d.Thesauri) > 1 {
-			t.Note = p.thesaurusTitle(e.Concept.Thesaurus)
+			t.Note = e.Concept.Thesaurus.Name
 		}
 		v.Terms = append(v.Terms, t)
 	}

@@ -43,9 +43,11 @@ func NewFollower(st *store.Store) *Follower {
 func (f *Follower) Run(ctx context.Context, serverURL string, log *slog.Logger) {
 	defer f.release(log)
 	// Apart, so that a long backlog of links does not keep new records out of the index.
-	var links sync.WaitGroup
-	defer links.Wait()
-	links.Go(func() { poll(ctx, log, func() error { return UpdateLinks(ctx, f.store) }) })
+	var others sync.WaitGroup
+	defer others.Wait()
+	others.Go(func() { poll(ctx, log, func() error { return UpdateLinks(ctx, f.store) }) })
+	// So that no reader waits for a large thesaurus to be read.
+	others.Go(func() { poll(ctx, log, func() error { _, err := f.Dictionary(ctx); return err }) })
 	poll(ctx, log, func() error { return f.step(ctx, serverURL, log) })
 }
 

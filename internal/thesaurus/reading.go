@@ -2,6 +2,7 @@ package thesaurus
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -46,6 +47,23 @@ func (r reading) findConcepts() {
 		}
 	}
 	r.giveIDs()
+	r.dropMinorSchemes()
+}
+
+// dropMinorSchemes leaves, of several schemes, only one that holds most of the concepts. Any other is a
+// microthesaurus, whose title is not that of the whole.
+func (r reading) dropMinorSchemes() {
+	maps.DeleteFunc(r.schemes, func(_ rdf.Term, isScheme bool) bool { return !isScheme })
+	if len(r.schemes) < 2 {
+		return
+	}
+	members := map[rdf.Term]int{}
+	for _, t := range r.Triples {
+		if t.Predicate.Value == rdf.SKOS+"inScheme" {
+			members[t.Object]++
+		}
+	}
+	maps.DeleteFunc(r.schemes, func(s rdf.Term, _ bool) bool { return 2*members[s] <= len(r.Concepts) })
 }
 
 func (r reading) add(to *Texts, object rdf.Term) {
