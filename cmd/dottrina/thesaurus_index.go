@@ -40,7 +40,7 @@ func thesaurusIndexCommand(a *app) *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.Query, "query", "", "index the results of this `search`")
-	flags.StringArrayVar(&f.filters, "filter", nil, "only those with this `FACET=VALUE`, such as branch=civile")
+	flags.StringArrayVar(&f.filters, "filter", nil, "only those with this `FACET=VALUE`, such as branch=civil")
 	flags.StringVar(&f.journal, "journal", "", "index the articles of the journal with this `title`")
 	flags.StringVar(&f.year, "year", "", "only those of this `year`, or of a range such as 2010-2019")
 	flags.StringVar(&f.list, "list", "", "index the saved list of this `name`")
@@ -77,7 +77,7 @@ func (f *indexFlags) complete() (bookindex.Format, error) {
 	for _, filter := range f.filters {
 		facet, value, _ := strings.Cut(filter, "=")
 		if value == "" {
-			return "", fmt.Errorf("--filter %s: write FACET=VALUE, such as branch=civile", filter)
+			return "", fmt.Errorf("--filter %s: write FACET=VALUE, such as branch=civil", filter)
 		}
 		f.Filter(index.Facet(facet), value)
 	}

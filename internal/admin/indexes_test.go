@@ -68,7 +68,7 @@ func TestReadersGetTheIndexOfAYearAndOfTheirOwnList(t *testing.T) {
 	site.Stranger().Get("/journal-index?journal=Nessuna").WantStatus(http.StatusNotFound)
 
 	ugo := site.SignIn("ugo", store.Reader)
-	ugo.Get("/search?q=alveari").Follow(".summary h2 a, .summary h3 a").Submit("form[action^='/desk/save'] button")
+	ugo.Get("/search?q=alveari").Follow(".summary a[href^='/record/']").Follow("a[href^='/desk/save']").Submit("main button")
 	ugo.Get("/desk/lists/1").Follow("#indexes a").Want("#index-subjects", "api: 1")
 	site.SignIn("eva", store.Reader).Get("/desk/lists/1/index").WantStatus(http.StatusNotFound)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/PuerkitoBio/goquery"
 
 	"github.com/dottrina/dottrina/internal/account"
+	"github.com/dottrina/dottrina/internal/bookindex"
 	"github.com/dottrina/dottrina/internal/store"
 )
 
@@ -82,6 +83,10 @@ func (v *Visitor) Send(method, address, contentType string, body io.Reader) *Pag
 	}
 	if _, key, found := bytes.Cut(p.Body, []byte("⟦")); found {
 		t.Errorf("%s: no sentence for %.30s", address, key)
+	}
+	// An index to print stands alone, with a stylesheet that its policy names by checksum.
+	if p.Header.Get("Content-Security-Policy") == bookindex.ContentSecurityPolicy() {
+		p.Find("head > style").First().Remove()
 	}
 	if strings.HasPrefix(p.Header.Get("Content-Type"), "text/html") && p.Status/100 != 3 &&
 		(p.Find("h1").Length() != 1 || p.Find("script:not([src]), style, [style], [onerror]").Length() > 0) {
