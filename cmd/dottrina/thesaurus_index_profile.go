@@ -42,7 +42,7 @@ func indexProfileCommand(a *app) *cobra.Command {
 // profileFlags are bound to the settings of p, and have those as their defaults.
 func profileFlags(p *bookindex.Profile) *pflag.FlagSet {
 	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
-	flags.StringSliceVar(&p.Thesauri, "thesaurus", p.Thesauri, "use only the thesauri with these `names`; \"\" for all")
+	flags.StringSliceVar(&p.Thesauri, "thesaurus", p.Thesauri, "use only the thesauri with these `names`")
 	flags.StringVar(&p.Language, "language", p.Language, "the `code` of the terms' language")
 	flags.IntVar(&p.Depth, "depth", p.Depth, "at most `N` levels; 0 for all")
 	flags.BoolVar(&p.Flat, "flat", p.Flat, "put every term at the top")

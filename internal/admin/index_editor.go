@@ -16,7 +16,9 @@ import (
 	"github.com/dottrina/dottrina/internal/web"
 )
 
-func (a *admin) withEdition(next func(http.ResponseWriter, *http.Request, store.IndexEdition)) http.HandlerFunc {
+type editionHandler func(http.ResponseWriter, *http.Request, store.IndexEdition)
+
+func (a *admin) withEdition(next editionHandler) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		if e, err := a.Store.IndexEdition(r.Context(), web.Number(r, "n")); err != nil {
 			a.failIndex(w, r, err)
@@ -82,9 +84,13 @@ func (a *admin) fillEditor(r *http.Request, v *editionView) (err error) {
 	return nil
 }
 
-// entriesWith keeps the entries whose terms hold some folded text, and those that lead to them.
+// entriesWith keeps the entries whose terms hold some folded text, and those that lead to them. The
+// "see" entries, which need no correction, are kept only if they are sought.
 func entriesWith(entries []bookindex.Entry, text string) (kept []bookindex.Entry) {
 	for _, e := range entries {
+		if text == "" && e.See != nil {
+			continue
+		}
 		if !strings.Contains(italian.Fold(e.Term), text) {
 			if e.Entries = entriesWith(e.Entries, text); e.Entries == nil {
 				continue
@@ -98,7 +104,8 @@ func entriesWith(entries []bookindex.Entry, text string) (kept []bookindex.Entry
 func editable(entries []bookindex.Entry, edition string) (all []editableEntry) {
 	for _, e := range entries {
 		row := editableEntry{
-			Term: e.Term, Texts: len(e.Locators), See: e.See, SeeAlso: e.SeeAlso, Entries: editable(e.Entries, edition),
+			Term: e.Term, Texts: len(e.Locators), See: e.See, SeeAlso: e.SeeAlso,
+			Entries: editable(e.Entries, edition),
 		}
 		for i, uri := range e.IDs {
 			link := web.Link{Address: edition + "/correct?" + url.Values{"concept": {uri}}.Encode()}
@@ -113,7 +120,9 @@ func editable(entries []bookindex.Entry, edition string) (all []editableEntry) {
 }
 
 func (a *admin) sendEdition(w http.ResponseWriter, r *http.Request, e store.IndexEdition) {
-	portal.SendIndex(a.Pages, w, r, func() (*bookindex.Index, error) { return a.Indexer.Result(r.Context(), e.ID) })
+	portal.SendIndex(a.Pages, w, r, func() (*bookindex.Index, error) {
+		return a.Indexer.Result(r.Context(), e.ID)
+	})
 }
 
 func (a *admin) repeatEdition(w http.ResponseWriter, r *http.Request, e store.IndexEdition) {
@@ -140,8 +149,9 @@ type correctionView struct {
 
 // correctEdition saves the correction of an entry as a rule of the edition's profile.
 func (a *admin) correctEdition(w http.ResponseWriter, r *http.Request, e store.IndexEdition) {
+	ops := web.Choices(a.Text, "index_op", bookindex.Ops()...)
 	form := a.Text.NewForm("index_rule",
-		web.Field{Name: "op", Kind: "radios", Required: true, Choices: web.Choices(a.Text, "index_op", bookindex.Ops()...)},
+		web.Field{Name: "op", Kind: "radios", Required: true, Choices: ops},
 		web.Field{Name: "term", Limit: 200}, web.Field{Name: "under"},
 	)
 	form = append(form, web.Field{Name: "concept", Kind: "hidden", Value: web.Parameters(r).Get("concept")})
@@ -169,8 +179,9 @@ func (a *admin) correctEdition(w http.ResponseWriter, r *http.Request, e store.I
 		a.failIndex(w, r, err)
 		return
 	}
+	title := a.Text.Say("indexes.correct_title", c.Label(p.Language))
 	v := correctionView{
-		Frame:   a.frame(r, indexesTab, "index-correction", a.Text.Say("indexes.correct_title", c.Label(p.Language))),
+		Frame:   a.frame(r, indexesTab, "index-correction", title),
 		Edition: e, Address: editionAddress(e.ID), Concept: c.Name(), Form: form,
 	}
 	v.Status = form.Status()

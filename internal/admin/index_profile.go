@@ -158,7 +158,9 @@ func (a *admin) removeIndexProfile(w http.ResponseWriter, r *http.Request) {
 // removeIndexRule is told the whole rule, since a colleague may have changed the numbers meanwhile.
 func (a *admin) removeIndexRule(w http.ResponseWriter, r *http.Request) {
 	get := r.PostForm.Get
-	rule := bookindex.Rule{Op: bookindex.Op(get("op")), Concept: get("concept"), Under: get("under"), Term: get("term")}
+	rule := bookindex.Rule{
+		Op: bookindex.Op(get("op")), Concept: get("concept"), Under: get("under"), Term: get("term"),
+	}
 	err := a.Indexer.RemoveRule(r.Context(), get("profile"), rule)
 	if err != nil && !errors.Is(err, indexing.ErrNoRule) {
 		a.failIndex(w, r, err)

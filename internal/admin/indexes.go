@@ -92,9 +92,11 @@ func isUnfinished(e store.IndexEdition) bool {
 }
 
 func indexRequest(form web.Form) indexing.Request {
-	asked := indexing.Request{Title: form.Get("title"), Profile: form.Get("profile"), Selection: indexing.Selection{
-		Query: form.Get("query"), Act: form.Get("act"), Articles: form.Get("articles"), All: form.Get("all") != "",
-	}}
+	asked := indexing.Request{Title: form.Get("title"), Profile: form.Get("profile")}
+	asked.Selection = indexing.Selection{
+		Query: form.Get("query"), Act: form.Get("act"), Articles: form.Get("articles"),
+		All: form.Get("all") != "",
+	}
 	asked.Filter(index.FacetJournal, form.Get("journal"))
 	asked.Filter(index.FacetYear, form.Get("year"))
 	return asked

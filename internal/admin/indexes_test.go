@@ -35,10 +35,13 @@ func TestACorrectionAppliesToTheNextEdition(t *testing.T) {
 	site := siteToIndex(t)
 	anna := site.SignIn("anna", store.Editor)
 	ready := func(edition string) *sitetest.Page {
-		site.Eventually("the index is made", func() bool { return strings.Contains(anna.Get(edition).Says("#edition"), "Ready") })
+		site.Eventually("the index is made", func() bool {
+			return strings.Contains(anna.Get(edition).Says("#edition"), "Ready")
+		})
 		return anna.Get(edition)
 	}
-	anna.Get("/admin/indexes/profile").Submit("#settings button", "name", "agraria", "thesauri", "campi").Want("h1", "agraria")
+	anna.Get("/admin/indexes/profile").Submit("#settings button", "name", "agraria", "thesauri", "campi").
+		Want("h1", "agraria")
 	anna.Get("/admin/indexes").Submit("#order button").Want(".faults", "Give a search")
 	anna.Get("/admin/indexes").Submit("#order button", "act", "l. 1/1999").Want(".faults", "no text in force")
 	anna.Get("/admin/indexes").Submit("#order button", "all", "yes", "profile", "agraria")
@@ -46,7 +49,8 @@ func TestACorrectionAppliesToTheNextEdition(t *testing.T) {
 	ready("/admin/indexes/1").Want(".index-entries li li", "sciami (1)").Follow(".index-entries a").
 		Submit("main button", "op", "move", "under", "sciami").Want(".faults", "under itself")
 	ready("/admin/indexes/1").Follow(".index-entries li li a").Submit("main button", "op", "rename", "term", "Famiglie").
-		Want(".index-rules", "“sciami” becomes “Famiglie”").Want(".index-entries li li", "sciami").Submit("#again button")
+		Want(".index-rules", "“sciami” becomes “Famiglie”").Want(".index-entries li li", "sciami").
+		Submit("#again button")
 	ready("/admin/indexes/2").Follow(".downloads a").Want("#index-subjects li li", "Famiglie: 2").
 		Want("#index-units", "Lo sciame <altrui>")
 	anna.Get("/admin/tasks/indexes").Want("#runs", "Catalogo")

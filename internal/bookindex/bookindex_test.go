@@ -38,7 +38,8 @@ func vocabulary(name string, statements ...string) *thesaurus.Thesaurus {
 }
 
 var law = thesaurus.NewSet(vocabulary("x", "danno<civile", "morale<danno", "casa<civile", "furto<penale", "usura<penale",
-	"danno=pregiudizio", "morale=dolore", "usura=strozzinaggio", "danno~furto", "danno~usura", "morale~casa", "torto>danno"))
+	"danno=pregiudizio", "morale=dolore", "usura=strozzinaggio",
+	"danno~furto", "danno~usura", "morale~casa", "torto>danno"))
 
 func about(set *thesaurus.Set, uris ...string) (units []Unit) {
 	for i, uri := range uris {
@@ -132,7 +133,9 @@ func TestOddHierarchiesLoseNothing(t *testing.T) {
 }
 
 func TestItalianOrder(t *testing.T) {
-	sorted := []string{"art. 9", "art. 10", "«Bene»", "diritto penale", "dirittofobia", "Élite", "eredità", "pero", "però", "Zona"}
+	sorted := []string{
+		"art. 9", "art. 10", "«Bene»", "diritto penale", "dirittofobia", "Élite", "eredità", "pero", "però", "Zona",
+	}
 	order, got := NewCollation(), slices.Clone(sorted)
 	slices.Reverse(got)
 	slices.SortFunc(got, func(a, b string) int { return strings.Compare(order.Key(a), order.Key(b)) })
@@ -170,7 +173,8 @@ func TestTextStaysText(t *testing.T) {
 	ix := Build(odd, units, law, Profile{Authors: true, Synonyms: true, SeeAlso: true})
 	ix.Runs = true
 	var page, text, fragment strings.Builder
-	if err := errors.Join(Write(&page, ix, HTML), Write(&text, ix, Markdown), Fragment(&fragment, ix, Subjects, Authors)); err != nil {
+	err := errors.Join(Write(&page, ix, HTML), Write(&text, ix, Markdown), Fragment(&fragment, ix, Subjects, Authors))
+	if err != nil {
 		t.Fatal(err)
 	}
 	for decoder := xml.NewDecoder(strings.NewReader(fragment.String())); ; {
@@ -181,8 +185,10 @@ func TestTextStaysText(t *testing.T) {
 		}
 	}
 	for written, parts := range map[*strings.Builder][]string{
-		&page:     {"<title>1. &lt;b&gt;", `<li id="term-1"><span>furto`, `<a href="#term-1">penale › furto`, `id="unit-5"`},
-		&text:     {`- 1\. \<b\>\*a\*\</b\> \& \[b\](c) \#`, "  - danno: 1–3, 5; *vedi anche* penale › furto", "[Due](<due.xhtml>)"},
+		&page: {"<title>1. &lt;b&gt;", `<li id="term-1"><span>furto`, `<a href="#term-1">penale › furto`, `id="unit-5"`},
+		&text: {
+			`- 1\. \<b\>\*a\*\</b\> \& \[b\](c) \#`, "  - danno: 1–3, 5; *vedi anche* penale › furto", "[Due](<due.xhtml>)",
+		},
 		&fragment: {"danno</span>: 1–3, 5"},
 	} {
 		for _, part := range parts {

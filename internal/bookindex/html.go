@@ -39,7 +39,8 @@ type htmlPrinter struct {
 func escape(text string) string { return html.EscapeString(oneLine(text)) }
 
 func (p htmlPrinter) document() {
-	p.put("<!DOCTYPE html>\n", `<html lang="`, escape(p.Language), `">`, "\n<head>\n", `<meta charset="utf-8"/>`, "\n",
+	p.put("<!DOCTYPE html>\n", `<html lang="`, escape(p.Language), `">`, "\n<head>\n",
+		`<meta charset="utf-8"/>`, "\n",
 		`<meta name="viewport" content="width=device-width, initial-scale=1"/>`, "\n",
 		"<title>", escape(p.Title), "</title>\n<style>", Style, "</style>\n</head>\n",
 		`<body class="book-index-page">`, "\n<main>\n<h1>", escape(p.Title), "</h1>\n<nav>")
@@ -88,15 +89,12 @@ func (p htmlPrinter) entries(entries []Entry, above Reference) {
 	p.put("<ul>\n")
 	for _, e := range entries {
 		path := append(slices.Clip(above), e.Term)
-		if anchor := p.anchors[path.String()]; anchor != "" && e.IDs != nil {
-			p.put(`<li id="`, anchor, `">`)
-		} else {
-			p.put("<li>")
-		}
 		if e.See != nil {
-			p.put(escape(e.Term))
+			p.put("<li>", escape(e.Term))
+		} else if anchor := p.anchors[path.String()]; anchor != "" && e.IDs != nil {
+			p.put(`<li id="`, anchor, `"><span>`, escape(e.Term), "</span>")
 		} else {
-			p.put("<span>", escape(e.Term), "</span>")
+			p.put("<li><span>", escape(e.Term), "</span>")
 		}
 		if len(e.Locators) > 0 {
 			p.put(": ")

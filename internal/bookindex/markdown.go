@@ -13,7 +13,7 @@ func plain(text string) string {
 	afterNumber := len(text) - len(strings.TrimLeft(text, "0123456789"))
 	for i, r := range text {
 		if strings.ContainsRune("\\`*_[]<>&#|~$@", r) || i == 0 && strings.ContainsRune("-+=", r) ||
-			i > 0 && i == afterNumber && (r == '.' || r == ')') ||
+			i > 0 && i == afterNumber && (r == '.' || r == ')') && !startsWithDigit(text[i+1:]) ||
 			// Some readers make a link of whatever looks like an address.
 			strings.HasPrefix(text[i:], "://") || r == '.' && strings.HasSuffix(text[:i], "www") {
 			out.WriteByte('\\')
@@ -22,6 +22,8 @@ func plain(text string) string {
 	}
 	return out.String()
 }
+
+func startsWithDigit(text string) bool { return text != "" && '0' <= text[0] && text[0] <= '9' }
 
 func (p markdownPrinter) document() {
 	p.put("# ", plain(p.Title), "\n")

@@ -136,8 +136,9 @@ func (d *desk) exportList(w http.ResponseWriter, r *http.Request, l store.List) 
 }
 
 func (d *desk) indexList(w http.ResponseWriter, r *http.Request, l store.List) {
+	asked := indexing.Request{Selection: indexing.Selection{List: &l}}
 	portal.SendIndex(d.Pages, w, r, func() (*bookindex.Index, error) {
-		return d.Indexer.Make(r.Context(), indexing.Request{Selection: indexing.Selection{List: &l}}, portal.MostIndexed)
+		return d.Indexer.Make(r.Context(), asked, portal.MostIndexed)
 	})
 }
 

@@ -66,7 +66,8 @@ func (x *Indexer) chosenArticles(ctx context.Context, s Selection) (*act.Act, []
 	if err != nil {
 		return nil, nil, fmt.Errorf("%w: %w", ErrArticles, err)
 	}
-	if chosen = slices.DeleteFunc(chosen, func(t act.Trail) bool { return t.Node().Repealed }); len(chosen) == 0 {
+	chosen = slices.DeleteFunc(chosen, func(t act.Trail) bool { return t.Node().Repealed })
+	if len(chosen) == 0 {
 		return nil, nil, ErrNothing
 	}
 	return v.Act, chosen, nil
@@ -135,7 +136,9 @@ func (x *Indexer) classified(
 		}
 	}
 	for n, concepts := range denied {
-		about[n] = slices.DeleteFunc(about[n], func(c *thesaurus.Concept) bool { return slices.Contains(concepts, c) })
+		about[n] = slices.DeleteFunc(about[n], func(c *thesaurus.Concept) bool {
+			return slices.Contains(concepts, c)
+		})
 	}
 	return about, err
 }

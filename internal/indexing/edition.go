@@ -123,7 +123,9 @@ func pause(ctx context.Context) error {
 }
 
 // finish saves how an edition ended, and returns its failure. One that was stopped waits again.
-func (x *Indexer) finish(ctx context.Context, e store.IndexEdition, ix *bookindex.Index, failure error) (err error) {
+func (x *Indexer) finish(
+	ctx context.Context, e store.IndexEdition, ix *bookindex.Index, failure error,
+) (err error) {
 	var result []byte
 	switch {
 	case failure == nil:

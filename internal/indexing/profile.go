@@ -19,7 +19,7 @@ const DefaultProfile = "default"
 // Standard is what every profile is until it is changed.
 func Standard() bookindex.Profile {
 	return bookindex.Profile{
-		Language: "it", Depth: 3, Synonyms: true, Subterms: true, SeeAlso: true, Authors: true, Law: true,
+		Language: "it", Depth: 4, Synonyms: true, Subterms: true, SeeAlso: true, Authors: true, Law: true,
 	}
 }
 
@@ -118,9 +118,12 @@ func find(set *thesaurus.Set, p bookindex.Profile, name string) (string, error) 
 			return r.Concept, nil
 		}
 	}
-	within := thesaurus.Set{Thesauri: slices.DeleteFunc(slices.Clone(set.Thesauri), func(t *thesaurus.Thesaurus) bool {
-		return !p.Uses(t)
-	})}
+	var within thesaurus.Set
+	for _, t := range set.Thesauri {
+		if p.Uses(t) {
+			within.Thesauri = append(within.Thesauri, t)
+		}
+	}
 	c, err := within.Find(name)
 	if err != nil {
 		return "", err
@@ -159,7 +162,9 @@ func (x *Indexer) Rules(ctx context.Context, p bookindex.Profile) ([]Rule, error
 	}
 	rules := make([]Rule, len(p.Rules))
 	for i, r := range p.Rules {
-		rules[i] = Rule{Rule: r, Number: i + 1, ConceptName: p.Called(set, r.Concept), UnderName: p.Called(set, r.Under)}
+		rules[i] = Rule{
+			Rule: r, Number: i + 1, ConceptName: p.Called(set, r.Concept), UnderName: p.Called(set, r.Under),
+		}
 	}
 	for _, l := range p.Lapsed(set) {
 		rules[l.Number-1].Lapsed = l.Reason

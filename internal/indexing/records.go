@@ -27,10 +27,11 @@ func (x *Indexer) recordUnits(
 		unit bookindex.Unit
 	}
 	var all []*keyed
-	order := bookindex.NewCollation()
+	order, laws := bookindex.NewCollation(), lawCache{}
 	err := x.eachRecord(ctx, s, most, func(r *record.Record, total int) {
 		at := placement.Of(r.DC)
 		k := &keyed{unit: recordUnit(r, at, set)}
+		k.unit.Cites = laws.citedBy(r)
 		title := cmp.Or(r.SortTitle, k.unit.Title)
 		if s.Filters[index.FacetJournal] != nil {
 			k.key = sortKey(order, at.Host, strconv.Itoa(r.DC.Year()), at.Volume, at.Issue, at.Pages, title)
@@ -126,12 +127,25 @@ func recordUnit(r *record.Record, at placement.Placement, set *thesaurus.Set) bo
 	imprint := joined(", ", cmp.Or(at.Host, placement.Journal(*r), r.DC.First(record.Publisher)), year,
 		labelled("vol. ", at.Volume), labelled("n. ", at.Issue), labelled("p. ", at.Pages))
 	u.Detail = joined(" · ", strings.Join(u.Authors, "; "), imprint)
+	return u
+}
+
+// A lawCache reads each reference once. One that names no law is "".
+type lawCache map[string]cite.ID
+
+func (c lawCache) citedBy(r *record.Record) (ids []cite.ID) {
 	for v := range r.DC.Values(record.References) {
-		if id, ok := cite.ParseID(v.Text); ok {
-			u.Cites = append(u.Cites, id)
+		if _, known := c[v.Text]; !known {
+			c[v.Text] = ""
+			if id, ok := cite.ParseID(v.Text); ok {
+				c[v.Text] = id
+			}
+		}
+		if id := c[v.Text]; id != "" {
+			ids = append(ids, id)
 		}
 	}
-	return u
+	return ids
 }
 
 func labelled(label, value string) string {

@@ -47,7 +47,8 @@ func (s *Selection) Filter(facet index.Facet, value string) {
 func (s Selection) isSearch() bool { return strings.TrimSpace(s.Query) != "" || len(s.Filters) > 0 }
 
 func (s Selection) check() error {
-	ways := slices.DeleteFunc([]bool{s.isSearch(), s.List != nil, s.Act != "", s.All}, func(is bool) bool { return !is })
+	ways := []bool{s.isSearch(), s.List != nil, s.Act != "", s.All}
+	ways = slices.DeleteFunc(ways, func(is bool) bool { return !is })
 	if len(ways) != 1 || s.Articles != "" && s.Act == "" {
 		return ErrSelection
 	}
@@ -84,5 +85,6 @@ func (s Selection) description() string {
 }
 
 func joined(separator string, parts ...string) string {
-	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(s string) bool { return s == "" }), separator)
+	parts = slices.DeleteFunc(slices.Clone(parts), func(s string) bool { return s == "" })
+	return strings.Join(parts, separator)
 }

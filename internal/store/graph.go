@@ -2,6 +2,7 @@ package store
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/dottrina/dottrina/internal/rdf"
 )
@@ -34,6 +35,12 @@ func decodeGraph(data []byte) (triples []rdf.Triple, err error) {
 	for i := range terms {
 		terms[i] = rdf.Term{Kind: rdf.Kind(d.number()), Value: d.string(), Lang: d.string(), Datatype: d.string()}
 	}
+	// Triples are large, so room is made once. A number ends in its only byte below 128.
+	numbers := 0
+	for i := range len(d.rest) {
+		numbers += int(^d.rest[i] >> 7)
+	}
+	triples = slices.Grow(triples, numbers/3)
 	for d.rest != "" && d.err == nil {
 		s, p, o := d.number(), d.number(), d.number()
 		if max(s, p, o) >= uint64(len(terms)) {

@@ -69,6 +69,7 @@ func classKey(scheme record.Scheme, number string) Key {
 func OfLabel(label, lang string) Key {
 	lang, _, _ = strings.Cut(cmp.Or(strings.ToLower(lang), "it"), "-")
 	var key strings.Builder
+	key.Grow(len(label) + 1)
 	for w := range italian.Words(label) {
 		word := italian.Fold(w.Text)
 		if lang == "it" {
@@ -77,7 +78,8 @@ func OfLabel(label, lang string) Key {
 			}
 			word = italian.Uninflected(word)
 		}
-		key.WriteString(" " + word)
+		key.WriteByte(' ')
+		key.WriteString(word)
 	}
 	if key.Len() == 0 {
 		return ""
@@ -127,7 +129,10 @@ func valueKeys(v record.Value, r *record.Record) (keys []Key) {
 	if own := r.DC.First(record.Language); v.Lang == "" && own != "" {
 		languages = append(languages, own)
 	}
-	headings := subdivision.Split(v.Text, -1)
+	headings := []string{v.Text}
+	if strings.ContainsAny(v.Text, "-–—:;<") { // most have none, and the expression is slow
+		headings = subdivision.Split(v.Text, -1)
+	}
 	if len(headings) > 1 {
 		headings = append(headings, v.Text)
 	}

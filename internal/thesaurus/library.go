@@ -77,6 +77,9 @@ func edited(t store.Thesaurus, edits []store.ThesaurusEdit) []rdf.Triple {
 			present[triple] = true
 		}
 	}
+	if len(present) == 0 {
+		return t.Triples
+	}
 	triples := slices.DeleteFunc(slices.Clone(t.Triples), func(triple rdf.Triple) bool {
 		_, touched := present[triple]
 		return touched

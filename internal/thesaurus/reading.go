@@ -38,8 +38,11 @@ func (r reading) findConcepts() {
 			r.forms[t.Subject] = append(r.forms[t.Subject], Text{t.Object.Value, t.Object.Lang})
 		}
 	}
-	for _, t := range r.Triples {
-		s := t.Subject
+	for i := range r.Triples {
+		s := r.Triples[i].Subject
+		if i > 0 && s == r.Triples[i-1].Subject {
+			continue
+		}
 		isConcept := typed[s] || named[s] && placed[s] && !r.schemes[s]
 		if isConcept && s.Kind == rdf.IRIKind && r.byURI[s.Value] == nil {
 			c := &Concept{URI: s.Value, Thesaurus: r.Thesaurus, Classifies: true}
@@ -67,9 +70,9 @@ func (r reading) dropMinorSchemes() {
 }
 
 func (r reading) add(to *Texts, object rdf.Term) {
-	texts := r.forms[object]
-	if object.Kind == rdf.LiteralKind {
-		texts = Texts{{object.Value, object.Lang}}
+	texts := Texts{{object.Value, object.Lang}}
+	if object.Kind != rdf.LiteralKind {
+		texts = r.forms[object]
 	}
 	for _, t := range texts {
 		if t.Value = strings.Join(strings.Fields(t.Value), " "); t.Value != "" && !slices.Contains(*to, t) {
