@@ -51,6 +51,7 @@ func (d *document) checkValues(s *Settings) {
 	d.note("log.format", OneOf(s.Log.Format, LogFormats...))
 	d.note("log.level", OneOf(s.Log.Level, LogLevels...))
 	d.checkSources(s)
+	d.checkLinkedData(s)
 }
 
 func (d *document) checkSources(s *Settings) {

@@ -19,6 +19,8 @@ type Settings struct {
 	Schedule     Schedule     `toml:"schedule"`
 	Repositories []Repository `toml:"repository"`
 	Crawls       []Crawl      `toml:"crawl"`
+	Namespaces   []Namespace  `toml:"namespace"`
+	Codecs       []Codec      `toml:"codec"`
 
 	file document // where they were read from
 }
