@@ -1,54 +1,11 @@
 package fact
 
 import (
-	"fmt"
-	"io"
 	"maps"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/dottrina/dottrina/internal/plaintext"
 )
-
-// Read reads a file with one fact on each line. What follows a # is a comment. A fault is a
-// [*SyntaxError].
-func Read(r io.Reader) ([]Fact, error) {
-	data, err := plaintext.ReadAll(r)
-	if err != nil {
-		return nil, fmt.Errorf("reading the facts: %w", err)
-	}
-	var facts []Fact
-	text := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x1a", "").Replace(string(data))
-	for number, line := range strings.Split(text, "\n") {
-		s := newScanner(line)
-		if s.ended() || s.take("#") {
-			continue
-		}
-		f := s.fact()
-		if s.take(".", ";", ","); !s.ended() && !s.take("#") {
-			s.fail(s.at, "expected", "one fact on each line")
-		}
-		if s.err != nil {
-			s.err.Line = number + 1
-			return nil, s.err
-		}
-		facts = append(facts, f)
-	}
-	return facts, nil
-}
-
-func (s *scanner) fact() Fact {
-	start := s.next()
-	f, starts := s.atom()
-	if f.Predicate.IsDerived() {
-		s.fail(start, "derived", string(f.Predicate))
-	}
-	if i := slices.IndexFunc(f.Args[:], Term.IsVariable); i >= 0 {
-		s.fail(starts[i], "variable", string(f.Args[i]))
-	}
-	return f
-}
 
 // MaxAtoms bounds a query.
 const MaxAtoms = 24
@@ -65,7 +22,7 @@ func ParseQuery(text string) (Query, error) {
 		starts, q.Branches = append(starts, p.next()), append(q.Branches, p.branch())
 	}
 	if p.take("."); !p.ended() {
-		p.fail(p.at, "expected", `"," or "|"`)
+		p.fail(p.at, "joint", "")
 	}
 	for _, v := range slices.Sorted(maps.Keys(p.hidden)) {
 		if _, used := p.first[v]; !used {

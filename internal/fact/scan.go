@@ -24,6 +24,8 @@ var messages = map[string]string{
 	"predicate":  "expected a predicate, such as DescOf or PartOf%.0s",
 	"unknown":    "there is no such predicate; the nearest is %s",
 	"expected":   "expected %s",
+	"joint":      `expected "," or "|"%.0s`,
+	"one_a_line": "expected one fact on each line%.0s",
 	"term":       "expected a name, a ?variable or a \"text\"%.0s",
 	"unclosed":   "this is never closed with %s",
 	"arity":      "this should be like %s",

@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"time"
 
@@ -37,15 +38,6 @@ const (
 	DefaultTime = 10 * time.Second
 )
 
-// An Answer is a set of rows, in order. A query with no variables has one empty row for yes, and none
-// for no.
-type Answer struct {
-	Variables []fact.Term
-	Rows      [][]fact.Term
-	// Truncated says that there are more rows than the limit.
-	Truncated bool
-}
-
 // Why a query may have no answer.
 var (
 	ErrTime    = errors.New("the query takes too long: give one of its atoms a rarer value or a narrower class")
@@ -59,7 +51,7 @@ func (b Base) Ask(ctx context.Context, q fact.Query, limits Limits) (Answer, err
 	}
 	ctx, cancel := context.WithTimeoutCause(ctx, cmp.Or(limits.Time, DefaultTime), ErrTime)
 	defer cancel()
-	limit := cmp.Or(limits.Rows, DefaultRows)
+	limit := min(cmp.Or(limits.Rows, DefaultRows), math.MaxInt-1)
 	rows, err := b.solve(ctx, q, limit+1)
 	if err != nil {
 		return Answer{}, cmp.Or(context.Cause(ctx), err)
