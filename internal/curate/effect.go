@@ -77,6 +77,9 @@ func (p *Plan) describe(after *thesaurus.Thesaurus) {
 			continue
 		}
 		told[t] = true
+		if t.Predicate.Value == related {
+			told[rdf.About(t.Object.Value, related, t.Subject)] = true
+		}
 		c := Change{Removed: i < len(removed), Concept: name(t.Subject.Value), Value: name(t.Object.Value)}
 		c.Property = t.Predicate.Value[strings.LastIndexAny(t.Predicate.Value, "#/:")+1:]
 		if forms := p.graph.forms(t.Object); forms != nil {
