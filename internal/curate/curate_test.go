@@ -247,6 +247,11 @@ func TestMappingABranch(t *testing.T) {
 	f.do(Undoing{})
 	f.want("undone", f.state(), before)
 
+	f.do(Mapping{Pairs: append(m.Pairs, Pair{"a/miele", "b/stalle"}), Match: "close", Branch: true})
+	f.want("a pair within a branch", names(f.concept("b/regine").Broader), "b/fuga b/stalle")
+	f.do(Mapping{Pairs: []Pair{{"a/miele", "b/stalle"}}, Match: "exact", Remove: true})
+	f.want("withdrawn", fmt.Sprint(f.concept("b/stalle").Matches), "map[]")
+
 	f.do(Mapping{Pairs: m.Pairs, Match: "narrow", Classifications: true})
 	f.want("to a narrower one", f.about("s:1"), "a/api")
 	f.do(Mapping{Pairs: m.Pairs, Match: "exact", Names: true})

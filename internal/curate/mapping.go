@@ -2,8 +2,8 @@ package curate
 
 import (
 	"context"
+	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/dottrina/dottrina/internal/rdf"
 	"github.com/dottrina/dottrina/internal/store"
@@ -60,15 +60,26 @@ func (m Mapping) prepare(ctx context.Context, p *Plan) error {
 		return refuse(noConcept, "")
 	}
 	work := mapper{m, p, map[*thesaurus.Concept][]string{}, map[*thesaurus.Concept]*thesaurus.Concept{}}
+	// Every pair is known before any branch is followed, so that none is given a copy for its match.
+	var ends [][2]*thesaurus.Concept
 	for _, pair := range m.Pairs {
-		if err := work.pair(pair); err != nil {
+		from, to, err := work.find(pair)
+		if err != nil {
 			return err
 		}
+		p.begin("map", to.Thesaurus, Caption(from), Caption(to))
+		p.focus, work.placed[from], ends = to.URI, to, append(ends, [...]*thesaurus.Concept{from, to})
 	}
-	if len(m.Pairs) > 1 {
-		from, _ := Find(p.set, nil, m.Pairs[0].From) // it has just been found
-		p.Subjects = []string{from.Thesaurus.Name + " (" + strconv.Itoa(len(m.Pairs)) + ")", p.Thesaurus}
-		p.focus = ""
+	if len(ends) > 1 {
+		p.focus, p.Subjects = "", []string{fmt.Sprintf("%s (%d)", ends[0][0].Thesaurus.Name, len(ends)), p.Thesaurus}
+	}
+	for _, pair := range ends {
+		if m.Remove {
+			p.Action = "unmap"
+			work.unmatch(pair[0], pair[1])
+		} else {
+			work.match(pair[0], pair[1], m.Match)
+		}
 	}
 	if len(work.images) == 0 {
 		return nil
@@ -76,30 +87,20 @@ func (m Mapping) prepare(ctx context.Context, p *Plan) error {
 	return work.copyRows(ctx)
 }
 
-func (m mapper) pair(names Pair) error {
-	from, err := findInUse(m.set, nil, names.From)
-	if err != nil {
-		return err
+func (m mapper) find(names Pair) (from, to *thesaurus.Concept, err error) {
+	if from, err = findInUse(m.set, nil, names.From); err == nil {
+		to, err = findInUse(m.set, nil, names.To)
 	}
-	to, err := findInUse(m.set, nil, names.To)
 	switch {
 	case err != nil:
-		return err
 	case to.Thesaurus == from.Thesaurus:
-		return refuse(domestic, to.Thesaurus.Name)
+		err = refuse(domestic, to.Thesaurus.Name)
 	case m.graph.Thesaurus != nil && to.Thesaurus != m.graph.Thesaurus:
-		return refuse(foreign, Caption(to))
+		err = refuse(foreign, Caption(to))
 	case !m.Remove && m.Classifications && m.Match.carries() && from.Classifies && !to.Classifies:
-		return refuse(onlyGroups, Caption(to))
+		err = refuse(onlyGroups, Caption(to))
 	}
-	m.begin("map", to.Thesaurus, Caption(from), Caption(to))
-	if m.focus = to.URI; m.Remove {
-		m.Action = "unmap"
-		m.unmatch(from, to)
-		return nil
-	}
-	m.match(from, to, m.Match)
-	return nil
+	return from, to, err
 }
 
 func (m mapper) unmatch(from, to *thesaurus.Concept) {
