@@ -23,9 +23,9 @@ With no concept, it lists those that the target has.
   dottrina thesaurus classify catalogo:CFI0000001 diritto/civil --remove`,
 		Args: cobra.MinimumNArgs(1),
 	}
-	remove := cmd.Flags().Bool("remove", false, "take the concepts away; one that the source suggests is denied")
+	remove := cmd.Flags().Bool("remove", false, "take the concepts away; a harvested one is denied")
 	suggest := cmd.Flags().Bool("suggest", false, "list the concepts that its text names, best first")
-	operate := a.operating(cmd, func(_ context.Context, _ *thesaurus.Set, args []string) (curate.Operation, error) {
+	operate := a.operating(cmd, func(_ *thesaurus.Set, args []string) (curate.Operation, error) {
 		return curate.Classing{Target: args[0], Concepts: args[1:], Remove: *remove}, nil
 	}).RunE
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -63,7 +63,9 @@ func (l subjectLine) String() string {
 	return fmt.Sprintf("%s (%s)  %s", l.Label, l.Concept, why)
 }
 
-func subjectLines(ctx context.Context, c *curate.Curator, t *curate.Target, suggest bool) ([]subjectLine, error) {
+func subjectLines(
+	ctx context.Context, c *curate.Curator, t *curate.Target, suggest bool,
+) ([]subjectLine, error) {
 	var lines []subjectLine
 	if suggest {
 		suggestions, err := c.Suggest(ctx, t)
@@ -75,7 +77,8 @@ func subjectLines(ctx context.Context, c *curate.Curator, t *curate.Target, sugg
 	}
 	attachments, err := c.Attachments(ctx, t)
 	for _, a := range attachments {
-		lines = append(lines, subjectLine{Concept: a.Name(), Label: a.Label, Origin: a.Origin, Through: a.Through})
+		lines = append(lines,
+			subjectLine{Concept: a.Name(), Label: a.Label, Origin: a.Origin, Through: a.Through})
 	}
 	return lines, err
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -23,7 +22,8 @@ func thesaurusEditingCommands(a *app) []*cobra.Command {
 	}
 }
 
-const conceptHelp = `A concept is named by its URI, as THESAURUS/ID, or by a name or a code, which may follow THESAURUS/.`
+const conceptHelp = `A concept is named by its URI, as THESAURUS/ID, or by a name or a code,
+which may follow THESAURUS/.`
 
 // conceptFlags holds the changes to a concept that a command line asks for.
 type conceptFlags struct {
@@ -99,7 +99,7 @@ func thesaurusAddCommand(a *app) *cobra.Command {
 		Args:    cobra.ExactArgs(2),
 	}
 	flags := newConceptFlags(cmd.Flags(), true)
-	return a.operating(cmd, func(_ context.Context, set *thesaurus.Set, args []string) (curate.Operation, error) {
+	return a.operating(cmd, func(set *thesaurus.Set, args []string) (curate.Operation, error) {
 		d := curate.Draft{Thesaurus: args[0], Lang: flags.lang, Name: args[1], Classifies: true}
 		err := flags.amend(&d, set)
 		return d, err
@@ -116,7 +116,7 @@ func thesaurusEditCommand(a *app) *cobra.Command {
 		Args: cobra.ExactArgs(1),
 	}
 	flags := newConceptFlags(cmd.Flags(), false)
-	return a.operating(cmd, func(_ context.Context, set *thesaurus.Set, args []string) (curate.Operation, error) {
+	return a.operating(cmd, func(set *thesaurus.Set, args []string) (curate.Operation, error) {
 		c, err := curate.Find(set, nil, args[0])
 		if err != nil {
 			return nil, err
@@ -138,7 +138,7 @@ func thesaurusMergeCommand(a *app) *cobra.Command {
 	}
 	all := []string{"classifications", "relations", "names"}
 	take := cmd.Flags().StringSlice("take", all, "`what` NEW takes over: some of these, or nothing")
-	return a.operating(cmd, func(_ context.Context, _ *thesaurus.Set, args []string) (curate.Operation, error) {
+	return a.operating(cmd, func(_ *thesaurus.Set, args []string) (curate.Operation, error) {
 		if slices.ContainsFunc(*take, func(s string) bool { return s != "nothing" && !slices.Contains(all, s) }) {
 			return nil, usageError(errors.New("--take takes classifications, relations, names or nothing"))
 		}

@@ -25,12 +25,13 @@ the classifications of records that have arrived since.
 	flags := cmd.Flags()
 	flags.StringVar((*string)(&m.Match), "match", "exact",
 		"`kind` of match: exact, close, broad (TO is broader), narrow or related")
-	flags.BoolVar(&m.Classifications, "classifications", true, "copy them, unless the match is narrow or related")
+	flags.BoolVar(&m.Classifications, "classifications", true,
+		"copy them, unless the match is narrow or related")
 	flags.BoolVar(&m.Names, "names", false, "copy the names, as synonyms")
 	flags.BoolVar(&m.Branch, "branch", false, "also match or copy every narrower concept")
 	flags.BoolVar(&m.Remove, "remove", false, "withdraw the match; what was copied stays")
 	suggest := flags.Bool("suggest", false, "take FROM and TO for thesauri, and list the likely matches")
-	operate := a.operating(cmd, func(_ context.Context, _ *thesaurus.Set, args []string) (curate.Operation, error) {
+	operate := a.operating(cmd, func(_ *thesaurus.Set, args []string) (curate.Operation, error) {
 		m.Pairs = []curate.Pair{{From: args[0], To: args[1]}}
 		return m, nil
 	}).RunE

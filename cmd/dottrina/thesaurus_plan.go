@@ -22,7 +22,7 @@ func (a *app) curator(ctx context.Context) (*curate.Curator, *thesaurus.Set, err
 	return curate.New(a.store, library), set, err
 }
 
-type operationReader func(ctx context.Context, set *thesaurus.Set, args []string) (curate.Operation, error)
+type operationReader func(set *thesaurus.Set, args []string) (curate.Operation, error)
 
 // operating makes a command prepare an operation, apply it unless it is a dry run, and tell the effect.
 func (a *app) operating(cmd *cobra.Command, read operationReader) *cobra.Command {
@@ -35,7 +35,7 @@ func (a *app) operating(cmd *cobra.Command, read operationReader) *cobra.Command
 		if err != nil {
 			return err
 		}
-		op, err := read(ctx, set, args)
+		op, err := read(set, args)
 		if err != nil {
 			return err
 		}
@@ -84,7 +84,9 @@ func editorName(given string) string {
 }
 
 func effectHeadline(e curate.Effect) string {
-	joint := map[curate.Action]string{"merge": " into ", "classify": " with ", "unclassify": ": ", "unmap": " from "}
+	joint := map[curate.Action]string{
+		"merge": " into ", "classify": " with ", "unclassify": ": ", "unmap": " from ",
+	}
 	if joint[e.Action] == "" {
 		joint[e.Action] = " to "
 	}
@@ -106,7 +108,8 @@ func (a *app) tellEffect(e curate.Effect) {
 	if e.More > 0 {
 		a.say("  and %d more", e.More)
 	}
-	a.say("Records concerned: %d (%d with a new datestamp). Provisions: %d.", e.Records, e.Republished, e.Provisions)
+	a.say("Records concerned: %d (%d with a new datestamp). Provisions: %d.",
+		e.Records, e.Republished, e.Provisions)
 	if e.Detached > 0 {
 		a.say("Records that lose a concept which their own subjects led to: %d.", e.Detached)
 	}
@@ -120,7 +123,7 @@ func thesaurusUndoCommand(a *app) *cobra.Command {
 		Args:  cobra.NoArgs,
 	}
 	id := cmd.Flags().Int64("edit", 0, "refuse unless the latest edit has this `number`")
-	return a.operating(cmd, func(context.Context, *thesaurus.Set, []string) (curate.Operation, error) {
+	return a.operating(cmd, func(*thesaurus.Set, []string) (curate.Operation, error) {
 		return curate.Undoing{ID: *id}, nil
 	})
 }

@@ -30,7 +30,8 @@ func (a *admin) classify(w http.ResponseWriter, r *http.Request) {
 	}
 	v.Action = classifyPath + "?" + url.Values{"target": {v.Named}}.Encode()
 	if isProposal(r) {
-		op := curate.Classing{Target: v.Named, Concepts: slices.Concat(v.Picked.Values, answerLines(v.Form.Get("concepts")))}
+		written := answerLines(v.Form.Get("concepts"))
+		op := curate.Classing{Target: v.Named, Concepts: slices.Concat(v.Picked.Values, written)}
 		if r.PostForm.Has("remove") {
 			op.Concepts, op.Remove = r.PostForm["remove"], true
 		}

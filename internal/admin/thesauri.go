@@ -76,7 +76,8 @@ func (a *admin) inThesaurus(next func(http.ResponseWriter, *http.Request, thesau
 			a.Fail(w, r, err)
 			return
 		}
-		at, id := thesaurusPlace{set: set, Thesaurus: set.Thesaurus(mux.Vars(r)["thesaurus"])}, mux.Vars(r)["concept"]
+		at := thesaurusPlace{set: set, Thesaurus: set.Thesaurus(mux.Vars(r)["thesaurus"])}
+		id := mux.Vars(r)["concept"]
 		if at.Thesaurus != nil {
 			at.concept = at.Concept(id)
 		}
@@ -101,7 +102,9 @@ func (a *admin) showThesauri(w http.ResponseWriter, r *http.Request, form web.Fo
 		a.Fail(w, r, err)
 		return
 	}
-	v := thesauriView{Frame: a.frame(r, thesauriTab, "thesauri", a.Text.Say("tab.thesauri")), Thesauri: set.Thesauri}
+	v := thesauriView{
+		Frame: a.frame(r, thesauriTab, "thesauri", a.Text.Say("tab.thesauri")), Thesauri: set.Thesauri,
+	}
 	if web.Visitor(r).Role.AtLeast(store.Administrator) {
 		v.Form, v.Status = form, form.Status()
 	}
@@ -126,14 +129,17 @@ func (a *admin) showThesaurus(w http.ResponseWriter, r *http.Request, at thesaur
 		inName := func(t thesaurus.Text) bool { return strings.Contains(italian.Fold(t.Value), wanted) }
 		isCode := func(n thesaurus.Notation) bool { return strings.EqualFold(n.Code, v.Named) }
 		v.Concepts = slices.DeleteFunc(slices.Clone(at.Concepts), func(c *thesaurus.Concept) bool {
-			return c.ID != v.Named && !slices.ContainsFunc(c.Notations, isCode) && !slices.ContainsFunc(c.Names(), inName)
+			return c.ID != v.Named && !slices.ContainsFunc(c.Notations, isCode) &&
+				!slices.ContainsFunc(c.Names(), inName)
 		})
 	}
 	order := map[*thesaurus.Concept]string{}
 	for _, c := range v.Concepts {
 		order[c] = italian.Fold(a.conceptLink(c).Text)
 	}
-	slices.SortStableFunc(v.Concepts, func(c, d *thesaurus.Concept) int { return cmp.Compare(order[c], order[d]) })
+	slices.SortStableFunc(v.Concepts, func(c, d *thesaurus.Concept) int {
+		return cmp.Compare(order[c], order[d])
+	})
 	v.Pager = newPager(r, len(v.Concepts), size, url.Values{"named": {v.Named}})
 	v.Concepts = pageOf(v.Concepts, v.Pager, size)
 	a.Render(w, r, v)

@@ -46,7 +46,8 @@ func TestEditingThesauri(t *testing.T) {
 		Submit(form, "broader", "Favi", "synonyms", "<Bugni>").Want(".faults", "broader than itself").
 		Submit(form, "broader", "").Want(".edit-changes", "<Bugni>").
 		Submit(back).Want("#synonyms", "<Bugni>").Submit(form)
-	anna.Get("/admin/thesauri/api/-/new?under=arnie").Submit(form, "name", "Telai").Submit(confirm).Want("#broader", "Arnie")
+	anna.Get("/admin/thesauri/api/-/new?under=arnie").Submit(form, "name", "Telai").Submit(confirm).
+		Want("#broader", "Arnie")
 	preview.Submit(confirm).Want(".faults", "meanwhile").Submit(confirm).Want(".done", "saved").
 		Submit(form).Want("main", "change nothing")
 

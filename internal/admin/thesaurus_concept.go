@@ -30,9 +30,10 @@ type conceptMatch struct {
 	web.Link
 }
 
-// offerOperation shows a form about a concept; or, once that is posted without fault, the operation it asks for.
+// offerOperation shows a form about a concept or, once that is posted, the operation that it asks for.
 func (a *admin) offerOperation(
-	w http.ResponseWriter, r *http.Request, at thesaurusPlace, v conceptView, read func(web.Form) curate.Operation,
+	w http.ResponseWriter, r *http.Request, at thesaurusPlace, v conceptView,
+	read func(web.Form) curate.Operation,
 ) {
 	if r.Method == http.MethodPost {
 		v.Form = a.Read(r, v.Form)
@@ -67,7 +68,9 @@ func (a *admin) matchesOf(at thesaurusPlace) (all []conceptMatch) {
 }
 
 func answerLines(answer string) []string {
-	return slices.DeleteFunc(strings.Split(answer, "\n"), func(line string) bool { return strings.TrimSpace(line) == "" })
+	return slices.DeleteFunc(strings.Split(answer, "\n"), func(line string) bool {
+		return strings.TrimSpace(line) == ""
+	})
 }
 
 func (a *admin) conceptForm(d curate.Draft) web.Form {

@@ -36,7 +36,9 @@ func (a *admin) uploadThesaurus(w http.ResponseWriter, r *http.Request) {
 	a.Refuse(w, r, web.BadForm)
 }
 
-func (a *admin) receiveThesaurus(w http.ResponseWriter, r *http.Request, form web.Form, file io.Reader, as string) {
+func (a *admin) receiveThesaurus(
+	w http.ResponseWriter, r *http.Request, form web.Form, file io.Reader, as string,
+) {
 	ctx, name := r.Context(), cmp.Or(form.Get("name"), thesaurus.NameOf(as))
 	set, err := a.Thesauri.Current(ctx)
 	if err != nil {
@@ -67,7 +69,8 @@ func (a *admin) receiveThesaurus(w http.ResponseWriter, r *http.Request, form we
 
 func offerFile(w http.ResponseWriter, name, mediaType string) {
 	w.Header().Set("Content-Type", mediaType+"; charset=utf-8")
-	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
+	w.Header().Set("Content-Disposition",
+		mime.FormatMediaType("attachment", map[string]string{"filename": name}))
 	w.Header().Set("Cache-Control", "no-store")
 }
 

@@ -14,7 +14,10 @@ import (
 
 func (a *admin) matchFields(matches ...curate.Match) []web.Field {
 	return []web.Field{
-		{Name: "match", Kind: "select", Required: true, Value: "exact", Choices: web.Choices(a.Text, "match", matches...)},
+		{
+			Name: "match", Kind: "select", Required: true, Value: "exact",
+			Choices: web.Choices(a.Text, "match", matches...),
+		},
 		{
 			Name: "copy", Kind: "boxes", Values: []string{"classifications"},
 			Choices: web.Choices(a.Text, "carried", "classifications", "names", "branch"),
@@ -82,7 +85,8 @@ func (a *admin) mapThesauri(w http.ResponseWriter, r *http.Request) {
 	}
 	from, to := web.Parameters(r).Get("from"), web.Parameters(r).Get("to")
 	v := mappingView{
-		Choice: a.thesaurusChoice(set, from, to), Form: a.Text.NewForm("map_form", a.matchFields(curate.Matches()...)...),
+		Choice: a.thesaurusChoice(set, from, to),
+		Form:   a.Text.NewForm("map_form", a.matchFields(curate.Matches()...)...),
 	}
 	var candidates []curate.Candidate
 	if from+to != "" {

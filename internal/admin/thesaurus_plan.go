@@ -53,7 +53,9 @@ func (a *admin) wordRefusal(w http.ResponseWriter, r *http.Request, err error) (
 
 // propose shows an operation's preview or, if that is confirmed, applies it and leads on: to next, or
 // else to its concept. If the operation is refused it answers nothing, and returns the reason.
-func (a *admin) propose(w http.ResponseWriter, r *http.Request, op curate.Operation, next string) (fault string) {
+func (a *admin) propose(
+	w http.ResponseWriter, r *http.Request, op curate.Operation, next string,
+) (fault string) {
 	plan, err := a.curator().Prepare(r.Context(), op)
 	if err != nil {
 		fault, _ = a.wordRefusal(w, r, err)
@@ -125,7 +127,8 @@ func (a *admin) showEditsWith(w http.ResponseWriter, r *http.Request, fault stri
 		return
 	}
 	v := editsView{
-		refusedView: a.refusedView(r, "thesaurus-edits", a.Text.Say("edits.title"), fault, nil), Latest: latest.ID,
+		refusedView: a.refusedView(r, "thesaurus-edits", a.Text.Say("edits.title"), fault, nil),
+		Latest:      latest.ID,
 	}
 	if len(entries) > size {
 		entries = entries[:size]

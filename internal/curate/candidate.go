@@ -69,7 +69,9 @@ func Candidates(set *thesaurus.Set, fromName, toName string) (all []Candidate, _
 		}
 		all = append(all, candidatesFor(set, c, to, sameCode...)...)
 	}
-	all = slices.DeleteFunc(all, func(c Candidate) bool { return c.From.Deprecated || isMatched(c.From, c.To, "") })
+	all = slices.DeleteFunc(all, func(c Candidate) bool {
+		return c.From.Deprecated || isMatched(c.From, c.To, "")
+	})
 	slices.SortFunc(all, strongestFirst)
 	return all, nil
 }
@@ -110,7 +112,9 @@ func shareName(these, those thesaurus.Texts) bool {
 		keys[subject.OfLabel(t.Value, t.Lang)] = true
 	}
 	delete(keys, "")
-	return slices.ContainsFunc(those, func(t thesaurus.Text) bool { return keys[subject.OfLabel(t.Value, t.Lang)] })
+	return slices.ContainsFunc(those, func(t thesaurus.Text) bool {
+		return keys[subject.OfLabel(t.Value, t.Lang)]
+	})
 }
 
 // isMatched reports whether either concept states a match with the other: of some kind, or with "" of any.

@@ -188,7 +188,8 @@ func TestMerger(t *testing.T) {
 	f.want("concerned, republished", fmt.Sprint(e.Records, e.Republished), "3 2")
 	f.want("about", f.about("s:1")+"|"+f.about("s:2")+"|"+f.about("s:3"), "a/arnie|a/arnie|")
 	heir := f.concept("urn:a:fuga").Current()
-	f.want("the heir", fmt.Sprint(names(heir.Broader), " ", names(heir.Narrower), heir.Synonyms), "a/sciami a/regine[{Fuga }]")
+	f.want("the heir", fmt.Sprint(names(heir.Broader), " ", names(heir.Narrower), heir.Synonyms),
+		"a/sciami a/regine[{Fuga }]")
 
 	f.do(Undoing{})
 	f.do(Merger{Old: "a/fuga", New: "a/arnie"})

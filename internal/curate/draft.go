@@ -87,7 +87,9 @@ func (d Draft) prepare(_ context.Context, p *Plan) error {
 		p.setLinks(c, broader, c.Broader, d.Broader), p.setLinks(c, related, c.Related, d.Related))
 }
 
-func (d Draft) setTexts(g *graph, c *thesaurus.Concept, property string, all thesaurus.Texts, wanted []string) {
+func (d Draft) setTexts(
+	g *graph, c *thesaurus.Concept, property string, all thesaurus.Texts, wanted []string,
+) {
 	old := textsIn(all, d.Lang)
 	for _, t := range old {
 		if !slices.ContainsFunc(wanted, func(text string) bool { return typed(text) == typed(t.Value) }) {
@@ -96,7 +98,8 @@ func (d Draft) setTexts(g *graph, c *thesaurus.Concept, property string, all the
 	}
 	for _, text := range wanted {
 		text = typed(text)
-		if text != "" && !slices.ContainsFunc(old, func(t thesaurus.Text) bool { return typed(t.Value) == text }) {
+		isSame := func(t thesaurus.Text) bool { return typed(t.Value) == text }
+		if text != "" && !slices.ContainsFunc(old, isSame) {
 			g.addText(c.URI, property, thesaurus.Text{Value: text, Lang: d.Lang})
 		}
 	}
@@ -127,7 +130,8 @@ func (d Draft) setNotations(g *graph, c *thesaurus.Concept) error {
 	for _, text := range d.Notations {
 		code, err := readNotation(typed(text))
 		// One that is there already keeps its datatype, and need not be well-formed.
-		if i := slices.IndexFunc(old, func(t rdf.Term) bool { return typed(writeNotation(t)) == typed(text) }); i >= 0 {
+		isSame := func(t rdf.Term) bool { return typed(writeNotation(t)) == typed(text) }
+		if i := slices.IndexFunc(old, isSame); i >= 0 {
 			code = old[i]
 		} else if err != nil {
 			return err
@@ -139,7 +143,9 @@ func (d Draft) setNotations(g *graph, c *thesaurus.Concept) error {
 	return nil
 }
 
-func (p *Plan) setLinks(c *thesaurus.Concept, property string, old []*thesaurus.Concept, names []string) error {
+func (p *Plan) setLinks(
+	c *thesaurus.Concept, property string, old []*thesaurus.Concept, names []string,
+) error {
 	var wanted []*thesaurus.Concept
 	for _, name := range names {
 		other, err := Find(p.set, c.Thesaurus, name)

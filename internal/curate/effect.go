@@ -120,9 +120,10 @@ func (p *Plan) count(ctx context.Context, after *thesaurus.Thesaurus) error {
 	if len(keys) == 0 {
 		return nil
 	}
+	isUnsettled := func(k subject.Key) bool { return keys[k] }
 	now, then := thesaurus.NewSet(p.graph.Thesaurus), thesaurus.NewSet(after)
 	return p.curator.eachRecord(ctx, func(target string, r *record.Record) error {
-		if reclassed[target] || !slices.ContainsFunc(subject.Keys(r), func(k subject.Key) bool { return keys[k] }) {
+		if reclassed[target] || !slices.ContainsFunc(subject.Keys(r), isUnsettled) {
 			return nil
 		}
 		was, is := uris(now.About(r)), uris(then.About(r))

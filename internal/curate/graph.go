@@ -179,5 +179,7 @@ func (g *graph) touched(in *thesaurus.Thesaurus) (concepts []*thesaurus.Concept)
 		subjects[t.Subject.Value] = true
 		subjects[t.Object.Value] = subjects[t.Object.Value] || t.Object.Kind == rdf.IRIKind
 	}
-	return slices.DeleteFunc(slices.Clone(in.Concepts), func(c *thesaurus.Concept) bool { return !subjects[c.URI] })
+	return slices.DeleteFunc(slices.Clone(in.Concepts), func(c *thesaurus.Concept) bool {
+		return !subjects[c.URI]
+	})
 }

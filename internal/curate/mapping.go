@@ -137,7 +137,8 @@ func (m mapper) descend(from, parent *thesaurus.Concept) {
 		defer m.match(from, image, "exact")
 	}
 	// A copy goes under each of its parents, but for one that a cycle in the source has put below it.
-	if isCopy := image.Thesaurus == nil; isCopy && image != parent && !slices.Contains(parent.Ancestors(), image) {
+	isCopy := image.Thesaurus == nil
+	if isCopy && image != parent && !slices.Contains(parent.Ancestors(), image) {
 		image.Broader = append(image.Broader, parent)
 		m.graph.link(image.URI, broader, parent.URI)
 	}

@@ -33,10 +33,10 @@ var (
 	cycle       = fault{"cycle", "%s cannot go under %s: it would be broader than itself"}
 	itself      = fault{"itself", "%s cannot be related to itself, or merged into itself"}
 	foreign     = fault{"foreign", "%s is in another thesaurus: map the two concepts instead"}
-	domestic    = fault{"domestic", "a mapping is between two thesauri, and both ends are in %s: merge them instead"}
+	domestic    = fault{"domestic", "a mapping is between two thesauri, and both ends are in %s"}
 	badMatch    = fault{"match", "%q is not a kind of match: use one of %s"}
 
-	noTarget = fault{"no_target", `%q is neither a record's identifier nor a provision such as "art. 3 l. 241/1990"`}
+	noTarget = fault{"no_target", `%q is neither a record's identifier nor a citation of articles`}
 	noRecord = fault{"no_record", "the catalogue has no record %s"}
 	noAct    = fault{"no_act", "the text of %s has not been imported"}
 	noPart   = fault{"no_part", "%s has no %s"}

@@ -72,13 +72,14 @@ func (c *Curator) target(ctx context.Context, name string) (*Target, error) {
 		name, _ = url.PathUnescape(id) // if it fails, no record has the empty name
 	}
 	id := name
-	if work, path, ok := provision(name); ok && len(path) > 0 {
+	switch work, path, isLaw := provision(name); {
+	case isLaw && len(path) > 0:
 		return c.provisionTarget(ctx, work, path)
-	} else if ok {
+	case isLaw:
 		id = store.RecordID(c.store.Domain(), store.Acts().Name, string(work))
-	} else if !strings.Contains(name, ":") {
+	case !strings.Contains(name, ":"):
 		return nil, refuse(noTarget, name)
-	} else if c.store.RecordKey(name) == "" {
+	case c.store.RecordKey(name) == "":
 		id = c.recordID(name)
 	}
 	r, err := c.store.Record(ctx, id)

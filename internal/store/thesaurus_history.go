@@ -12,8 +12,8 @@ import (
 func (s *Store) ThesaurusHistory(
 	ctx context.Context, thesaurus string, before int64, limit int,
 ) ([]ThesaurusEdit, error) {
-	return s.thesaurusEdits(ctx, `WHERE ?1 IN ('', thesaurus) AND (?2 = 0 OR id < ?2) ORDER BY id DESC LIMIT ?3`,
-		thesaurus, before, limit)
+	return s.thesaurusEdits(ctx,
+		`WHERE ?1 IN ('', thesaurus) AND (?2 = 0 OR id < ?2) ORDER BY id DESC LIMIT ?3`, thesaurus, before, limit)
 }
 
 // UndoThesaurusEdit empties an edit, so that it lies over no later import either, and gives it a new
