@@ -71,7 +71,8 @@ func (m Mapping) prepare(ctx context.Context, p *Plan) error {
 		p.focus, work.placed[from], ends = to.URI, to, append(ends, [...]*thesaurus.Concept{from, to})
 	}
 	if len(ends) > 1 {
-		p.focus, p.Subjects = "", []string{fmt.Sprintf("%s (%d)", ends[0][0].Thesaurus.Name, len(ends)), p.Thesaurus}
+		p.focus = ""
+		p.Subjects = []string{fmt.Sprintf("%s (%d)", ends[0][0].Thesaurus.Name, len(ends)), p.Thesaurus}
 	}
 	for _, pair := range ends {
 		if m.Remove {
