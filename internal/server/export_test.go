@@ -3,11 +3,12 @@ package server
 import (
 	"log/slog"
 
+	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/internal/web"
 )
 
 // Site returns the whole site, with nothing behind it.
 func (s Server) Site() (*web.Site, error) {
 	s.Log = slog.New(slog.DiscardHandler)
-	return s.site(nil, newMetrics())
+	return s.site(search.NewFollower(s.Store), newMetrics())
 }
