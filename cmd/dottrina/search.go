@@ -48,7 +48,7 @@ func searchCommand(a *app) *cobra.Command {
 				fmt.Fprintln(a.stdout, printable(expansionLine(e)))
 			}
 			if results.Added > 0 {
-				fmt.Fprintf(a.stdout, "The expansion added %s; --no-expand leaves it out\n", plural(results.Added, "result"))
+				fmt.Fprintf(a.stdout, "That added %s; --no-expand turns it off\n", plural(results.Added, "result"))
 			}
 			if results.Correction != "" {
 				fmt.Fprintf(a.stdout, "Did you mean: %s\n", printable(results.Correction))

@@ -41,7 +41,9 @@ var inverseMatch = map[string]string{"broadMatch": "narrowMatch", "narrowMatch":
 
 // New returns the dictionary of a set.
 func New(set *thesaurus.Set) *Dictionary {
-	d := &Dictionary{Set: set, matches: map[*thesaurus.Concept][]Match{}, alphabets: map[edition]func() Alphabet{}}
+	d := &Dictionary{
+		Set: set, matches: map[*thesaurus.Concept][]Match{}, alphabets: map[edition]func() Alphabet{},
+	}
 	d.spellings = sync.OnceValue(d.readSpellings)
 	languages := map[string]bool{}
 	for _, t := range set.Thesauri {
