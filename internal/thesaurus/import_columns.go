@@ -52,9 +52,9 @@ var fields = byWord(map[field]string{
 	udcField:        "udc cdu",
 	dogiField:       "dogi codicedogi dogicode",
 	definitionField: "definition definizione description descrizione",
-	scopeField:      "scopenote scopenotes sn note notes nota notadambito notadiambito notaduso na",
-	classifyingField: "classifying classifies classify usedtoclassify classifica classificante classificabile " +
-		"classificatorio perclassificare usabileperclassificare",
+	scopeField:      "scopenote scopenotes sn note notes nota notadambito notadiambito notedambito notaduso na",
+	classifyingField: "classifying classifies classify usedtoclassify classifica classificante " +
+		"classificabile classificatorio perclassificare usabileperclassificare",
 })
 
 // languages has the codes and names by which a sheet may give a language.
