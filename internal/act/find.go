@@ -40,6 +40,11 @@ func (a *Act) Trails(p Path, uncounted func(*Node) bool) ([]Trail, error) {
 		var next []Trail
 		for _, from := range trails {
 			found, err := a.follow(from, s, uncounted)
+			// Articles are numbered through the act, whose text may have lost or changed its divisions.
+			if rest := slices.IndexFunc(p, isArticle); errors.Is(err, ErrMissing) && i <= rest && rest > 0 &&
+				p[rest-1].Kind.IsDivision() {
+				return a.Trails(slices.Delete(slices.Clone(p), rest-1, rest), uncounted)
+			}
 			if err != nil {
 				return nil, fmt.Errorf("%s: %w", p[:i+1], err)
 			}
@@ -49,6 +54,8 @@ func (a *Act) Trails(p Path, uncounted func(*Node) bool) ([]Trail, error) {
 	}
 	return trails, nil
 }
+
+func isArticle(s Step) bool { return s.Kind == Article && s.Number != "" }
 
 func (a *Act) follow(from Trail, s Step, uncounted func(*Node) bool) ([]Trail, error) {
 	starts := []Trail{from}

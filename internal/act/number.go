@@ -21,12 +21,16 @@ var (
 // Number returns the one spelling of a printed number: "3ter" for "3-ter." and "a" for "a)". Roman
 // numerals become Arabic ones, except where they may be letters.
 func Number(kind Kind, printed string) string {
+	printed = dashedCount.ReplaceAllString(printed, "$1.$2")
 	number := strings.Trim(numberNoise.Replace(strings.ToLower(printed)), ".")
 	if m := romanNumber.FindStringSubmatch(number); m != nil && kind.Rank() < Comma.Rank() {
 		return strconv.Itoa(roman(m[1])) + m[2]
 	}
 	return number
 }
+
+// dashedCount is the "-1" of "171-octies-1", which others write ".1".
+var dashedCount = regexp.MustCompile(`([a-z]{3})-(\d)`)
 
 func roman(numeral string) (n int) {
 	values, last := map[rune]int{'i': 1, 'v': 5, 'x': 10, 'l': 50, 'c': 100}, 0

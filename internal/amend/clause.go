@@ -22,6 +22,10 @@ type clause struct {
 	follows bool    // "seguente" has announced a new text
 	plural  bool    // "le seguenti", which can only be words
 	content []*quotation
+	// ousts says that the place itself gives way: "all'articolo 5 è sostituito il seguente".
+	ousts bool
+	// listed is what the bare numbers after "i seguenti articoli" are.
+	listed act.Kind
 
 	every, atEnd, atStart bool
 	day                   act.Date
@@ -45,6 +49,10 @@ type reader struct {
 // read finds the node's changes, and the scope that it opens if it ends in a colon.
 func (r *reader) read() (opened *scope) {
 	r.noteAliases()
+	if decree := r.conversion(); decree != "" {
+		r.latest = decree
+		return &scope{places: []place{{act: decree}}, amending: true}
+	}
 	for i := 0; i < len(r.tokens); {
 		i = r.step(i)
 	}
@@ -52,7 +60,7 @@ func (r *reader) read() (opened *scope) {
 		s := scope{places: r.target(), date: cmp.Or(r.day, r.scope.date), amending: true}
 		s.repealing = r.verb == "repeal" && r.subject == nil || r.verb == "" && r.scope.repealing
 		s.stray = r.strayPlace || r.scope.stray && !r.namesAct()
-		s.deferred = r.deferred || r.scope.deferred
+		s.deferred, s.listed = r.deferred || r.scope.deferred, r.listed
 		s.amending = r.verb != "" || r.scope.amending || r.start == 0 && r.has(0, "at")
 		if r.verb == "" || r.verb == "modify" || s.repealing {
 			return &s
@@ -85,7 +93,9 @@ func (r *reader) step(i int) int {
 	if r.isComplete() && (r.has(i, "is") || r.startsPhrase(i)) {
 		r.continueAfter(i)
 	}
-	for _, phrase := range []func(int) int{r.readVerb, r.readAside, r.readWords, r.readPlaces, r.readContent} {
+	for _, phrase := range []func(int) int{
+		r.readVerb, r.readAside, r.readWords, r.readListed, r.readPlaces, r.readContent,
+	} {
 		if end := phrase(i); end > i {
 			return end
 		}
@@ -159,6 +169,14 @@ func (r *reader) readVerb(i int) int {
 	if verb == "" {
 		return i
 	}
+	// "È abrogato e sostituito dal seguente", "è modificato e integrato come segue".
+	if k := r.past(r.past(r.past(end, "and"), "is"), "adverb"); r.has(end, "and") {
+		if verb == "repeal" && r.has(k, "replace") && !r.has(r.past(k, "replace"), "the") {
+			verb, end = "replace", r.past(k, "replace")
+		} else if verb == "modify" {
+			end = r.past(k, "add")
+		}
+	}
 	r.verb, r.atEnd, r.last = verb, r.atEnd || atEnd, ""
 	return end
 }
@@ -166,6 +184,15 @@ func (r *reader) readVerb(i int) int {
 // readOrder reads "sostituire" or "si aggiunge". These have too many other uses to count before a
 // place has been named.
 func (r *reader) readOrder(i int) int {
+	switch verb, end := r.match(i, "reads", "becomes", "succeeds"); {
+	case verb == "" || r.verb != "":
+	case verb == "succeeds" && r.places != nil && r.has(r.past(end, "the"), "following"):
+		r.verb, r.side, r.last = "insert", InsertAfter, ""
+		return end
+	case verb != "succeeds" && (r.subject != nil || r.at(i-1).quote != nil && r.places != nil):
+		r.verb, r.last = map[meaning]meaning{"reads": "replace", "becomes": "other"}[verb], ""
+		return end
+	}
 	order, end := r.match(i, "do-replace", "do-insert", "do-add", "do-precede", "do-repeal")
 	if order == "" || r.places == nil && r.side == "" && !r.scope.amending || r.straySubject {
 		return i
@@ -217,6 +244,9 @@ func (r *reader) passOver(i int) int {
 		r.strayPlace = true
 	case r.has(i, "after", "before") && !r.isComplete():
 		r.strayPlace = true
+	case r.is(i, "come", "quale") && r.verb != "": // "è aggiunto, come secondo comma,"
+		position, _ := r.ordinal(i + 1)
+		r.strayPlace = r.strayPlace || position > 0
 	}
 	switch r.last {
 	case "words":
@@ -230,7 +260,8 @@ func (r *reader) passOver(i int) int {
 // nextBreak finds the next comma or stop, or the next thing that can only belong to an amendment.
 func (r *reader) nextBreak(i int) int {
 	for ; i < len(r.tokens); i++ {
-		if r.is(i, ",", ";", ":") || r.endsSentence(i) || r.has(i, "is", "limited") ||
+		if r.is(i, ",", ";", ":") || r.endsSentence(i) || r.has(i, "is", "limited", "reads") ||
+			r.has(i, "becomes") && r.at(i-1).quote != nil ||
 			r.startsSubject(i) {
 			break
 		}

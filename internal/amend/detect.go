@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/dottrina/dottrina/internal/act"
 	"github.com/dottrina/dottrina/internal/cite"
@@ -15,7 +16,8 @@ type scope struct {
 	date   act.Date
 	// amending says that what follows is amendments, and repealing that it is a list of repeals.
 	amending, repealing bool
-	stray, deferred     bool // as in a clause
+	stray, deferred     bool     // as in a clause
+	listed              act.Kind // likewise
 }
 
 // A memory is what a reader of the act knows by the time they reach a clause.
@@ -50,7 +52,8 @@ var (
 	// mayAmend spares most provisions the reading.
 	mayAmend = regexp.MustCompile(`(?i)sostitu|inser|aggiun|abrog|soppr|premett|modifi|premess|` +
 		`antepost|prepost|preced[uo]t|introdott|elimin|espunt|` +
-		`cancellat|integrat|riformul|riscritt|rinumer|di seguito|d.ora in|:$`)
+		`cancellat|integrat|riformul|riscritt|rinumer|divent|divien|diveng|assum|cessa|` +
+		`leggas|leggans|si legga|leggersi|seguent. ?:|di seguito|d.ora in|:$`)
 )
 
 // amendedIn returns the one act that a title or a heading says is amended, if it does.
@@ -120,19 +123,37 @@ func annexTitle(n *act.Node) string {
 }
 
 func (d *detector) readOwn(n *act.Node, later []*act.Node, path act.Path, in scope, since act.Date) *scope {
-	if !in.amending && !mayAmend.MatchString(n.Text) {
+	if !in.amending && !mayAmend.MatchString(n.Text) && !altersFigure.MatchString(n.Text) {
 		return nil
 	}
 	r := &reader{memory: &d.memory, tokens: ownTokens(n), scope: in}
-	if r.is(len(r.tokens)-1, ":") && len(n.Children) == 0 && len(later) > 0 && isQuoted(later[0]) {
-		r.tokens = append(r.tokens, ownTokens(later[0])...)
+	if r.is(len(r.tokens)-1, ":") && len(n.Children) == 0 {
+		r.tokens = append(r.tokens, quotedAfter(later)...)
 	}
 	opened := r.read()
+	if r.changes == nil {
+		r.changes = indirect(n.Text, d.self)
+	}
 	for _, c := range r.changes {
 		c.Act, c.Clause, c.Date = d.self, path, max(c.Date, since)
 		d.changes = append(append(d.changes, c), nested(c)...)
 	}
 	return opened
+}
+
+// quotedAfter returns the new text that stands beside its clause and not under it, as in an annex.
+func quotedAfter(later []*act.Node) (ts tokens) {
+	if len(later) > 0 && isQuoted(later[0]) {
+		return ownTokens(later[0])
+	}
+	for _, n := range later {
+		if n.Kind == act.Quote {
+			ts = append(ts, quoteToken(n))
+		} else if n.Kind != act.Paragraph || strings.Trim(n.Text, ".;, ") != "" {
+			break
+		}
+	}
+	return ts
 }
 
 // nested returns the amendments that a change writes into its target: a law that converts a decree

@@ -8,11 +8,21 @@ import (
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/act"
+	"github.com/dottrina/dottrina/internal/cite"
 	"github.com/dottrina/dottrina/internal/italian"
 )
 
 // vacatio is the ordinary number of days from publication to entry into force.
 const vacatio = 15
+
+// wellKnown has the days of acts whose texts are passed round without the clause that gives them.
+var wellKnown = map[cite.ID]act.Date{
+	"urn:nir:stato:costituzione:1947-12-27":                                "1948-01-01",
+	"urn:nir:stato:codice.civile:1942-03-16;262":                           "1942-04-21",
+	"urn:nir:stato:codice.procedura.civile:1940-10-28;1443":                "1942-04-21",
+	"urn:nir:stato:codice.penale:1930-10-19;1398":                          "1931-07-01",
+	"urn:nir:presidente.repubblica:codice.procedura.penale:1988-09-22;447": "1989-10-24",
+}
 
 var entersIntoForce = regexp.MustCompile(
 	`(?i)(?:^|[.;,] )(?:il|la|le disposizioni (?:del|della|di cui al|di cui alla)) ` +
@@ -24,8 +34,8 @@ var entersIntoForce = regexp.MustCompile(
 // state, and else fifteen days after its publication. If the day of publication is needed and not
 // known, that of enactment stands in for it, and the result is not certain. With neither, it is empty.
 func EntryIntoForce(a *act.Act) (day act.Date, certain bool) {
-	if a.InForce != "" {
-		return a.InForce, true
+	if day := cmp.Or(wellKnown[a.ID], a.InForce); day != "" {
+		return day, true
 	}
 	var when tokens
 	for _, part := range a.Body.Children {

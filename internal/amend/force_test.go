@@ -6,6 +6,13 @@ import (
 	"github.com/dottrina/dottrina/internal/act"
 )
 
+func TestTheConstitutionHasItsKnownDay(t *testing.T) {
+	a := &act.Act{ID: "urn:nir:stato:costituzione:1947-12-27", Enacted: "1947-12-27", Body: new(act.Node)}
+	if day, certain := EntryIntoForce(a); day != "1948-01-01" || !certain {
+		t.Errorf("got %s, %v", day, certain)
+	}
+}
+
 func TestEntryIntoForce(t *testing.T) {
 	for text, want := range map[string]act.Date{
 		"Nulla.": "2020-01-25",

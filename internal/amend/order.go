@@ -9,6 +9,9 @@ import (
 	"github.com/dottrina/dottrina/internal/structure"
 )
 
+// longestQuote is how much of a quotation the wording of a change keeps.
+const longestQuote = 160
+
 // target is where the clause acts, within its scope.
 func (r *reader) target() []place { return inside(inside(r.scope.places, r.places), r.subject) }
 
@@ -28,7 +31,6 @@ func (r *reader) finish(i int) {
 	for r.is(r.start, ";", ".", ",") {
 		r.start++
 	}
-	const longestQuote = 160
 	base := Change{Wording: r.tokens[min(r.start, i):i].source(longestQuote), Date: cmp.Or(r.day, r.scope.date)}
 	for _, group := range byAct(r.target()) {
 		c := base
@@ -53,6 +55,10 @@ func (r *reader) finish(i int) {
 // mapped widens a path to what the structure has, if quoted words will confirm the place: they are
 // changed only where they occur once.
 func (r *reader) mapped(p act.Path) act.Path {
+	// A list with no labels does not show where "al comma 1:" ends. A comma added "in fine" is the article's.
+	if r.atEnd && r.noun == "comma" && r.places == nil && r.subject == nil && r.words == nil {
+		return above(p, act.Comma)
+	}
 	if i := slices.IndexFunc(p, isUnmapped); i > 0 && r.words != nil && !r.every {
 		return p[:i]
 	}
@@ -67,15 +73,39 @@ func (r *reader) amends() bool {
 	switch {
 	case r.verb == "":
 		quotes := slices.ContainsFunc(r.tokens, func(t token) bool { return t.quote != nil })
-		return r.scope.amending && r.start == 0 && quotes && (r.places != nil || named)
-	case r.content != nil:
+		return r.start == 0 && quotes &&
+			(r.scope.amending && (r.places != nil || named) || r.namesProvision() && r.announcesText())
+	case r.content != nil, r.verb != "modify" && r.places != nil && r.namesProvision() && r.speaksOfText():
 		return true
-	case r.verb == "modify":
-		return false
+	case r.verb == "modify", r.verb == "other":
+		return r.subject != nil && !r.straySubject && len(r.subject[0].path) > 0 ||
+			r.verb == "other" && r.scope.amending
 	case r.verb != "repeal" && r.verb != "replace" && r.side == "" && !r.scope.amending:
 		return r.follows && r.noun != "" // "il presente decreto sarà inserito nella Raccolta"
 	}
 	return named && !r.straySubject || r.scope.amending
+}
+
+func (r *reader) namesProvision() bool {
+	return slices.ContainsFunc(inside(r.places, r.subject), func(p place) bool {
+		return p.hasAct() && p.act != r.self && len(p.path) > 0
+	})
+}
+
+// announcesText finds "seguente: «…»", whatever verb leads up to it.
+func (r *reader) announcesText() bool {
+	for i, t := range r.tokens {
+		if t.quote != nil && r.is(i-1, ":") && (r.has(i-2, "following") || r.has(i-3, "following")) {
+			return true
+		}
+	}
+	return false
+}
+
+// speaksOfText reports whether a clause is about wording, though that may not be in marks that we know.
+func (r *reader) speaksOfText() bool {
+	return r.follows || r.verb == "other" && !r.straySubject ||
+		slices.ContainsFunc(r.tokens[r.start:], func(t token) bool { return t.text == "parola" || t.text == "parole" })
 }
 
 // byAct groups places by their act. With none, it has one group: the whole of an unknown act.
@@ -99,7 +129,7 @@ func (r *reader) doubt(c *Change) Doubt {
 	switch {
 	case c.Target == "":
 		return NoAct
-	case r.verb == "", r.verb == "other":
+	case r.verb == "", r.verb == "other", r.verb == "modify" && r.content == nil:
 		return OtherVerb
 	case c.Op == "", r.strayPlace, r.straySubject && r.words == nil, r.scope.stray && !r.namesAct(),
 		slices.ContainsFunc(slices.Concat(c.Paths...), isUnmapped),
@@ -122,7 +152,8 @@ func (r *reader) op(path act.Path) Op {
 	case r.verb == "repeal" && named && r.side == "":
 		return Repeal
 	case r.verb == "replace" && r.side == "", r.verb == "modify":
-		if named || len(path) > 0 && r.places == nil && r.scope.places != nil {
+		ousted := r.ousts && r.verb == "replace" && (isAnchor || r.noun == "" && r.startsUnlabelled())
+		if named || len(path) > 0 && (ousted || r.places == nil && r.scope.places != nil) {
 			return Replace
 		}
 	case r.verb == "replace", r.verb == "repeal":
@@ -144,6 +175,11 @@ func (r *reader) op(path act.Path) Op {
 func (r *reader) startsLike(kind act.Kind) bool {
 	nodes := r.nodes()
 	return len(nodes) > 0 && nodes[0].Label != "" && nodes[0].Kind == kind
+}
+
+func (r *reader) startsUnlabelled() bool {
+	nodes := r.nodes()
+	return !r.plural && len(nodes) > 0 && nodes[0].Label == ""
 }
 
 func (r *reader) nodes() (nodes []*act.Node) {

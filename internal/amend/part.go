@@ -69,8 +69,8 @@ func positioned(kind act.Kind, positions []int) (steps []act.Step) {
 			s.Kind, s.Position = act.Comma, position+1
 		case kind == "capoverso":
 			s.Kind = act.Comma
-		case kind == act.Intro:
-			s.Kind = unmapped // "secondo alinea" is a dash of a list
+		case kind == act.Intro, kind == act.Part:
+			s.Kind = unmapped // "secondo alinea" is a dash of a list, and "seconda parte" some of a comma
 		}
 		steps = append(steps, s)
 	}
@@ -232,7 +232,8 @@ func (ts tokens) suffixes(i int) int {
 		switch j := ts.skip(i, "-"); {
 		case suffixWord.MatchString(ts.at(j).text):
 			i = j + 1
-		case glued && ts.is(i, ".", "/") && ts.at(i+1).isNumber():
+		case glued && ts.at(i+1).isNumber() &&
+			(ts.is(i, ".", "/") || ts.is(i, "-") && suffixWord.MatchString(ts.at(i-1).text)):
 			i += 2
 		case ts.is(i, ")") && ts.is(i+1, "-") && suffixWord.MatchString(ts.at(i+2).text): // "a)-bis"
 			i += 3

@@ -20,6 +20,9 @@ func (ts tokens) paths(i int) (paths []act.Path, end int) {
 			if outer == nil {
 				return paths, end
 			}
+			if first.kind() == act.Part && isProvision(outer[0]) {
+				paths = []act.Path{{{Kind: unmapped}}}
+			}
 			return within(outer, paths), next
 		}
 		j := ts.separator(end)
@@ -33,6 +36,8 @@ func (ts tokens) paths(i int) (paths []act.Path, end int) {
 		paths, plurals, end = descend(paths, p), append(plurals, p), next
 	}
 }
+
+func isProvision(p act.Path) bool { return p.Last().Kind.Rank() >= act.Article.Rank() }
 
 // furtherValue reads a number with no word of its own. It belongs to a level that was announced in
 // the plural, and from which the citation has since gone deeper.
@@ -56,6 +61,9 @@ func descend(paths []act.Path, p part) []act.Path {
 	if p.kind() == act.Quote {
 		return append(done, last.With(p.steps...))
 	}
+	if p.kind() == act.Part && isProvision(last) { // "comma 2, parte seconda"
+		return append(done, last.With(act.Step{Kind: unmapped}))
+	}
 	if len(last) > 0 && p.kind().Rank() > 0 && p.kind().Rank() <= act.Article.Rank() &&
 		(last[0].Kind.IsPiece() || last[0].Kind.Rank() > p.kind().Rank()) { // "comma 2, articolo 5"
 		return within([]act.Path{{p.steps[0]}}, paths)
@@ -76,7 +84,7 @@ func above(p act.Path, kind act.Kind) act.Path {
 		switch own := s.Kind; {
 		case own == act.Quote:
 			return p
-		case own == kind, own.IsPiece(),
+		case own == kind, own.IsPiece(), kind == act.Heading && own.Rank() > act.Article.Rank(),
 			kind.Rank() > 0 && kind.Rank() <= act.Comma.Rank() && own.Rank() > kind.Rank():
 			p = p[:i]
 		}

@@ -70,6 +70,7 @@ func (r *reader) readContent(i int) int {
 		return i
 	}
 	j := r.past(r.past(i, "by"), "the")
+	r.ousts = r.ousts || r.has(i, "the") && r.has(j, "following")
 	r.follows = r.follows || r.has(j, "following")
 	r.plural = r.plural || r.is(j-1, "le", "dalle") && r.has(j, "following")
 	for {

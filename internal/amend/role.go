@@ -1,6 +1,10 @@
 package amend
 
-import "github.com/dottrina/dottrina/internal/act"
+import (
+	"cmp"
+
+	"github.com/dottrina/dottrina/internal/act"
+)
 
 // readPlaces reads provisions or acts, in the role that the word before them gives.
 func (r *reader) readPlaces(i int) int {
@@ -34,10 +38,34 @@ func (r *reader) readPlaces(i int) int {
 		r.addSubject(places)
 	default:
 		r.addPlaces(places)
-		role = "at"
+		role, r.ousts = "at", bare && i == 0 // "Art. 4. - È sostituito dal seguente"
 	}
 	r.straySubject, r.last = false, role
 	r.strayPlace = r.strayPlace && places[0].act == ""
+	return end
+}
+
+// readListed reads "i seguenti articoli del codice penale", and then the bare numbers of that list.
+func (r *reader) readListed(i int) int {
+	if kind := cmp.Or(r.listed, r.scope.listed); kind != "" && (i == 0 || r.is(i-1, ":")) {
+		if steps, end := r.values(i, kind, true); steps != nil {
+			r.subject, r.straySubject = placesOf("", descend([]act.Path{nil}, part{steps: steps})), false
+			return end
+		}
+	}
+	j := r.past(i, "the")
+	noun, k := r.match(r.past(j, "following"), "articolo", "comma", "lettera", "provisions")
+	if !r.has(j, "following") || noun == "" || !r.has(k, "of") || r.verb != "" && r.verb != "repeal" {
+		return i
+	}
+	places, end := r.namedPlaces(r.past(k, "of"))
+	if places == nil {
+		return i
+	}
+	if r.addPlaces(places); noun != "provisions" {
+		r.listed = act.Kind(noun)
+	}
+	r.straySubject = true // until the list says which
 	return end
 }
 

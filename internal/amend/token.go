@@ -41,13 +41,17 @@ func ownTokens(n *act.Node) (ts tokens) {
 	for i, child := range n.Children {
 		switch {
 		case child.Kind == act.Quote:
-			text := child.Wording()
-			ts = append(ts, token{source: " «" + text + "»", quote: &quotation{text, child.Children}})
+			ts = append(ts, quoteToken(child))
 		case continuesText(n, i):
 			ts = append(ts, ownTokens(child)...)
 		}
 	}
 	return ts
+}
+
+func quoteToken(n *act.Node) token {
+	text := n.Wording()
+	return token{source: " «" + text + "»", quote: &quotation{text, n.Children}}
 }
 
 // continuesText reports whether a node's child is more of the node's own sentence.
@@ -63,7 +67,8 @@ func isQuoted(n *act.Node) bool { return n.Label == "" && strings.IndexAny(n.Tex
 var (
 	// The apostrophe belongs to its word, whether it stands for an accent or an elision.
 	wordSyntax  = regexp.MustCompile(`^(?:[\pL\pM]+['’´` + "`" + `]?|\d+)`)
-	otherQuotes = strings.NewReplacer("<<", "«", ">>", "»", "„", "“", "\u00a0", " ")
+	otherQuotes = strings.NewReplacer(
+		"'''", `'"`, "''", `"`, "<<", "«", ">>", "»", "„", "“", "\u00a0", " ")
 )
 
 func lex(text string) (ts tokens) {

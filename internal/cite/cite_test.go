@@ -95,6 +95,9 @@ func TestLineageAndOfficialURL(t *testing.T) {
 	if got := ID(ruling + "CIV").Lineage(); !slices.Equal(got, []ID{ruling, ruling + "CIV"}) {
 		t.Errorf("got %q", got)
 	}
+	if site, _ := ID("urn:nir:stato:legge:2004;9001~art1").OfficialURL(); site != "" {
+		t.Errorf("an invented act is on %s", site)
+	}
 	if _, address := id.OfficialURL(); address != "https://www.normattiva.it/uri-res/N2Ls?"+act+"~art2" {
 		t.Errorf("got %s", address)
 	}

@@ -1,13 +1,20 @@
 package cite
 
-import "strings"
+import (
+	"regexp"
+	"strings"
+)
+
+// inventedNumber is from 9000 up, far beyond a year's acts of the Republic. Samples are numbered so.
+var inventedNumber = regexp.MustCompile(`^urn:nir:[^;]*:(?:19[5-9]|20\d)\d[-\d]*;9\d{3}\b`)
 
 // OfficialURL returns the name of the site that publishes an act or ruling, and the nearest address
 // there: the text itself where it can be derived, else the court's search page. Both may be empty.
 func (id ID) OfficialURL() (site, address string) {
 	s := string(id)
 	switch m := ecliSyntax.FindStringSubmatch(s); {
-	case strings.HasPrefix(s, "urn:nir:regione"), strings.HasPrefix(s, "urn:nir:provincia"):
+	case strings.HasPrefix(s, "urn:nir:regione"), strings.HasPrefix(s, "urn:nir:provincia"),
+		inventedNumber.MatchString(s):
 		return "", ""
 	case strings.HasPrefix(s, "urn:nir:"):
 		return "Normattiva", "https://www.normattiva.it/uri-res/N2Ls?" + string(max(id.Article(), id.Work()))

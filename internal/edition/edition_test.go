@@ -12,6 +12,7 @@ import (
 
 	"github.com/dottrina/dottrina/internal/act"
 	"github.com/dottrina/dottrina/internal/amend"
+	"github.com/dottrina/dottrina/internal/cite"
 	"github.com/dottrina/dottrina/internal/structure"
 	"github.com/dottrina/dottrina/internal/testenv"
 	"github.com/dottrina/dottrina/internal/version"
@@ -30,7 +31,7 @@ b) alle scuole.
 2. La facoltà è gratuita.
 Art. 2.
 (Modifiche)
-1. Dopo il comma 1 dell'articolo 4 della legge 5 maggio 1999, n. 9000, è inserito il seguente:
+1. Dopo il comma 1 dell'articolo 4 della legge 5 maggio 1999, n. 900, è inserito il seguente:
 «1-bis. L'acqua è a carico del comune.».
 `
 
@@ -58,7 +59,7 @@ func TestOneArticleAsTextIsOnlyItsWording(t *testing.T) {
 	for n := range v.Body.All() {
 		n.Notes, n.Changes = []string{"nota"}, []act.Mark{{Act: v.ID}}
 	}
-	want := "Art. 2.\nModifiche\n1. Dopo il comma 1 dell'articolo 4 della legge 5 maggio 1999, n. 9000, " +
+	want := "Art. 2.\nModifiche\n1. Dopo il comma 1 dell'articolo 4 della legge 5 maggio 1999, n. 900, " +
 		"è inserito il seguente:\n«1-bis. L'acqua è a carico del comune.».\n"
 	if diff := cmp.Diff(want, written(t, Text, v, "art. 2")); diff != "" {
 		t.Error(diff)
@@ -141,7 +142,7 @@ func TestAnAmendmentGivesTwoLinks(t *testing.T) {
 	if err := errors.Join(err, xml.Unmarshal([]byte(b.String()), &got)); err != nil {
 		t.Fatal(err)
 	}
-	clause, target := "urn:nir:stato:legge:2001;9001~art2-com1", end{"urn:nir:stato:legge:1999;9000~art4-com1", "target"}
+	clause, target := "urn:nir:stato:legge:2001;9001~art2-com1", end{"urn:nir:stato:legge:1999;900~art4-com1", "target"}
 	want := []link{{end{clause, "citation"}, target}, {end{clause + "-vir", "insert"}, target}}
 	if diff := cmp.Diff(want, got.ENLACE); diff != "" {
 		t.Error(diff)
@@ -167,5 +168,17 @@ func TestCompare(t *testing.T) {
 		if text.String() != c.want || strings.Contains(page.String(), "<ins>") != (c.want != "") {
 			t.Errorf("%q gave %q, want %q", c.current, &text, c.want)
 		}
+	}
+}
+
+func TestEachProvisionOfAListIsLinked(t *testing.T) {
+	a := read(t, "Art. 1.\n1. Valgono gli articoli 9, 41-bis e 118, commi 1 e 4, della Costituzione.")
+	setter := Typesetter{Act: a.Act, Link: func(id cite.ID) string { return act.PathOf(id).String() }}
+	var got strings.Builder
+	setter.writeLinked(&got, Line{Text: a.Body.Children[0].Children[0].Text})
+	const want = `Valgono gli <a href="art9">articoli 9</a>, <a href="art41bis">41-bis</a> e ` +
+		`<a href="art118-com1">118, commi 1</a> e <a href="art118-com4">4, della Costituzione</a>.`
+	if got.String() != want {
+		t.Errorf("got %s", &got)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"html"
 	"html/template"
 	"io"
+	"regexp"
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/act"
@@ -79,7 +80,7 @@ func (t *Typesetter) Line(l Line, below int) template.HTML {
 func (t *Typesetter) writeLinked(b *strings.Builder, l Line) {
 	done := 0
 	if t.Link != nil && !l.Head {
-		for _, ref := range structure.Citations(t.Act, l.Text) {
+		for _, ref := range apart(structure.Citations(t.Act, l.Text), l.Text) {
 			// In a quotation, "l'articolo 5" is of the act that is being amended.
 			if ref.Start < done || ref.Partial || ref.ID == t.Act.ID || l.Quoted && ref.ID.Work() == t.Act.ID {
 				continue
@@ -93,6 +94,35 @@ func (t *Typesetter) writeLinked(b *strings.Builder, l Line) {
 	}
 	b.WriteString(html.EscapeString(l.Text[done:]))
 }
+
+// apart gives words of its own to each provision of a list, such as "articoli 9 e 118 della Costituzione".
+func apart(refs []cite.Ref, text string) []cite.Ref {
+	for i := 1; i < len(refs); i++ {
+		prev, ref := &refs[i-1], &refs[i]
+		if ref.End != prev.End {
+			continue
+		}
+		own, others := act.PathOf(ref.ID), act.PathOf(prev.ID)
+		level := 0
+		for level < min(len(own), len(others)) && own[level] == others[level] {
+			level++
+		}
+		if level == len(own) {
+			continue
+		}
+		for _, m := range nextInList.FindAllStringSubmatchIndex(text[prev.Start:prev.End], -1) {
+			step, at := own[level], prev.Start
+			if act.Number(step.Kind, text[at+m[4]:at+m[5]]) == step.Number {
+				prev.End, ref.Start = at+m[0], at+m[2]
+				break
+			}
+		}
+	}
+	return refs
+}
+
+var nextInList = regexp.MustCompile(`(?:,? ed?|,| ad?) ((?:\pL+['’])?(?:(?:art|comm|lett)[a-z]*\.? )?` +
+	`(\d+(?:[- ]?` + act.Suffix + `)?(?:\.\d+)?|[a-z]{1,2}(?:-[a-z]+)?\)))`)
 
 var brackets = strings.NewReplacer("[", "", "]", "", ":", "_", " ", "_")
 

@@ -27,7 +27,7 @@ type builder struct {
 
 // build returns the tree of some lines.
 func (c *Class) build(source []layout.Line, loose bool) *act.Node {
-	lines := c.setNotesApart(c.mendHeadings(source))
+	lines := c.setNotesApart(c.mendHeadings(c.setListingsApart(source)))
 	setMarksApart(lines)
 	if c.Rule {
 		lines = c.nestQuotes(lines)
@@ -99,6 +99,8 @@ func (b *builder) read(l line) (rest string) {
 		return b.head(found, l.Hint)
 	case b.transitional(text):
 		return ""
+	case b.startsTable(text):
+		b.attachment("")
 	case l.Hint == layout.Unit, l.Hint == layout.Title && b.started:
 		b.closeArticle()
 	case found.isProvision() && (inArticle || b.loose || b.annex() != nil):

@@ -99,6 +99,26 @@ func tally(counts []int, text string, sign int) {
 	}
 }
 
+// numberedTwice lists the numbers that two articles have, in the body or in one annex.
+func numberedTwice(volume *act.Node) (twice []string) {
+	seen := map[string]bool{}
+	for _, part := range volume.Children {
+		if part.Kind == act.Annex {
+			twice = append(twice, numberedTwice(part)...)
+			continue
+		}
+		for n := range part.Own() {
+			if n.Kind == act.Article && !n.Repealed {
+				if seen[n.Number] {
+					twice = append(twice, n.Number)
+				}
+				seen[n.Number] = true
+			}
+		}
+	}
+	return twice
+}
+
 func TestEveryCorpusActImportsAndLosesNothing(t *testing.T) {
 	for _, name := range corpusFiles(t, "*/*") {
 		// The race detector makes reading ten times slower, and only large files are compressed.
@@ -109,6 +129,9 @@ func TestEveryCorpusActImportsAndLosesNothing(t *testing.T) {
 			t.Parallel()
 			data := testenv.ReadCorpus(t, path.Join("acts", name))
 			a := read(t, string(data))
+			if twice := numberedTwice(a.Body); twice != nil {
+				t.Errorf("these articles are twice in one volume: %v", twice)
+			}
 			counts := make([]int, 0x500)
 			tally(counts, visible(t, name, data), 1)
 			tally(counts, a.Name+a.Title, -1)

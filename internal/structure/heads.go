@@ -1,6 +1,7 @@
 package structure
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -18,6 +19,8 @@ func (b *builder) admits(l label, hint layout.Hint) bool {
 			b.annex().Label == "" && b.annex().Children == nil)
 	case l.kind == act.Annex:
 		return b.closed || b.started && !b.tagged && (l.rest == "" || l.rest[0] == '(' || hint != layout.Plain)
+	case l.kind == b.Unit && b.isListed(l):
+		return false
 	case b.tagged && l.kind == b.Unit:
 		// Normattiva repeats the label in the text of an article that has been replaced.
 		return b.repeats(l)
@@ -25,8 +28,26 @@ func (b *builder) admits(l label, hint layout.Hint) bool {
 	return true
 }
 
+var (
+	opensList = regexp.MustCompile(`seguenti (?:modificazioni|modifiche)[a-z ]{0,20}:$`)
+	namesAct  = regexp.MustCompile(`(?i)legge|decreto|codice`)
+)
+
+// isListed tells an article of another act, in a list of amendments: "Art. 7. - Il comma 2 è soppresso".
+func (b *builder) isListed(l label) bool {
+	article := b.innermost(b.Unit)
+	if article == nil || len(article.Children) == 0 || !opensList.MatchString(article.Children[0].Text) {
+		return false
+	}
+	order := amends.FindStringIndex(l.rest)
+	return order != nil && !namesAct.MatchString(l.rest[:order[0]]) && !firstComma.MatchString(l.rest)
+}
+
 // head opens an article, a division or an annex.
 func (b *builder) head(l label, hint layout.Hint) (rest string) {
+	if hint == layout.Unit && l.kind == b.Unit && !b.tagged && b.annex() == nil {
+		b.setCopyApart(l)
+	}
 	n := b.top()
 	b.tagged = b.tagged || hint == layout.Unit && l.kind == b.Unit && b.annex() == nil
 	if hint == layout.Unit && l.kind == b.Unit && b.resume(l) {
@@ -53,6 +74,18 @@ func (b *builder) head(l label, hint layout.Hint) (rest string) {
 		return l.rest
 	}
 	return b.divisionHeading(n, l.rest)
+}
+
+// setCopyApart makes a paragraph of the first article, where Normattiva has it in the preamble as well.
+func (b *builder) setCopyApart(l label) {
+	if n := b.latest; n != nil && b.latestIn == nil && n.Number == l.number && n.Children != nil {
+		b.closeArticle()
+		root := b.open[0]
+		for in := range n.All() {
+			root.Notes = append(root.Notes, in.Notes...)
+		}
+		*n, b.latest = act.Node{Kind: act.Paragraph, Text: n.Wording()}, nil
+	}
 }
 
 // repeats reports whether a label is that of the node just opened, perhaps in a fuller form.
@@ -84,16 +117,18 @@ func (b *builder) resume(l label) bool {
 // the preliminary provisions, which have numbers of their own.
 func (b *builder) chooseVolume(l label) {
 	switch {
-	case l.kind == act.Annex || b.latest == nil || !b.closed:
-	case b.annex() == nil && l.kind == b.Unit && follows(b.latest.Number, l.number):
+	case l.kind == act.Annex || b.latest == nil || b.loose || !b.closed && !b.Commi:
+	case b.closed && b.annex() == nil && l.kind == b.Unit && follows(b.latest.Number, l.number):
 		b.closed = false // articles added after the closing formula
-	case b.annex() == nil:
+	case b.closed && b.annex() == nil:
 		b.attachment("")
-	case l.kind == b.Unit && l.number == "1" && b.latest.Number != "1" && b.latestIn == b.annex():
+	case l.kind == b.Unit && l.number == "1" && b.latest.Number != "1" && b.latest.Number != "01" &&
+		b.latestIn == b.annex():
 		b.closeArticle()
 		// The divisions that have just been opened go with it.
 		at := len(b.open)
-		for at > 2 && (b.open[at-1].Children == nil || at < len(b.open) && len(b.open[at-1].Children) == 1) {
+		for at > 1 && b.open[at-1].Kind != act.Annex &&
+			(b.open[at-1].Children == nil || at < len(b.open) && len(b.open[at-1].Children) == 1) {
 			at--
 		}
 		moved := slices.Clone(b.open[at:])

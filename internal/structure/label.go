@@ -118,7 +118,7 @@ func extension(s string) (size int) {
 	for range 4 {
 		rest := s[size:]
 		word := strings.TrimLeft(rest[:min(len(rest), 40)], " -‑–")
-		if len(rest) > 1 && (rest[0] == '.' || rest[0] == '/') &&
+		if len(rest) > 1 && (rest[0] == '.' || rest[0] == '/' || rest[0] == '-' && size > 0) &&
 			span(rest[1:min(len(rest), 5)], unicode.IsDigit) > 0 {
 			size += 1 + span(rest[1:], unicode.IsDigit)
 			continue

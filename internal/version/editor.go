@@ -18,10 +18,19 @@ type editor struct {
 	by     cite.ID
 	fresh  map[*act.Node]bool
 	drafts map[*string]*draft
+	// gapped are the nodes that have a blank among their children.
+	gapped []*act.Node
 }
 
 func newEditor(text *act.Act, by cite.ID) *editor {
 	return &editor{text: text, by: by, fresh: map[*act.Node]bool{}, drafts: map[*string]*draft{}}
+}
+
+// finish closes the gaps that the act has left.
+func (e *editor) finish() {
+	for _, n := range e.gapped {
+		n.Children = slices.DeleteFunc(n.Children, func(c *act.Node) bool { return c.Repealed && c.Text == "" })
+	}
 }
 
 // apply makes a change whole, or else says why not and changes nothing.
@@ -51,6 +60,7 @@ func (e *editor) apply(c amend.Change) Kind {
 
 func (e *editor) applyCounting(c amend.Change, uncounted func(*act.Node) bool) Kind {
 	var trails []act.Trail
+	paths := map[*act.Node][]act.Path{}
 	for _, path := range c.Paths {
 		found, err := e.text.Trails(path, uncounted)
 		switch {
@@ -60,12 +70,15 @@ func (e *editor) applyCounting(c amend.Change, uncounted func(*act.Node) bool) K
 			return MissingTarget
 		}
 		trails = append(trails, found...)
+		for _, t := range found {
+			paths[t.Node()] = append(paths[t.Node()], path)
+		}
 	}
 	switch {
 	case c.Words.Text != "":
 		return e.editWords(trails, c)
 	case c.Paths[0].Last().Kind.IsPiece(), c.Text != "":
-		return e.editPieces(trails[0].Node(), c)
+		return e.editEach(trails, paths, c)
 	}
 	return e.editNodes(trails, c)
 }

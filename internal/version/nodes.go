@@ -3,6 +3,7 @@ package version
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/act"
@@ -28,7 +29,11 @@ func (e *editor) editNodes(trails []act.Trail, c amend.Change) Kind {
 	case c.Op == amend.InsertAfter:
 		return e.insertBeside(trails[len(trails)-1], 1, nodes, c)
 	}
-	return e.insertInside(trails[0], nodes, c)
+	var fault Kind
+	for _, t := range trails {
+		fault = cmp.Or(e.insertInside(t, (&act.Node{Children: c.Nodes}).Clone().Children, c), fault)
+	}
+	return fault
 }
 
 // repeal leaves each article, or else the node itself, as a notice, so that positions stay.
@@ -53,6 +58,13 @@ func repeal(n *act.Node, c amend.Change) {
 }
 
 func (e *editor) replace(trails []act.Trail, nodes []*act.Node, c amend.Change) Kind {
+	// Provisions that are replaced together need not be neighbours: each keeps its own place.
+	if at := shareOfFirst(trails, nodes); at > 0 {
+		if fault := e.replace(trails[:1], nodes[:at], c); fault != "" {
+			return fault
+		}
+		return e.replace(trails[1:], nodes[at:], c)
+	}
 	old := trails[0].Node()
 	nodes, ok := fitInPlaceOf(old, nodes)
 	if !ok {
@@ -60,10 +72,9 @@ func (e *editor) replace(trails []act.Trail, nodes []*act.Node, c amend.Change) 
 	}
 	punctuate(nodes, lastSign(trails[len(trails)-1].Node()))
 	for _, t := range trails[1:] {
-		parent := t[len(t)-2]
-		parent.Children = slices.DeleteFunc(parent.Children, func(n *act.Node) bool {
-			return n == t.Node() && n != old
-		})
+		if t.Node() != old {
+			e.remove(t)
+		}
 	}
 	nodes[0].Changes = slices.Concat(old.Changes, nodes[0].Changes)
 	// In place, for whoever holds the node. It keeps its position too, so it is not fresh.
@@ -72,6 +83,31 @@ func (e *editor) replace(trails []act.Trail, nodes []*act.Node, c amend.Change) 
 	parent := trails[0][len(trails[0])-2]
 	e.insert(parent, slices.Index(parent.Children, old)+1, nodes[1:], c)
 	return ""
+}
+
+// remove takes a node out. One with no number stays as a blank until [editor.finish], since the act's
+// later clauses still count it.
+func (e *editor) remove(t act.Trail) {
+	parent, gone := t[len(t)-2], t.Node()
+	if gone.Number == "" {
+		*gone, e.gapped = act.Node{Kind: gone.Kind, Repealed: true}, append(e.gapped, parent)
+		return
+	}
+	parent.Children = slices.DeleteFunc(parent.Children, func(n *act.Node) bool { return n == gone })
+}
+
+// shareOfFirst counts the new nodes that stand for the first of several old ones, if that can be told.
+func shareOfFirst(trails []act.Trail, nodes []*act.Node) int {
+	if len(trails) == 1 {
+		return 0
+	}
+	second := trails[1].Node()
+	if second.Number == "" && len(nodes) == len(trails) {
+		return 1
+	}
+	return slices.IndexFunc(nodes, func(n *act.Node) bool {
+		return n.Number != "" && n.Number == second.Number && n.Kind == second.Kind
+	})
 }
 
 // fitInPlaceOf gives a new text the label and the rank that it leaves to be understood.
@@ -150,6 +186,9 @@ func (e *editor) insertInside(t act.Trail, nodes []*act.Node, c amend.Change) Ki
 	holder := parent
 	for n := range parent.Own() {
 		for _, child := range n.Children {
+			if child.Kind == act.Article && c.Op == amend.Append && serialOf(child) > serialOf(first) {
+				continue // "alla legge è aggiunto l'articolo 4-bis" goes where its number belongs
+			}
 			if child.Kind == first.Kind && (peers == nil || c.Op == amend.Append) && n.Kind != act.Annex {
 				holder, peers = n, append(peers, child)
 			}
@@ -166,6 +205,13 @@ func (e *editor) insertInside(t act.Trail, nodes []*act.Node, c amend.Change) Ki
 		return e.insertNew(parent, len(parent.Children), nodes, c)
 	}
 	return e.insertNew(parent, 0, nodes, c)
+}
+
+// serialOf is a node's number without its suffix.
+func serialOf(n *act.Node) int {
+	digits := len(n.Number) - len(strings.TrimLeft(n.Number, "0123456789"))
+	serial, _ := strconv.Atoi(n.Number[:digits]) // zero if there is none
+	return serial
 }
 
 // insertNew refuses a number that is taken, as it is in a text that has the amendment already. A
@@ -215,8 +261,13 @@ func lastSign(n *act.Node) string {
 
 // punctuate ends a new text with a sign, since drafters often leave it outside the quotation marks.
 func punctuate(nodes []*act.Node, sign string) {
-	last := nodes[len(nodes)-1]
-	if text := lastText(last); last.Kind.Rank() > 0 && *text != "" {
-		*text = ended(*text, sign)
+	for i, n := range nodes {
+		switch text := lastText(n); {
+		case n.Kind.Rank() == 0 || *text == "":
+		case i == len(nodes)-1:
+			*text = ended(*text, sign)
+		case n.Kind.Rank() <= act.Comma.Rank(): // each may have had marks of its own
+			*text = ended(*text, ".")
+		}
 	}
 }

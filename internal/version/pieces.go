@@ -77,18 +77,31 @@ func (e *editor) pieceOf(n *act.Node, s act.Step, anew bool) piece {
 	return e.all(n)
 }
 
-// editPieces changes headings and sentences, or adds words at one end of a provision.
-func (e *editor) editPieces(n *act.Node, c amend.Change) Kind {
-	var p piece
-	for _, path := range c.Paths {
-		more := e.pieceOf(n, path.Last(), false)
-		if more == nil {
-			if more = e.pieceOf(n, path.Last(), true); more == nil {
-				return MissingTarget
+// editEach makes a change in each of some provisions, at the paths that lead into it.
+func (e *editor) editEach(trails []act.Trail, paths map[*act.Node][]act.Path, c amend.Change) Kind {
+	pieces := map[*act.Node]piece{}
+	for n, own := range paths {
+		for _, path := range own {
+			more := e.pieceOf(n, path.Last(), false)
+			if more == nil {
+				if more = e.pieceOf(n, path.Last(), true); more == nil {
+					return MissingTarget
+				}
 			}
+			pieces[n] = append(pieces[n], more...)
 		}
-		p = append(p, more...)
 	}
+	for _, t := range trails {
+		if p := pieces[t.Node()]; p != nil {
+			editPiece(t.Node(), p, c)
+			delete(pieces, t.Node())
+		}
+	}
+	return ""
+}
+
+// editPiece changes headings and sentences, or adds words at one end of a provision.
+func editPiece(n *act.Node, p piece, c amend.Change) {
 	first, last, text := p[0], p[len(p)-1], c.Text
 	isHeading := c.Paths[0].Last().Kind == act.Heading
 	switch sign := last.sign(); {
@@ -114,7 +127,6 @@ func (e *editor) editPieces(n *act.Node, c amend.Change) Kind {
 		stretch{last.draft, span{last.end - len(sign), last.end}}.write(ended(text, sign))
 	}
 	mark(first.node, c, false)
-	return ""
 }
 
 // rewrite puts a text in place of a piece. What is left empty inside the node goes.

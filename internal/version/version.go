@@ -88,13 +88,15 @@ func (c *composer) compose(ctx context.Context, text *act.Act) (*Version, error)
 	if c.Strict {
 		changes = v.withoutConflicts(changes)
 	}
-	var e *editor
+	e := newEditor(text, "")
 	for _, change := range changes {
-		if e == nil || e.by != change.Act {
+		if e.by != change.Act {
+			e.finish()
 			e = newEditor(text, change.Act)
 		}
 		v.apply(e, change)
 	}
+	e.finish()
 	return v, context.Cause(ctx)
 }
 
