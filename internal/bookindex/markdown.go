@@ -1,6 +1,9 @@
 package bookindex
 
-import "strings"
+import (
+	"io"
+	"strings"
+)
 
 type markdownPrinter struct{ *printer }
 
@@ -27,6 +30,20 @@ func startsWithDigit(text string) bool { return text != "" && '0' <= text[0] && 
 
 func (p markdownPrinter) document() {
 	p.put("# ", plain(p.Title), "\n")
+	p.sections()
+}
+
+// MarkdownFragment writes some parts of an index, to follow other Markdown.
+func MarkdownFragment(w io.Writer, ix *Index, parts ...Part) error {
+	p := markdownPrinter{newPrinter(w, ix, parts)}
+	p.sections()
+	return p.out.Flush()
+}
+
+// EscapeMarkdown puts a text on one line, and keeps it from being read as markup.
+func EscapeMarkdown(text string) string { return plain(text) }
+
+func (p markdownPrinter) sections() {
 	for _, part := range p.parts {
 		if p.put("\n## ", p.say.parts[part], "\n"); part == Units {
 			p.units()

@@ -126,6 +126,12 @@ func excerptOf(v *version.Version, only act.Path) (excerpt, error) {
 	return excerpt{part, false}, nil
 }
 
+// HasProblems reports whether any of a version's problems bears on a part of it.
+func HasProblems(v *version.Version, part act.Path) bool {
+	e, err := excerptOf(v, part)
+	return err == nil && len(e.Problems) > 0
+}
+
 // Marks lists the clauses that have changed anything in a node, each once, oldest first.
 func Marks(n *act.Node) (all []act.Mark) {
 	seen := map[string]bool{}

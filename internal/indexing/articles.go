@@ -25,6 +25,34 @@ func (x *Indexer) articles(ctx context.Context, s Selection, set *thesaurus.Set)
 	if err != nil {
 		return nil, err
 	}
+	articles, err := x.describeArticles(ctx, text, chosen, set)
+	units := make([]bookindex.Unit, len(articles))
+	for i, a := range articles {
+		units[i] = a.Unit
+	}
+	return units, err
+}
+
+// An Article is a unit with its place in an act.
+type Article struct {
+	bookindex.Unit
+	Node *act.Node
+	Path act.Path
+}
+
+// Articles returns those that a path leads to, lies in, or holds. If it leads nowhere, the error is
+// [ErrArticles].
+func (x *Indexer) Articles(ctx context.Context, text *act.Act, at act.Path, set *thesaurus.Set) ([]Article, error) {
+	chosen, err := articlesAt(text, at)
+	if err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrArticles, err)
+	}
+	return x.describeArticles(ctx, text, chosen, set)
+}
+
+func (x *Indexer) describeArticles(
+	ctx context.Context, text *act.Act, chosen []act.Trail, set *thesaurus.Set,
+) ([]Article, error) {
 	about, err := x.classified(ctx, text, set)
 	if err != nil {
 		return nil, err
@@ -34,7 +62,7 @@ func (x *Indexer) articles(ctx context.Context, s Selection, set *thesaurus.Set)
 	if first, err := text.Trails(act.Path{{Kind: act.Article, Number: "1"}}, nil); err == nil {
 		main = volumeOf(first[0])
 	}
-	var units []bookindex.Unit
+	var articles []Article
 	uses := map[string]int{}
 	for _, trail := range chosen {
 		u := articleUnit(text.ID, trail, main)
@@ -42,9 +70,13 @@ func (x *Indexer) articles(ctx context.Context, s Selection, set *thesaurus.Set)
 			u.Locator = fmt.Sprintf("%s (%d)", u.Locator, uses[u.Locator])
 		}
 		u.Concepts = about[trail.Node()]
-		units = append(units, u)
+		var path act.Path
+		for i := 1; i < len(trail); i++ {
+			path = path.Down(trail[i-1], trail[i])
+		}
+		articles = append(articles, Article{u, trail.Node(), path})
 	}
-	return units, nil
+	return articles, nil
 }
 
 func (x *Indexer) chosenArticles(ctx context.Context, s Selection) (*act.Act, []act.Trail, error) {

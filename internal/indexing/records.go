@@ -115,6 +115,11 @@ func (x *Indexer) everyRecord(ctx context.Context, total int, take visit) error 
 	}
 }
 
+// RecordUnit describes a record, but for its locator.
+func RecordUnit(r *record.Record, set *thesaurus.Set) bookindex.Unit {
+	return recordUnit(r, placement.Of(r.DC), set)
+}
+
 func recordUnit(r *record.Record, at placement.Placement, set *thesaurus.Set) bookindex.Unit {
 	u := bookindex.Unit{
 		ID: r.ID, Title: cmp.Or(r.DC.First(record.Title), r.ID), Address: "/record/" + url.PathEscape(r.ID),

@@ -50,6 +50,10 @@ func identifies(v record.Value, t record.Type) bool {
 
 func keyOf(rec *record.Record, v record.Value) string {
 	if strings.HasPrefix(v.Text, "oai:") {
+		// What was written on this site, as a dossier is, names this site's records.
+		if strings.HasPrefix(rec.Provenance[0].BaseURL, "urn:dottrina:deposit:") {
+			return store.OwnRecordKey(v.Text)
+		}
 		return localKey(rec, v.Text)
 	}
 	if v.Term == record.References {
