@@ -28,9 +28,12 @@ const (
 // mainCodes come first, as on a jurist's shelf; the courts, likewise.
 var (
 	mainCodes = []string{
-		"preleggi", "c.c.", "disp. att. c.c.", "c.p.c.", "disp. att. c.p.c.", "c.p.", "c.p.p.", "disp. att. c.p.p.",
+		"preleggi", "c.c.", "disp. att. c.c.", "c.p.c.", "disp. att. c.p.c.",
+		"c.p.", "c.p.p.", "disp. att. c.p.p.",
 	}
-	mainCourts = []string{"ECLI:IT:COST", "celex:6", "ruling:echr", "ECLI:IT:CASS", "ruling:cass", "ECLI:IT:CDS"}
+	mainCourts = []string{
+		"ECLI:IT:COST", "celex:6", "ruling:echr", "ECLI:IT:CASS", "ruling:cass", "ECLI:IT:CDS",
+	}
 
 	yearAndNumber = regexp.MustCompile(`:\d?(\d{4})(?:-\d\d-\d\d)?(?:(?:[;:]|[A-Z]+)(\d+))?`)
 	local         = regexp.MustCompile(`^urn:nir:(?:regione|provincia|comune)`)
@@ -71,7 +74,8 @@ func newAuthority(id cite.ID) *authority {
 	case local.MatchString(name):
 		a.rank = localActs
 		a.body, _, _ = strings.Cut(strings.TrimPrefix(name, "urn:nir:"), ":")
-	case strings.Contains(name, ":codice."), strings.HasPrefix(short, "cod."), slices.Contains(mainCodes, short):
+	case strings.Contains(name, ":codice."), strings.HasPrefix(short, "cod."),
+		slices.Contains(mainCodes, short):
 		a.rank, a.shelf = codes, placeAmong(mainCodes, func(code string) bool { return code == short })
 	}
 	return a

@@ -37,7 +37,7 @@ func (x *Indexer) Order(ctx context.Context, r Request) (id int64, err error) {
 // check finds the faults of whoever asks, which have no place in the task's history.
 func (x *Indexer) check(ctx context.Context, r Request) error {
 	_, _, err := x.prepare(ctx, r)
-	n := 0
+	var n int
 	switch {
 	case err != nil:
 		return err
