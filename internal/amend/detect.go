@@ -127,7 +127,7 @@ func (d *detector) readOwn(n *act.Node, later []*act.Node, path act.Path, in sco
 		return nil
 	}
 	r := &reader{memory: &d.memory, tokens: ownTokens(n), scope: in}
-	if r.is(len(r.tokens)-1, ":") && len(n.Children) == 0 {
+	if r.is(len(r.tokens)-1, ":", "parola", "parole", "seguente", "seguenti") && len(n.Children) == 0 {
 		r.tokens = append(r.tokens, quotedAfter(later)...)
 	}
 	opened := r.read()

@@ -12,8 +12,9 @@ var (
 	altersFigure = regexp.MustCompile(
 		` (?:è|e['’]|sono) (?:ulteriormente )?(?:prorogat|differit|elevat|raddoppiat|triplicat)[aeio]\b`)
 	// figureIn is what stands before the provision that holds the figure. Others may be cited in passing.
-	figureIn = regexp.MustCompile(`(?i)\b(?:il|i|l[ae]|gli) (?:termin|limit|contribut|import|somm|pen|misur)[aeio]` +
-		`\b.{0,50} (?:(?:previst|stabilit|fissat|indicat)[aeio]|di cui) (?:a|da|ne)\pL*['’ ]$`)
+	figureIn = regexp.MustCompile(
+		`(?i)\b(?:il|i|l[ae]|gli) (?:termin|limit|contribut|import|somm|pen|misur)[aeio]` +
+			`\b.{0,50} (?:(?:previst|stabilit|fissat|indicat)[aeio]|di cui) (?:a|da|ne)\pL*['’ ]$`)
 )
 
 // indirect reports a clause that puts off a term or raises a sum of another act, and gives no new words:
@@ -24,7 +25,8 @@ func indirect(text string, self cite.ID) []Change {
 		return nil
 	}
 	for _, ref := range cite.Find(text[:verb[0]], "") {
-		if ref.ID.Article() != "" && !ref.Partial && ref.ID.Work() != self && figureIn.MatchString(text[:ref.Start]) {
+		if ref.ID.Article() != "" && !ref.Partial && ref.ID.Work() != self &&
+			figureIn.MatchString(text[:ref.Start]) {
 			return []Change{{
 				Op: Unknown, Doubt: OtherVerb, Wording: lex(text).source(longestQuote),
 				Target: ref.ID.Work(), Paths: []act.Path{act.PathOf(ref.ID)},

@@ -22,7 +22,8 @@ func (r *reader) namesAct() bool {
 // finish turns the clause that ends at i into changes, if it amends anything, and starts another.
 func (r *reader) finish(i int) {
 	defer func() { r.clause = clause{start: i} }()
-	if r.verb == "" && r.scope.repealing && (r.subject != nil || r.words != nil || r.straySubject && r.start == 0) {
+	if r.verb == "" && r.scope.repealing &&
+		(r.subject != nil || r.words != nil || r.straySubject && r.start == 0) {
 		r.verb = "repeal"
 	}
 	if !r.amends() {
@@ -104,8 +105,8 @@ func (r *reader) announcesText() bool {
 
 // speaksOfText reports whether a clause is about wording, though that may not be in marks that we know.
 func (r *reader) speaksOfText() bool {
-	return r.follows || r.verb == "other" && !r.straySubject ||
-		slices.ContainsFunc(r.tokens[r.start:], func(t token) bool { return t.text == "parola" || t.text == "parole" })
+	isWords := func(t token) bool { return t.text == "parola" || t.text == "parole" }
+	return r.follows || r.verb == "other" && !r.straySubject || slices.ContainsFunc(r.tokens[r.start:], isWords)
 }
 
 // byAct groups places by their act. With none, it has one group: the whole of an unknown act.

@@ -73,22 +73,7 @@ func (r *reader) readContent(i int) int {
 	r.ousts = r.ousts || r.has(i, "the") && r.has(j, "following")
 	r.follows = r.follows || r.has(j, "following")
 	r.plural = r.plural || r.is(j-1, "le", "dalle") && r.has(j, "following")
-	for {
-		word, end := r.match(j, append([]meaning{"following", "changes", "words"}, partWords...)...)
-		if _, counted := italian.Cardinal(r.at(j).text); counted || r.is(j, "nuovo", "nuovi", "nuova", "nuove") {
-			end = j + 1
-		}
-		if end == j {
-			break
-		}
-		if part, _ := r.match(j, partWords...); part != "" {
-			word = part
-		}
-		if word != "following" && word != "" && !r.is(j, "testo") {
-			r.noun = word
-		}
-		j = end
-	}
+	j = r.readNoun(j)
 	_, next := r.values(j, act.Kind(r.noun), true)
 	if r.noun != "" && (r.is(next, ":") || r.at(next).quote != nil) {
 		j = next // "il seguente comma 2-bis:"
@@ -108,4 +93,24 @@ func (r *reader) readContent(i int) int {
 		return i
 	}
 	return end
+}
+
+// readNoun reads what the new text is called: "seguenti due nuovi commi".
+func (r *reader) readNoun(j int) int {
+	for {
+		word, end := r.match(j, append([]meaning{"following", "changes", "words"}, partWords...)...)
+		if _, counted := italian.Cardinal(r.at(j).text); counted || r.is(j, "nuovo", "nuovi", "nuova", "nuove") {
+			end = j + 1
+		}
+		if end == j {
+			return j
+		}
+		if part, _ := r.match(j, partWords...); part != "" {
+			word = part
+		}
+		if word != "following" && word != "" && !r.is(j, "testo") {
+			r.noun = word
+		}
+		j = end
+	}
 }

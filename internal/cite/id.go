@@ -117,8 +117,8 @@ func canonicalURN(kind, year, monthDay, number string) string {
 	}
 	if strings.HasPrefix(kind, "stato:codice.") {
 		for code := range v.short { // a code keeps its day, which the name may have left out
-			if strings.HasPrefix(string(code), urn+"-") && strings.HasSuffix(string(code), number) {
-				return string(code)
+			if strings.HasPrefix(code, urn+"-") && strings.HasSuffix(code, number) {
+				return code
 			}
 		}
 	}
