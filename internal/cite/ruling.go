@@ -106,6 +106,9 @@ func (p *parser) detail(i int, l *rulingList) int {
 		}
 		return next
 	}
+	if kind, _ := p.kinds.match(p, i, nil); kind != nil && p.at(i).dotted && len(l.decisions) > 0 {
+		return i // "l. 7/1990" is a law, and not an article before the next ruling
+	}
 	if p.is(i, "e") || p.is(i, "ed") || p.is(i, "nonche") {
 		return i + 1
 	}
