@@ -39,7 +39,7 @@ Exit status: 0 done, 1 failed, 2 wrong usage, 3 done but some records were rejec
 		searchCommand(a), exportCommand(a), convertCommand(a), describeCommand(a), mappingCommand(a),
 		classifyCommand(a),
 		checkCommand(a), citeCommand(a), relationCommand(a), actCommand(a), thesaurusCommand(a),
-		factsCommand(a), userCommand(a), linksCommand(a),
+		factsCommand(a), dossierCommand(a), userCommand(a), linksCommand(a),
 		statusCommand(a), reindexCommand(a), versionCommand(a),
 	)
 	return root

@@ -53,6 +53,7 @@ func Section(o Options) web.Section {
 		a.actRoutes(editors, administrators)
 		a.thesaurusRoutes(editors, administrators)
 		a.indexRoutes(editors)
+		a.dossierRoutes(editors)
 		editors.Get(linksTab.path, a.links)
 		a.userRoutes(administrators)
 	}}
@@ -79,12 +80,15 @@ var (
 func (a *admin) frame(r *http.Request, in tab, template, title string) web.Frame {
 	f := web.NewFrame(template, title)
 	for _, t := range []tab{
-		sourcesTab, reviewTab, requestsTab, relationsTab, actsTab, thesauriTab, indexesTab, linksTab, usersTab,
+		sourcesTab, reviewTab, requestsTab, dossiersTab, relationsTab, actsTab, thesauriTab, indexesTab, linksTab, usersTab,
 	} {
 		if web.Visitor(r).Role.AtLeast(t.role) {
 			link := web.Link{Text: a.Text.Say("tab." + t.name), Address: t.path, Current: t == in}
 			if t == requestsTab {
 				link.Count = a.openRequests(r)
+			}
+			if t == dossiersTab {
+				link.Count, _ = a.Store.CountProposedDossiers(r.Context()) // a failure costs only the count
 			}
 			f.Tabs = append(f.Tabs, link)
 		}

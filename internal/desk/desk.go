@@ -54,7 +54,7 @@ const (
 	longestMessage = 5000
 )
 
-//go:embed styles templates/*.html text
+//go:embed static styles templates/*.html text
 var files embed.FS
 
 // Section returns the desk, as a part of a site.
@@ -68,6 +68,7 @@ func Section(o Options) web.Section {
 			d.showOverview(w, r, d.listForm(""))
 		})
 		d.listRoutes(readers)
+		d.dossierRoutes(readers)
 		d.savedRoutes(readers)
 		d.searchRoutes(readers)
 		d.requestRoutes(readers)
@@ -104,6 +105,7 @@ func (d *desk) frame(r *http.Request, tabPath, template, title string) web.Frame
 	unread, _ := d.Store.UnreadReplies(r.Context(), web.Visitor(r))
 	f.Tabs = []web.Link{
 		{Text: d.Text.Say("desk.saved"), Address: deskPath},
+		{Text: d.Text.Say("dossier.tab"), Address: dossiersPath},
 		{Text: d.Text.Say("requests.title"), Address: requestsPath, Count: unread},
 		{Text: d.Text.Say("profile.title"), Address: profilePath},
 		{Text: d.Text.Say("own_account.title"), Address: accountPath},

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"net/http"
 
+	"github.com/dottrina/dottrina/internal/dossier"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/web"
 )
@@ -17,6 +18,7 @@ type personalData struct {
 	Lists    []wholeList         `json:"lists"`
 	Searches []store.SavedSearch `json:"searches"`
 	Requests []wholeRequest      `json:"requests"`
+	Dossiers []wholeDossier      `json:"dossiers"`
 }
 
 type wholeList struct {
@@ -47,8 +49,9 @@ func (d *desk) gather(ctx context.Context, u store.User) (personalData, error) {
 	lists, listsErr := d.Store.Lists(ctx, u)
 	searches, searchesErr := d.Store.SavedSearches(ctx, u)
 	requests, requestsErr := d.Store.RequestsOf(ctx, u)
-	errs := []error{listsErr, searchesErr, requestsErr}
-	data := personalData{u, []wholeList{}, orEmpty(searches), []wholeRequest{}}
+	dossiers, dossiersErr := d.gatherDossiers(ctx, u)
+	errs := []error{listsErr, searchesErr, requestsErr, dossiersErr}
+	data := personalData{u, []wholeList{}, orEmpty(searches), []wholeRequest{}, dossiers}
 	for _, l := range lists {
 		records, err := d.Store.SavedRecords(ctx, l)
 		data.Lists, errs = append(data.Lists, wholeList{l, orEmpty(records)}), append(errs, err)
@@ -62,3 +65,26 @@ func (d *desk) gather(ctx context.Context, u store.User) (personalData, error) {
 
 // orEmpty has JSON say [] where it would say null.
 func orEmpty[T any](list []T) []T { return append([]T{}, list...) }
+
+// A wholeDossier is one in a user's data, with the tree of each copy that it has.
+type wholeDossier struct {
+	store.Dossier
+	Trees map[string]*dossier.Node `json:"trees"`
+}
+
+func (d *desk) gatherDossiers(ctx context.Context, u store.User) ([]wholeDossier, error) {
+	heads, err := d.Store.DossiersOf(ctx, u)
+	all, errs := []wholeDossier{}, []error{err}
+	for _, head := range heads {
+		s, err := d.Store.DossierOf(ctx, u, head.ID)
+		whole := wholeDossier{s, map[string]*dossier.Node{}}
+		all, errs = append(all, whole), append(errs, err)
+		for name, c := range map[string]store.DossierCopy{"draft": s.Draft, "proposal": s.Proposal, "edition": s.Edition} {
+			if c.Exists() {
+				whole.Trees[name], err = dossier.Tree(c)
+				errs = append(errs, err)
+			}
+		}
+	}
+	return all, errors.Join(errs...)
+}

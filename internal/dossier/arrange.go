@@ -115,9 +115,14 @@ func (n *Node) repeats(part *Node) bool {
 	return false
 }
 
-// Redate changes the day of an article in the tree.
-func (n *Node) Redate(part, dated *Node) error {
-	if part.At = dated.At; n.repeats(part) {
+// Revise replaces a node of the tree by one with its ID, and leaves it its children.
+func (n *Node) Revise(revised Node) error {
+	old := n.Find(revised.ID)
+	if old == nil {
+		return ErrGone
+	}
+	revised.Children, revised.LastID = old.Children, old.LastID
+	if *old = revised; n.repeats(old) {
 		return ErrRepeated
 	}
 	return nil

@@ -46,7 +46,7 @@ func (p printer) book() (book, error) {
 	}
 	for _, part := range p.Root.Parts {
 		b.Sheets = append(b.Sheets, sheet{
-			printer: p, Name: part.Anchor(), Title: cmp.Or(part.Unit.Title, part.Path), Parts: slices.Collect(part.All()),
+			printer: p, Name: part.Anchor(), Title: part.Unit.Title, Parts: slices.Collect(part.All()),
 		})
 	}
 	if whole.Index != "" {

@@ -29,6 +29,8 @@ type Part struct {
 	// Implied follows from the content, or is the least upper bound of the parts. Cover is all that they
 	// treat. Subjects is Implied as the owner has corrected it.
 	Implied, Cover, Subjects []*thesaurus.Concept
+	// Kept is Subjects before reduction, with the implied ones that a narrower choice hides.
+	Kept []*thesaurus.Concept
 }
 
 // All yields the part and all below it, in reading order.
@@ -42,6 +44,16 @@ func (p *Part) Own() iter.Seq[*Part] {
 		}
 		return p.Parts
 	})
+}
+
+// OwnPart returns the part whose node has an ID in p's own tree, or nil.
+func (p *Part) OwnPart(id int) *Part {
+	for part := range p.Own() {
+		if part.ID == id {
+			return part
+		}
+	}
+	return nil
 }
 
 // An expansion is a tree with the dossiers nested in it, cut wherever it breaks a rule.

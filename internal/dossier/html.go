@@ -47,7 +47,7 @@ func (sheet) Style() template.CSS { return template.CSS(style) } //nolint:gosec 
 // whole has everything. address tells where each part will be.
 func (p printer) whole(address func(*Part) string) (sheet, error) {
 	s := sheet{
-		printer: p, Title: p.Root.Title, Parts: slices.Collect(p.Root.All())[1:],
+		printer: p, Title: p.Root.Unit.Title, Parts: slices.Collect(p.Root.All())[1:],
 		Lines: bookindex.Contents(p.Root.outline(address), p.Words.Lang),
 	}
 	ix := p.index(p.Words.Lang, address)

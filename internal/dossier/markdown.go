@@ -15,7 +15,7 @@ type markdownPrinter struct {
 
 func (p printer) markdown(w io.Writer) error {
 	m, plain := &markdownPrinter{printer: p}, bookindex.EscapeMarkdown
-	fmt.Fprintf(&m.out, "# %s\n", plain(p.Root.Title))
+	fmt.Fprintf(&m.out, "# %s\n", plain(p.Root.Unit.Title))
 	m.content(p.Root)
 	m.block("*", p.Colophon(), "*")
 	m.block("## ", p.Words.Contents, "\n")

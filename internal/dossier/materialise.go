@@ -96,7 +96,7 @@ func (l Library) newFetcher(ctx context.Context) (fetcher, error) {
 
 // fetch returns a [Fault] for a part that is missing.
 func (f fetcher) fetch(ctx context.Context, p *Part) error {
-	p.Unit.Title = cmp.Or(p.Nested, p.Node).Title
+	p.Unit.Title = cmp.Or(strings.TrimSpace(xmlSafe(cmp.Or(p.Nested, p.Node).Title)), "…")
 	switch {
 	case p.Missing != "":
 	case p.Kind == Record:

@@ -28,7 +28,9 @@ func Address(id int64) string { return PublicPath + "/" + identifier(id) }
 func identifier(id int64) string { return strconv.FormatInt(id, 10) }
 
 // RecordID is the OAI identifier that a dossier has once it is published.
-func (l Library) RecordID(id int64) string { return store.RecordID(l.Store.Domain(), Source, identifier(id)) }
+func (l Library) RecordID(id int64) string {
+	return store.RecordID(l.Store.Domain(), Source, identifier(id))
+}
 
 // Of returns the number of the dossier that a record stands for, if it is the record of one.
 func Of(r *record.Record) (int64, bool) {
@@ -62,7 +64,7 @@ func (d *Document) record() *record.Record {
 	add := func(term record.Term, scheme record.Scheme, text string) {
 		r.DC.Add(record.Value{Term: term, Scheme: scheme, Text: strings.TrimSpace(text)})
 	}
-	add(record.Title, "", root.Title)
+	add(record.Title, "", root.Unit.Title)
 	for name := range strings.SplitSeq(root.Byline, ";") {
 		add(record.Creator, "", name)
 	}

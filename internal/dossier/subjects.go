@@ -22,14 +22,14 @@ func (p *Part) describe(set *thesaurus.Set) {
 		p.Implied, p.Cover = thesaurus.LeastUpperBound(below...), thesaurus.Cover(treated...)
 	}
 	if p.Nested != nil {
-		p.Implied = p.Nested.corrected(p.Implied, set)
+		p.Implied = thesaurus.Cover(p.Nested.corrected(p.Implied, set))
 	}
-	p.Subjects = p.corrected(p.Implied, set)
+	p.Kept = p.corrected(p.Implied, set)
+	p.Subjects = thesaurus.Cover(p.Kept)
 }
 
 func (n *Node) corrected(implied []*thesaurus.Concept, set *thesaurus.Set) []*thesaurus.Concept {
-	struck := concepts(set, n.Without)
-	return thesaurus.Cover(concepts(set, n.With), except(implied, struck))
+	return slices.Concat(concepts(set, n.With), except(implied, concepts(set, n.Without)))
 }
 
 // concepts follows merges, and passes over what the thesauri no longer have.

@@ -48,6 +48,7 @@ func TestInChromium(t *testing.T) {
 	// These change the demo, and so come after those that only read it.
 	t.Run("desk", func(t *testing.T) { testDesk(t, demo, password) })
 	t.Run("admin", func(t *testing.T) { testAdmin(t, demo, password) })
+	t.Run("dossiers", func(t *testing.T) { testDossiers(t, demo, password) })
 	t.Run("indexes", func(t *testing.T) { testIndexes(t, demo, password) })
 	t.Run("thesaurus editing", func(t *testing.T) { testThesaurusEditing(t, demo, password) })
 	t.Run("checks notice a bad page", func(t *testing.T) { testChecks(t, browser) })

@@ -31,6 +31,7 @@ type conceptView struct {
 	Neighbours              []neighbours
 	Tree, Edit              string
 	ModelWritten            bool
+	Dossier                 dossierOffer
 
 	Provisions folded[link]
 	Laws       []link
@@ -71,6 +72,9 @@ func (p *portal) concept(
 	v.Total, v.All, v.Feed = results.Total, searchAddress(q), feedAddress(q)
 	v.Hits = p.savable(r, summarise(p.Text, index.Query{}, results.Hits))
 	v.Laws = mostCited(p.Text, results.Facets[index.FacetCites])
+	if v.Total > 0 {
+		v.Dossier = p.offerToStart(r, "dossier.from_subject", url.Values{"subject": {c.Name()}})
+	}
 	if web.Visitor(r).Role.AtLeast(store.Editor) {
 		v.Edit = "/admin/thesauri/" + url.PathEscape(t.Name) + "/" + url.PathEscape(c.ID)
 	}

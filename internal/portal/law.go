@@ -46,6 +46,7 @@ type lawView struct {
 	OfDivision bool
 	// Classify is for the staff.
 	Classify string
+	Dossier  dossierOffer
 	// cited counts the records, among those that cite this law, that cite each other.
 	cited map[cite.ID]int
 }

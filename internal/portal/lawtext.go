@@ -63,6 +63,7 @@ func (p *portal) lawWithText(w http.ResponseWriter, r *http.Request, id cite.ID,
 		p.fail(w, r, err)
 		return
 	}
+	v.Dossier = g.dossierOffer(r)
 	if v.OfDivision = q.Has("part"); v.OfDivision && g.node != nil {
 		v.Title = unitLabel(g.node) + ", " + v.Title
 	}

@@ -47,7 +47,7 @@ type Options struct {
 	// Subjects brings the dictionary, and Classifications, which needs it, the concepts of laws.
 	Subjects        Subjects
 	Classifications Classifications
-	// Indexer has the page of a journal offer the indexes of a year.
+	// Indexer has the page of a journal offer the indexes of a year, and brings the published dossiers.
 	Indexer *indexing.Indexer
 }
 
@@ -98,6 +98,9 @@ func (p *portal) routes(routes *web.Router, registers []*register) {
 		routes.Get(subjectsPath, p.inThesaurus(p.subjects))
 		routes.Get(subjectsPath+"/{thesaurus}", p.inThesaurus(p.subjects))
 		routes.Get(subjectsPath+"/{thesaurus}/{id}", p.inThesaurus(p.concept))
+	}
+	if p.Indexer != nil {
+		p.dossierRoutes(routes)
 	}
 	if p.OAI != nil {
 		routes.Leave(endpointPath, http.HandlerFunc(p.endpoint))

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/dossier"
 	"github.com/dottrina/dottrina/internal/export"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/web"
@@ -38,6 +39,9 @@ type recordView struct {
 	Resolver, Journal, Original string
 	// ActText leads from the record of an act to its text.
 	ActText string
+	// Dossier leads from the record of a dossier to its page.
+	Dossier string
+	Collect dossierOffer
 
 	Desk       recordOffers
 	Footnote   footnote
@@ -132,7 +136,10 @@ func (p *portal) recordView(ctx context.Context, r record.Record) recordView {
 	d, described := p.dictionary(ctx), r
 	described.DC = withoutConcepts(d, r.DC)
 	v.Passages, v.Details = describe(p.Text, described, p.conceptsOf(d, r), p.asCitedBy(ctx, r))
-	v.ActText = p.textAddress(ctx, r)
+	v.ActText, v.Collect = p.textAddress(ctx, r), p.offerToAdd(url.Values{"record": {r.ID}})
+	if id, is := dossier.Of(&r); is {
+		v.Dossier, v.Online = dossier.Address(id), nil
+	}
 	v.HasAutomatic = r.BranchAutomatic && len(r.Branches) > 0 ||
 		slices.ContainsFunc(r.DC, func(value record.Value) bool { return value.Automatic })
 	return v
