@@ -11,11 +11,13 @@ import (
 
 	"github.com/dottrina/dottrina/internal/fact"
 	"github.com/dottrina/dottrina/internal/inference"
+	"github.com/dottrina/dottrina/internal/linked"
 )
 
 // A question is the flags of "facts query".
 type question struct {
 	limits inference.Limits
+	asURIs bool
 	asJSON bool
 }
 
@@ -43,6 +45,7 @@ left, it is yes or no. "dottrina facts --help" lists the predicates.`,
 	}
 	flags := cmd.Flags()
 	flags.BoolVar(&how.asJSON, "json", false, "print the answer as JSON")
+	flags.BoolVar(&how.asURIs, "uris", false, "give URIs in place of short names")
 	flags.IntVar(&how.limits.Rows, "limit", inference.DefaultRows, "the most `rows` to give")
 	flags.DurationVar(&how.limits.Time, "timeout", inference.DefaultTime, "how long the query may take")
 	return cmd
@@ -59,14 +62,32 @@ func (a *app) ask(ctx context.Context, q fact.Query, how question) error {
 	} else if err != nil {
 		return err
 	}
-	spell := fact.Term.Plain
-	if how.asJSON {
-		return a.json().Encode(answer.Report(spell))
+	for _, name := range answer.Unknown {
+		fmt.Fprintf(a.stderr, "%s is not a known name in its place.\n", printable(name.String()))
 	}
-	return a.printAnswer(answer, spell)
+	if how.asURIs {
+		if answer, err = a.withURIs(ctx, base, q, answer); err != nil {
+			return err
+		}
+	}
+	if how.asJSON {
+		return a.json().Encode(answer.Report())
+	}
+	return a.printAnswer(answer)
 }
 
-func (a *app) printAnswer(answer inference.Answer, spell func(fact.Term) string) error {
+func (a *app) withURIs(
+	ctx context.Context, base inference.Base, q fact.Query, answer inference.Answer,
+) (inference.Answer, error) {
+	settings, settingsErr := a.settings()
+	thesauri, thesauriErr := base.Thesauri.Current(ctx)
+	if err := errors.Join(settingsErr, thesauriErr); err != nil {
+		return answer, err
+	}
+	return linked.NewNames(settings, a.store.Domain()).With(thesauri).Answer(q, answer), nil
+}
+
+func (a *app) printAnswer(answer inference.Answer) error {
 	out := tabwriter.NewWriter(a.stdout, 0, 0, 2, ' ', 0)
 	switch yesOrNo := len(answer.Variables) == 0; {
 	case yesOrNo && len(answer.Rows) > 0:
@@ -76,8 +97,10 @@ func (a *app) printAnswer(answer inference.Answer, spell func(fact.Term) string)
 	case len(answer.Rows) == 0:
 		fmt.Fprintln(a.stderr, "Nothing matches.")
 	default:
-		oneLine := func(t fact.Term) string { return strings.ReplaceAll(printable(spell(t)), "\n", " ") }
-		for _, row := range answer.Table(oneLine) {
+		for _, row := range answer.Table() {
+			for i := range row {
+				row[i] = strings.ReplaceAll(printable(row[i]), "\n", " ")
+			}
 			fmt.Fprintln(out, strings.Join(row, "\t"))
 		}
 	}

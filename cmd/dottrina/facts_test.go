@@ -25,6 +25,7 @@ func TestFacts(t *testing.T) {
 		{[]string{"query", notes, "--json"}, 0, `{"rows":[{"x":"capitolo"}]}` + "\n", ""},
 		{[]string{"query", "DescOf(?d, ?x)"}, 0, "d   x\nd1  capitolo\nd1  volume\n", ""},
 		{[]string{"query", "DescOf(d1, ?x)", "--limit", "1"}, 0, "x\ncapitolo\n", "raise --limit"},
+		{[]string{"query", notes, "--uris"}, 0, "x\nurn:dottrina:id:capitolo\n", ""},
 		{[]string{"query", "DescOf(d1, volume)"}, 0, "yes\n", ""},
 		{[]string{"query", "DescOf(d1, d1)", "--json"}, 0, `{"rows":[],"answer":false}` + "\n", ""},
 		{[]string{"query", notes, "--timeout", "1ns"}, 1, "", "raise --timeout"},

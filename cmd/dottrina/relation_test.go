@@ -13,8 +13,8 @@ import (
 	"github.com/dottrina/dottrina/record"
 )
 
-// linked is a UNIMARC book with further fields, each a tag and subfields with their code first.
-func linked(id, title string, fields ...[]string) string {
+// linkedRecords is a UNIMARC book with further fields, each a tag and subfields with their code first.
+func linkedRecords(id, title string, fields ...[]string) string {
 	var more strings.Builder
 	for _, f := range fields {
 		fmt.Fprintf(&more, `<datafield tag="%s" ind1=" " ind2=" ">`, f[0])
@@ -48,12 +48,12 @@ func (in *instance) wantRelated(want string, args ...string) {
 func TestHarvestedLinkWaitsResolvesAndGoes(t *testing.T) {
 	t.Parallel()
 	in := newInstance(t)
-	volume := linked("MIL0000003", "Il pegno", []string{"461", `1001IT\ICCU\MIL\0000002`, "12001 ", "aLe garanzie"})
+	volume := linkedRecords("MIL0000003", "Il pegno", []string{"461", `1001IT\ICCU\MIL\0000002`, "12001 ", "aLe garanzie"})
 	in.counts("import", in.file("a.xml", volume))
 	in.wantRelated("isPartOf sbn:MIL0000002", "a:MIL0000003")
 
-	set := linked("MIL0000002", "Le garanzie", []string{"410", "0s1", "tTrattato"})
-	in.counts("import", in.file("b.xml", collection(set, linked("s1", "Trattato"))))
+	set := linkedRecords("MIL0000002", "Le garanzie", []string{"410", "0s1", "tTrattato"})
+	in.counts("import", in.file("b.xml", collection(set, linkedRecords("s1", "Trattato"))))
 	in.wantRelated("hasPart a:MIL0000003, isPartOf b:s1", `IT\ICCU\MIL\0000002`)
 	in.wantRelated("hasPart b:MIL0000002, hasPart a:MIL0000003", "b:s1", "haspart")
 	if got := in.search("rel:isPartOf:oai:dottrina.localhost:b:s1").Total; got != 2 {
@@ -62,7 +62,7 @@ func TestHarvestedLinkWaitsResolvesAndGoes(t *testing.T) {
 	_, stderr := in.run(exitFailed, "relation", "remove", "a:MIL0000003", "isPartOf", "b:MIL0000002")
 	wantText(t, stderr, "a source asserts")
 
-	in.counts("import", in.file("a.xml", linked("MIL0000003", "Il pegno")))
+	in.counts("import", in.file("a.xml", linkedRecords("MIL0000003", "Il pegno")))
 	in.wantRelated("isPartOf b:s1", "b:MIL0000002")
 	in.wantCounts(store.Counts{Unchanged: 2}, "import", filepath.Join(in.dir, "b.xml"))
 }
@@ -70,7 +70,7 @@ func TestHarvestedLinkWaitsResolvesAndGoes(t *testing.T) {
 func TestChangedRelationRestampsAndRepublishesBothRecords(t *testing.T) {
 	t.Parallel()
 	in := newInstance(t)
-	file := in.file("a.xml", collection(linked("1", "Uno"), linked("2", "Due"), linked("3", "Tre")))
+	file := in.file("a.xml", collection(linkedRecords("1", "Uno"), linkedRecords("2", "Due"), linkedRecords("3", "Tre")))
 	in.counts("import", file)
 	// An export is in the order of change, as an OAI-PMH list is.
 	published := func() (all []string) {
@@ -85,14 +85,14 @@ func TestChangedRelationRestampsAndRepublishesBothRecords(t *testing.T) {
 	if got := published(); !slices.Equal(got, []string{"Tre[]", "Uno[a:2]", "Due[a:1]"}) {
 		t.Errorf("got %q", got)
 	}
-	in.counts("import", in.file("a.xml", linked("3", "Terzo")))
+	in.counts("import", in.file("a.xml", linkedRecords("3", "Terzo")))
 	in.run(0, "relation", "remove", "a:2", "isRequiredBy", "a:1")
 	if got := published(); !slices.Equal(got, []string{"Terzo[]", "Uno[]", "Due[]"}) {
 		t.Errorf("got %q", got)
 	}
 
 	in.run(0, "relation", "add", "a:1", "requires", "a:2")
-	in.counts("import", "--full", in.file("a.xml", collection(linked("2", "Due"), linked("3", "Terzo"))))
+	in.counts("import", "--full", in.file("a.xml", collection(linkedRecords("2", "Due"), linkedRecords("3", "Terzo"))))
 	if got := published(); !slices.Equal(got, []string{"Terzo[]", "Due[]"}) {
 		t.Errorf("after the deletion of one end, got %q", got)
 	}
@@ -101,10 +101,10 @@ func TestChangedRelationRestampsAndRepublishesBothRecords(t *testing.T) {
 func TestRelationByHandMayWaitToo(t *testing.T) {
 	t.Parallel()
 	in := newInstance(t)
-	in.counts("import", in.file("a.xml", linked("1", "Uno")))
+	in.counts("import", in.file("a.xml", linkedRecords("1", "Uno")))
 	_, stderr := in.run(0, "relation", "add", "isbn:88-14-00001-8", "isFormatOf", "a:1")
 	wantText(t, stderr, "waits")
-	in.counts("import", in.file("b.xml", linked("2", "Due", []string{"010", "a9788814000010"})))
+	in.counts("import", in.file("b.xml", linkedRecords("2", "Due", []string{"010", "a9788814000010"})))
 	in.wantRelated("isFormatOf a:1", "b:2")
 	in.run(0, "relation", "remove", "b:2", "isFormatOf", "a:1")
 	in.wantRelated("", "a:1")
@@ -115,7 +115,7 @@ func TestBreachIsRefusedByHandAndReportedWhenHarvested(t *testing.T) {
 	in := newInstance(t)
 	book := func(id, author, subject, year, language string, more ...[]string) string {
 		fields := append([][]string{{"700", "a" + author}, {"606", "a" + subject}, {"101", "a" + language}}, more...)
-		xml := strings.Replace(linked(id, "Libro "+id, fields...), "d2020", "d"+year, 1)
+		xml := strings.Replace(linkedRecords(id, "Libro "+id, fields...), "d2020", "d"+year, 1)
 		return strings.Replace(xml, ">346<", ">34"+fmt.Sprint(len(subject))+"<", 1)
 	}
 	in.counts("import", in.file("a.xml", collection(
@@ -153,8 +153,8 @@ func TestCitationsAreLinksThatAnswerFromEitherEnd(t *testing.T) {
 	t.Parallel()
 	in := newInstance(t)
 	in.counts("import", in.file("a.xml", collection(
-		linked("1", "Sull'art. 2043 c.c."),
-		linked("2", "Saggi", []string{"330", "aGli articoli 204 e 2043, comma 1, del codice civile."}),
+		linkedRecords("1", "Sull'art. 2043 c.c."),
+		linkedRecords("2", "Saggi", []string{"330", "aGli articoli 204 e 2043, comma 1, del codice civile."}),
 	)))
 	const code = "urn:nir:stato:codice.civile:1942-03-16;262"
 	in.wantRelated("references "+code+"~art2043", "a:1")

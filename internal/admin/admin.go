@@ -54,6 +54,7 @@ func Section(o Options) web.Section {
 		a.thesaurusRoutes(editors, administrators)
 		a.indexRoutes(editors)
 		a.dossierRoutes(editors)
+		a.factRoutes(editors)
 		editors.Get(linksTab.path, a.links)
 		a.userRoutes(administrators)
 	}}
@@ -80,7 +81,8 @@ var (
 func (a *admin) frame(r *http.Request, in tab, template, title string) web.Frame {
 	f := web.NewFrame(template, title)
 	for _, t := range []tab{
-		sourcesTab, reviewTab, requestsTab, dossiersTab, relationsTab, actsTab, thesauriTab, indexesTab, linksTab, usersTab,
+		sourcesTab, reviewTab, requestsTab, dossiersTab, relationsTab, actsTab, thesauriTab, indexesTab,
+		factsTab, linksTab, usersTab,
 	} {
 		if web.Visitor(r).Role.AtLeast(t.role) {
 			link := web.Link{Text: a.Text.Say("tab." + t.name), Address: t.path, Current: t == in}

@@ -9,6 +9,8 @@ type Answer struct {
 	Rows      [][]fact.Term
 	// Truncated says that there are more rows than the limit.
 	Truncated bool
+	// Unknown helps to explain an empty answer: the schemas, classes and properties that do not exist.
+	Unknown []fact.Term
 }
 
 // A Report is an answer as JSON.
@@ -19,21 +21,21 @@ type Report struct {
 	Answer *bool `json:"answer,omitempty"`
 }
 
-// Table returns the names of the variables and then the rows, with each term as spell writes it.
-func (a Answer) Table(spell func(fact.Term) string) [][]string {
+// Table returns the names of the variables and then the rows, as plain text.
+func (a Answer) Table() [][]string {
 	table := make([][]string, 1+len(a.Rows))
 	for column, v := range a.Variables {
 		table[0] = append(table[0], v.Plain())
 		for i, row := range a.Rows {
-			table[1+i] = append(table[1+i], spell(row[column]))
+			table[1+i] = append(table[1+i], row[column].Plain())
 		}
 	}
 	return table
 }
 
 // Report returns the same as [Answer.Table], with each row under the names of its variables.
-func (a Answer) Report(spell func(fact.Term) string) Report {
-	report, table := Report{Rows: []map[string]string{}, Truncated: a.Truncated}, a.Table(spell)
+func (a Answer) Report() Report {
+	report, table := Report{Rows: []map[string]string{}, Truncated: a.Truncated}, a.Table()
 	for _, row := range table[1:] {
 		named := map[string]string{}
 		for column, name := range table[0] {

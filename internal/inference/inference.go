@@ -52,20 +52,22 @@ func (b Base) Ask(ctx context.Context, q fact.Query, limits Limits) (Answer, err
 	ctx, cancel := context.WithTimeoutCause(ctx, cmp.Or(limits.Time, DefaultTime), ErrTime)
 	defer cancel()
 	limit := min(cmp.Or(limits.Rows, DefaultRows), math.MaxInt-1)
-	rows, err := b.solve(ctx, q, limit+1)
+	w, err := b.open(ctx)
+	if err != nil {
+		return Answer{}, cmp.Or(context.Cause(ctx), err)
+	}
+	rows, err := w.solve(ctx, q, limit+1)
 	if err != nil {
 		return Answer{}, cmp.Or(context.Cause(ctx), err)
 	}
 	a := Answer{Variables: q.Variables, Rows: rows[:min(len(rows), limit)], Truncated: len(rows) > limit}
-	slices.SortFunc(a.Rows, slices.Compare)
+	if slices.SortFunc(a.Rows, slices.Compare); len(rows) == 0 {
+		a.Unknown = w.unknown(q)
+	}
 	return a, nil
 }
 
-func (b Base) solve(ctx context.Context, q fact.Query, limit int) ([][]fact.Term, error) {
-	w, err := b.open(ctx)
-	if err != nil {
-		return nil, err
-	}
+func (w *world) solve(ctx context.Context, q fact.Query, limit int) ([][]fact.Term, error) {
 	join := store.Join{Tables: w.tables(ctx), Variables: q.Variables, Limit: limit}
 	for _, atoms := range q.Branches {
 		branches, err := w.plan(ctx, atoms)
@@ -98,17 +100,4 @@ func (b Base) updateRelations(ctx context.Context) error {
 		return err
 	}
 	return graph.Update(ctx)
-}
-
-// Assert retracts some facts and adds others, as [store.Store.Assert] does. The catalogue's records and
-// descriptions have their kinds too.
-func (b Base) Assert(ctx context.Context, retract, add []fact.Fact) (retracted, added int, err error) {
-	for _, f := range add {
-		for i, kind := range f.Predicate.Places() {
-			if has := (view{store: b.Store}).kindOf(f.Args[i]); kind.IsOwn() && has != "" && has != kind {
-				return 0, 0, &store.KindError{Fact: f, Identifier: f.Args[i], Has: has, Wants: kind}
-			}
-		}
-	}
-	return b.Store.Assert(ctx, retract, add)
 }

@@ -185,3 +185,13 @@ func dublinCore() iter.Seq[fact.Fact] {
 	}
 	return slices.Values(facts)
 }
+
+var issueName = regexp.MustCompile(`(?s)^` + IssuePrefix + `(.+?)(?:, (\d{4}))?(?:, (?:vol|n)\. .*)?$`)
+
+// JournalOf returns the journal of an issue, and its year if it has one. Any other term has neither.
+func JournalOf(issue fact.Term) (title, year string) {
+	if found := issueName.FindStringSubmatch(string(issue)); found != nil {
+		return found[1], found[2]
+	}
+	return "", ""
+}

@@ -16,6 +16,7 @@ func testAdmin(t *testing.T, demo site, password string) {
 	r.signIn("demo", password)
 	reviewAndRetrain(r)
 	related := relate(r)
+	assertFact(r)
 	addEditor(r)
 
 	r.must(proto.EmulationSetScriptExecutionDisabled{}.Call(r.page))
@@ -51,6 +52,15 @@ func reviewAndRetrain(r reader) {
 	r.reads(".comparisons", "%")
 	r.follow(".model button")
 	r.reads(".model .badge", "In uso")
+}
+
+func assertFact(r reader) {
+	r.follow(`.tabs a[href$="/facts"]`)
+	r.follow(mainButton)
+	r.write("#place1", "d1")
+	r.write("#place2", "capitolo")
+	r.follow(mainButton)
+	r.reads(".assertions", "DescOf(d1, capitolo)")
 }
 
 // relate returns the page of the record that it has related.
@@ -99,6 +109,9 @@ var adminPages = []page{
 	{name: "blocked sites", path: "/admin/review/sites", shows: ".decision"},
 	{name: "decisions", path: "/admin/review/decisions", shows: ".decision"},
 	{name: "models", path: "/admin/review/models", shows: ".comparisons"},
+	{name: "facts", path: "/admin/facts", shows: ".assertions"},
+	{name: "new fact", path: "/admin/facts/edit?predicate=DescPr", shows: "#place4"},
+	{name: "many facts", path: "/admin/facts/load", shows: "#file"},
 	{name: "relation types", path: "/admin/relations", shows: ".details"},
 	{name: "relation type", path: "/admin/relations/type?name=comments", shows: "#inverse"},
 	{name: "acts", path: "/admin/acts", shows: ".amendments"},

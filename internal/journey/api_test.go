@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/getkin/kin-openapi/openapi3"
@@ -36,6 +37,11 @@ func TestAPI(t *testing.T) {
 		{library + "/api/record?id=" + heldRecord, http.StatusOK},
 		{library + "/api/record?id=unknown", http.StatusNotFound},
 		{library + "/api/record?id=" + withdrawnRecord, http.StatusGone},
+		{demo + "/api/facts?q=ClInst(?x,dc,issue)&limit=2&names=uri", http.StatusOK},
+		{demo + "/api/facts?q=ClInst(_,dc,book)", http.StatusOK},
+		{demo + "/api/facts?q=ClInst(", http.StatusBadRequest},
+		{demo + "/api/facts?q=" + strings.Repeat("ClInst(_,dc,book),", 20) + "PartOf(_,_)", http.StatusUnprocessableEntity},
+		{waiting + "/api/facts?q=PartOf(_,_)", http.StatusServiceUnavailable},
 		{demo + "/api/suggest?q=valdors", http.StatusOK},
 		{waiting + "/api/suggest?q=valdors", http.StatusOK},
 	}

@@ -12,6 +12,7 @@ import (
 	"strconv"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/inference"
 	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
@@ -87,7 +88,7 @@ func wholeNumber(values url.Values, name string, otherwise int) (int, error) {
 }
 
 type answer interface {
-	search.Results | record.Record | suggestions | apiError
+	search.Results | record.Record | suggestions | inference.Report | apiError
 }
 
 func writeJSON[T answer](w http.ResponseWriter, status int, body T) {

@@ -16,7 +16,7 @@ import (
 func (p *portal) robots(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "text/plain; charset=utf-8")
 	fmt.Fprintln(w, "User-agent: *")
-	for _, path := range []string{"/search", "/api/", exportPath, journalIndexPath, "/desk"} {
+	for _, path := range []string{"/search", "/api/", exportPath, journalIndexPath, questionPath, "/desk"} {
 		fmt.Fprintln(w, "Disallow:", p.Path(path))
 	}
 	fmt.Fprintf(w, "Sitemap: %s/sitemap.xml\n", p.Base(r))

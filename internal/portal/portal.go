@@ -12,6 +12,8 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/indexing"
+	"github.com/dottrina/dottrina/internal/inference"
+	"github.com/dottrina/dottrina/internal/linked"
 	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
@@ -47,6 +49,9 @@ type Options struct {
 	// Subjects brings the dictionary, and Classifications, which needs it, the concepts of laws.
 	Subjects        Subjects
 	Classifications Classifications
+	// Facts brings the structured questions, and Names their URIs.
+	Facts *inference.Service
+	Names linked.Names
 	// Indexer has the page of a journal offer the indexes of a year, and brings the published dossiers.
 	Indexer *indexing.Indexer
 }
@@ -101,6 +106,12 @@ func (p *portal) routes(routes *web.Router, registers []*register) {
 	}
 	if p.Indexer != nil {
 		p.dossierRoutes(routes)
+	}
+	if p.Facts != nil {
+		routes.Get(questionPath, p.question)
+		routes.Get(questionPath+"/build", p.buildQuestion)
+		routes.Get(questionPath+".csv", p.questionCSV)
+		routes.Get("/api/facts", p.apiFacts)
 	}
 	if p.OAI != nil {
 		routes.Leave(endpointPath, http.HandlerFunc(p.endpoint))

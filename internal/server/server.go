@@ -12,6 +12,7 @@ import (
 
 	"github.com/dottrina/dottrina/internal/config"
 	"github.com/dottrina/dottrina/internal/indexing"
+	"github.com/dottrina/dottrina/internal/inference"
 	"github.com/dottrina/dottrina/internal/review"
 	"github.com/dottrina/dottrina/internal/schedule"
 	"github.com/dottrina/dottrina/internal/search"
@@ -34,6 +35,7 @@ type Server struct {
 	Version string
 
 	scheduler *schedule.Scheduler
+	facts     *inference.Service
 	indexer   *indexing.Indexer
 }
 
@@ -41,6 +43,7 @@ type Server struct {
 func (s Server) Serve(ctx context.Context, listener net.Listener) error {
 	follower := search.NewFollower(s.Store)
 	s.indexer = &indexing.Indexer{Store: s.Store, Thesauri: follower.Thesauri(), Search: follower.Search}
+	s.facts = inference.NewService(inference.Base{Store: s.Store, Thesauri: follower.Thesauri()})
 	s.scheduler = s.newScheduler()
 	metrics := newMetrics(&holdings{store: s.Store, follower: follower, scheduler: s.scheduler})
 	site, err := s.site(follower, metrics)
@@ -64,6 +67,7 @@ func (s Server) Serve(ctx context.Context, listener net.Listener) error {
 	defer stopFollowing()
 	wg.Go(func() { follower.Run(following, LocalURL(listener)+site.Path(""), s.Log) })
 	wg.Go(func() { review.Reviewer{Store: s.Store, Settings: s.Settings}.CatchUp(following, s.Log) })
+	wg.Go(func() { s.facts.Run(following, s.Log) })
 	scheduling, stopScheduling := context.WithCancel(ctx)
 	defer stopScheduling()
 	wg.Go(func() { s.scheduler.Run(scheduling) })

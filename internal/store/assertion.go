@@ -126,3 +126,18 @@ func (s *Store) HasAssertions(ctx context.Context) (found bool, err error) {
 	err = s.reader.QueryRowContext(ctx, `SELECT EXISTS (SELECT 1 FROM assertions)`).Scan(&found)
 	return found, err
 }
+
+// FindAssertions returns a page of the facts that have some text in an argument, and counts them all.
+// An empty predicate stands for any. Facts about one thing come together.
+func (s *Store) FindAssertions(
+	ctx context.Context, p fact.Predicate, text string, offset, limit int,
+) (page []fact.Fact, total int, err error) {
+	const from = ` FROM assertions WHERE ?1 IN ('', predicate)
+		AND instr(lower(concat_ws(char(10), a, b, c, d)), lower(?2))`
+	if err := s.reader.QueryRowContext(ctx, `SELECT count(*)`+from, string(p), text).Scan(&total); err != nil {
+		return nil, 0, err
+	}
+	page, err = collect(ctx, s.reader, scanAssertion,
+		`SELECT *`+from+` ORDER BY a, predicate, b, c, d LIMIT ?3 OFFSET ?4`, string(p), text, limit, offset)
+	return page, total, err
+}

@@ -25,6 +25,15 @@ func (s *Store) Mentioned(ctx context.Context) (sequence int64, err error) {
 	return sequence, err
 }
 
+// Unmentioned counts the records that have changed since then.
+func (s *Store) Unmentioned(ctx context.Context) (n int, err error) {
+	from, err := s.Mentioned(ctx)
+	if err == nil {
+		err = s.reader.QueryRowContext(ctx, `SELECT count(*) FROM records WHERE sequence > ?`, from).Scan(&n)
+	}
+	return n, err
+}
+
 // UpdateMentions brings the mentions up to date, given the values by which a record is to be found.
 // What it has done stays if it is interrupted.
 func (s *Store) UpdateMentions(ctx context.Context, values func(*record.Record) []string) error {
