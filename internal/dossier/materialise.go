@@ -120,8 +120,13 @@ func (f fetcher) record(ctx context.Context, p *Part) error {
 	if online := weblink.Online(r.DC); len(online) > 0 {
 		p.Online = online[0].Address
 	}
-	if p.Excerpt = shorten(r.DC.First(record.Abstract), longestAbstract); r.Type == record.TypeWeb {
+	switch {
+	case r.Type == record.TypeWeb, r.Format == record.FormatWeb:
 		p.Excerpt = shorten(cmp.Or(r.DC.First(record.Abstract, record.Note), r.Text), longestExcerpt)
+	case r.Format == record.FormatDC: // its simple form cannot tell an abstract from a note
+		p.Excerpt = shorten(r.DC.First(record.Abstract, record.Note), longestAbstract)
+	default:
+		p.Excerpt = shorten(r.DC.First(record.Abstract), longestAbstract)
 	}
 	return nil
 }
