@@ -11,14 +11,14 @@ import (
 
 	"github.com/dottrina/dottrina/internal/fact"
 	"github.com/dottrina/dottrina/internal/inference"
-	"github.com/dottrina/dottrina/internal/linked"
 )
 
 // A question is the flags of "facts query".
 type question struct {
-	limits inference.Limits
-	asURIs bool
-	asJSON bool
+	limits   inference.Limits
+	asURIs   bool
+	asJSON   bool
+	asSPARQL bool
 }
 
 func factsQueryCommand(a *app) *cobra.Command {
@@ -40,12 +40,16 @@ left, it is yes or no. "dottrina facts --help" lists the predicates.`,
 			if err != nil {
 				return usageError(err)
 			}
+			if how.asSPARQL {
+				return a.printSPARQL(cmd.Context(), q, how.asJSON)
+			}
 			return a.ask(cmd.Context(), q, how)
 		},
 	}
 	flags := cmd.Flags()
 	flags.BoolVar(&how.asJSON, "json", false, "print the answer as JSON")
 	flags.BoolVar(&how.asURIs, "uris", false, "give URIs in place of short names")
+	flags.BoolVar(&how.asSPARQL, "sparql", false, "only print the query in SPARQL, for the export")
 	flags.IntVar(&how.limits.Rows, "limit", inference.DefaultRows, "the most `rows` to give")
 	flags.DurationVar(&how.limits.Time, "timeout", inference.DefaultTime, "how long the query may take")
 	return cmd
@@ -66,25 +70,16 @@ func (a *app) ask(ctx context.Context, q fact.Query, how question) error {
 		fmt.Fprintf(a.stderr, "%s is not a known name in its place.\n", printable(name.String()))
 	}
 	if how.asURIs {
-		if answer, err = a.withURIs(ctx, base, q, answer); err != nil {
+		names, err := a.linkedNames(ctx)
+		if err != nil {
 			return err
 		}
+		answer = names.Answer(q, answer)
 	}
 	if how.asJSON {
 		return a.json().Encode(answer.Report())
 	}
 	return a.printAnswer(answer)
-}
-
-func (a *app) withURIs(
-	ctx context.Context, base inference.Base, q fact.Query, answer inference.Answer,
-) (inference.Answer, error) {
-	settings, settingsErr := a.settings()
-	thesauri, thesauriErr := base.Thesauri.Current(ctx)
-	if err := errors.Join(settingsErr, thesauriErr); err != nil {
-		return answer, err
-	}
-	return linked.NewNames(settings, a.store.Domain()).With(thesauri).Answer(q, answer), nil
 }
 
 func (a *app) printAnswer(answer inference.Answer) error {

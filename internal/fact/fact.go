@@ -86,7 +86,7 @@ func (t Term) Plain() string {
 }
 
 var (
-	bareName = regexp.MustCompile(`^[^\s,()<>"“«?#|_][^\s,()<>"]*$`)
+	bareName = regexp.MustCompile(`^[^\pZ\p{Cc},()<>"“«?#|_][^\pZ\p{Cc},()<>"]*$`)
 	escapes  = strings.NewReplacer(`\`, `\\`, `"`, `\"`, ">", `\>`, "\n", `\n`, "\r", `\r`)
 )
 

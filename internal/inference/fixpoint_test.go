@@ -1,16 +1,15 @@
-package inference
+package inference_test
 
 import (
 	"fmt"
 	"maps"
-	"math/rand/v2"
-	"os"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/dottrina/dottrina/internal/fact"
+	"github.com/dottrina/dottrina/internal/inference"
+	"github.com/dottrina/dottrina/internal/inferencetest"
 )
 
 // axioms are the thesis's, as it gives them, and the last one that it lacks. The first atom follows
@@ -109,77 +108,24 @@ func (m model) answer(q fact.Query) []string {
 	return slices.Sorted(maps.Keys(rows))
 }
 
-// dice draw terms from a few of each kind, among them some of the catalogue's.
-type dice struct{ *rand.Rand }
-
-func (d dice) term(kind fact.Kind) fact.Term {
-	const first, volume = "oai:dottrina.localhost:s:1", "oai:dottrina.localhost:s:v"
-	pools := map[fact.Kind][]fact.Term{
-		fact.Schema:      {"s", "s", "t", DC, "zoo"},
-		fact.Class:       {"c1", "c2", "c3", "article", "dog", "mammal", Issue},
-		fact.Property:    {"p1", "p2", "p3", "creator", "relation"},
-		fact.Description: {"d1", "d2", "d3", DescriptionPrefix + first},
-		fact.Composable:  {"x", "y", "z", first, volume, IssuePrefix + "Foro, 2002, n. 3"},
-	}
-	pools[fact.Resource] = slices.Concat(pools[fact.Composable], []fact.Term{"d1", "c1"})
-	pools[fact.Value] = slices.Concat(pools[fact.Resource], []fact.Term{fact.Text("Joe"), fact.Text("un testo")})
-	return pools[kind][d.IntN(len(pools[kind]))]
-}
-
-func (d dice) fact(among int) fact.Fact {
-	f := fact.Predicates()[d.IntN(among)].Of()
-	if d.IntN(2) == 0 { // more of those about descriptions
-		f = fact.Predicates()[6+d.IntN(among-6)].Of()
-	}
-	for i, kind := range f.Predicate.Places() {
-		f.Args[i] = d.term(kind)
-	}
-	return f
-}
-
-func (d dice) query() string {
-	var branches []string
-	for range 1 + d.IntN(4)/3 {
-		var atoms []string
-		for range 1 + d.IntN(3) {
-			f := d.fact(12)
-			for i, kind := range f.Predicate.Places() {
-				if name := string(kind[:2]); d.IntN(5) < 3 {
-					if !kind.IsOwn() || kind == fact.Composable {
-						name = "i"
-					}
-					f.Args[i] = fact.Term(fmt.Sprint("?", []string{"", "_"}[d.IntN(4)/3], name, d.IntN(3)/2))
-				}
-			}
-			atoms = append(atoms, f.String())
-		}
-		branches = append(branches, strings.Join(atoms, ", "))
-	}
-	return strings.Join(branches, " | ")
-}
-
 func TestAnswersAreThoseOfTheNaiveFixpoint(t *testing.T) {
-	b, answered := newCatalogue(t), 0
-	seeds, _ := strconv.ParseUint(os.Getenv("DOTTRINA_SEEDS"), 10, 64)
+	b, answered := inferencetest.NewCatalogue(t), 0
 	var asserted []fact.Fact
-	for seed := range max(seeds, 4) {
-		d, old := dice{rand.New(rand.NewPCG(seed, 1))}, asserted
-		asserted = nil
-		for range 24 {
-			asserted = append(asserted, d.fact(10))
-		}
+	for seed, d := range inferencetest.Seeds() {
+		old := asserted
+		asserted = d.Facts()
 		if _, _, err := b.Assert(t.Context(), old, asserted); err != nil {
 			t.Fatal(err)
 		}
 		m := complete(t, everything(t, b))
 		for range 40 {
-			text := d.query()
+			text := d.Query()
 			q, err := fact.ParseQuery(text)
 			if err != nil {
 				continue // its alternatives show different variables
 			}
 			const enough = 500
-			a, err := b.Ask(t.Context(), q, Limits{Rows: enough, Time: patience})
+			a, err := b.Ask(t.Context(), q, inference.Limits{Rows: enough, Time: patience})
 			if err != nil {
 				t.Fatalf("seed %d: %s: %v", seed, text, err)
 			}

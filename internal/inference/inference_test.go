@@ -1,4 +1,4 @@
-package inference
+package inference_test
 
 import (
 	"errors"
@@ -10,9 +10,9 @@ import (
 	"time"
 
 	"github.com/dottrina/dottrina/internal/fact"
-	"github.com/dottrina/dottrina/internal/rdf"
+	"github.com/dottrina/dottrina/internal/inference"
+	"github.com/dottrina/dottrina/internal/inferencetest"
 	"github.com/dottrina/dottrina/internal/store"
-	"github.com/dottrina/dottrina/internal/thesaurus"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -26,73 +26,7 @@ func must(tb testing.TB, err error) {
 	}
 }
 
-// newBase has some facts, and one thesaurus of animals in place of the built-in one.
-func newBase(tb testing.TB, facts string) Base {
-	tb.Helper()
-	st, err := store.Open(tb.Context(), tb.TempDir(), store.Options{})
-	must(tb, err)
-	tb.Cleanup(func() { _ = st.Close() })
-	var zoo []rdf.Triple
-	for id, label := range map[string]string{"dog": "cane", "whale": "balena", "mammal": "mammifero"} {
-		zoo = append(zoo, rdf.About("urn:zoo:"+id, rdf.SKOS+"prefLabel", rdf.Text(label, "it")))
-		if id != "mammal" {
-			zoo = append(zoo, rdf.About("urn:zoo:"+id, rdf.SKOS+"broader", rdf.IRI("urn:zoo:mammal")))
-		}
-	}
-	must(tb, st.SaveThesaurus(tb.Context(), "zoo", zoo))
-	must(tb, st.SaveThesaurus(tb.Context(), thesaurus.BuiltinName, nil))
-	b := Base{st, thesaurus.NewLibrary(st)}
-	read, err := fact.Read(strings.NewReader(strings.ReplaceAll(facts, "; ", "\n")))
-	must(tb, err)
-	_, _, err = b.Assert(tb.Context(), nil, read)
-	must(tb, err)
-	return b
-}
-
-// described reads statements written "term=text".
-func described(id string, kind record.Type, statements ...string) *record.Record {
-	r := &record.Record{Type: kind, Provenance: []record.Origin{{Identifier: id}}}
-	r.Links = []record.Value{{Term: record.Identifier, Text: id}}
-	for _, s := range statements {
-		term, text, _ := strings.Cut(s, "=")
-		switch v := (record.Value{Term: record.Term(term), Text: text}); term {
-		case "isPartOf":
-			r.Links = append(r.Links, v)
-		case "bibliographicCitation":
-			v.Scheme = record.DCMICite
-			fallthrough
-		default:
-			r.DC = append(r.DC, v)
-		}
-	}
-	return r
-}
-
-func publish(tb testing.TB, b Base, records ...*record.Record) {
-	tb.Helper()
-	src, err := b.Store.SaveSource(tb.Context(), store.Source{Name: "s"})
-	must(tb, err)
-	var batch store.Batch
-	for _, r := range records {
-		batch.Changes = append(batch.Changes, src.Publish(r))
-	}
-	_, err = b.Store.Apply(tb.Context(), src, batch)
-	must(tb, err)
-}
-
-func newCatalogue(tb testing.TB) Base {
-	const issue = "bibliographicCitation=journalTitle=Foro; journalIssueNumber="
-	const cites = "references=urn:nir:stato:codice.civile:1942-03-16;262~art2052-com1"
-	b := newBase(tb, "")
-	publish(tb, b,
-		described("1", record.TypeArticle, "creator=Joe", "subject=Cani", "date=2002", issue+"3", cites),
-		described("2", record.TypeArticle, "creator=Tom", "subject=Balene", "date=2002", issue+"4"),
-		described("c", record.TypeArticle, "creator=Joe", "isPartOf=v"),
-		described("v", record.TypeBook, "title=Studi"))
-	return b
-}
-
-func everything(t *testing.T, b Base) (all []fact.Fact) {
+func everything(t *testing.T, b inference.Base) (all []fact.Fact) {
 	for facts, err := range b.All(t.Context()) {
 		must(t, err)
 		all = append(all, facts...)
@@ -107,7 +41,7 @@ func parse(tb testing.TB, text string) fact.Query {
 	return q
 }
 
-func rowsOf(a Answer) (rows []string) {
+func rowsOf(a inference.Answer) (rows []string) {
 	for _, row := range a.Rows {
 		rows = append(rows, fmt.Sprint(row))
 	}
@@ -116,10 +50,10 @@ func rowsOf(a Answer) (rows []string) {
 }
 
 // want takes queries and their rows in turn.
-func want(t *testing.T, b Base, pairs ...string) {
+func want(t *testing.T, b inference.Base, pairs ...string) {
 	t.Helper()
 	for i := 0; i < len(pairs); i += 2 {
-		a, err := b.Ask(t.Context(), parse(t, pairs[i]), Limits{Time: patience})
+		a, err := b.Ask(t.Context(), parse(t, pairs[i]), inference.Limits{Time: patience})
 		got := strings.ReplaceAll(strings.Join(rowsOf(a), ""), "oai:dottrina.localhost:", "")
 		if err != nil || got != pairs[i+1] {
 			t.Errorf("%s\n got %s, %v\nwant %s", pairs[i], got, err, pairs[i+1])
@@ -130,7 +64,7 @@ func want(t *testing.T, b Base, pairs ...string) {
 func TestCase1BlueVase(t *testing.T) {
 	const vase = `DescOf(d, tbv); DescCl(d, joconde, tableau); DescPr(d, joconde, Domaine, peinture); ` +
 		`DescPr(d, joconde, Titre, "LE VASE BLEU")`
-	b := newBase(t, vase)
+	b := inferencetest.NewBase(t, vase)
 	want(t, b, "ClInst(?x, joconde, tableau)", "[tbv]", "PrInst(?x, joconde, Domaine, peinture)", "[tbv]",
 		"PrInst(tbv, joconde, ?p, ?v)", `[Domaine peinture][Titre "LE VASE BLEU"]`,
 		"ClInst(tbv, joconde, tableau)", "[]", "ClInst(d, joconde, tableau)", "")
@@ -141,7 +75,7 @@ func TestCase1BlueVase(t *testing.T) {
 }
 
 func TestCase2Provenance(t *testing.T) {
-	want(t, newBase(t, "DescOf(d1, i); DescPr(d1, s, creator, Matisse); DescOf(d2, d1); DescPr(d2, s, creator, Joe)"),
+	want(t, inferencetest.NewBase(t, "DescOf(d1, i); DescPr(d1, s, creator, Matisse); DescOf(d2, d1); DescPr(d2, s, creator, Joe)"),
 		"PrInst(?x, s, creator, ?who)", "[d1 Joe][i Matisse]")
 }
 
@@ -152,13 +86,13 @@ func TestCase4QueryForm(t *testing.T) {
 	} {
 		facts += fmt.Sprintf("; DescPr(r0004, joconde, %s, v%d)", p, i)
 	}
-	want(t, newBase(t, facts), "DescPr(r0004, ?s, ?p, ?i)", "[joconde <Précision auteur/exécutant> v3]"+
+	want(t, inferencetest.NewBase(t, facts), "DescPr(r0004, ?s, ?p, ?i)", "[joconde <Précision auteur/exécutant> v3]"+
 		"[joconde <Période création/exécution> v5][joconde Auteur/exécutant v2][joconde Domaine v0]"+
 		"[joconde Ecole v4][joconde Titre v1]")
 }
 
 func TestCase5QueryShapes(t *testing.T) {
-	want(t, newBase(t, "DescOf(d1, b1); DescOf(d2, b1); DescOf(d3, b2); DescPr(d1, s, author, Alfred); "+
+	want(t, inferencetest.NewBase(t, "DescOf(d1, b1); DescOf(d2, b1); DescOf(d3, b2); DescPr(d1, s, author, Alfred); "+
 		"DescPr(d2, s, topic, Algebra); DescPr(d3, s, author, John); DescPr(d3, s, topic, Logic)"),
 		"PrInst(?x, s, author, Alfred), PrInst(?x, s, topic, Algebra)", "[b1]",
 		`PrInst(?x, s, author, "Alfred") | PrInst(?x, s, author, John)`, "[b1][b2]",
@@ -167,7 +101,7 @@ func TestCase5QueryShapes(t *testing.T) {
 }
 
 func TestCase6Parts(t *testing.T) {
-	want(t, newBase(t, "PartOf(c1, book); PartOf(c2, book); DescOf(d1, c1); DescOf(d2, c2); "+
+	want(t, inferencetest.NewBase(t, "PartOf(c1, book); PartOf(c2, book); DescOf(d1, c1); DescOf(d2, c2); "+
 		"DescPr(d1, s, author, Joe); DescPr(d2, s, author, Tom); DescCl(d1, zoo, dog); DescCl(d2, zoo, whale); "+
 		"PartOf(rectangle, house); PartOf(triangle, house); PartOf(rectangle, envelope); PartOf(triangle, envelope); "+
 		"DescOf(r, rectangle); DescCl(r, s, Rectangle); DescOf(t, triangle); DescCl(t, s, Triangle)"),
@@ -177,23 +111,23 @@ func TestCase6Parts(t *testing.T) {
 }
 
 func TestCase11RangeGap(t *testing.T) {
-	want(t, newBase(t, "Ran(s, author, Person); IsaCl(s, Person, Agent); DescPr(d, s, author, Joe)"),
+	want(t, inferencetest.NewBase(t, "Ran(s, author, Person); IsaCl(s, Person, Agent); DescPr(d, s, author, Joe)"),
 		"ClInst(Joe, s, ?c)", "[Agent][Person]")
 }
 
 func TestCatalogueIsAView(t *testing.T) {
-	b := newCatalogue(t)
+	b := inferencetest.NewCatalogue(t)
 	const issues = `ClInst(?issue, dc, issue), PartOf(?_a, ?issue), ClInst(?_a, zoo, "mammifero"),
 		PrInst(?_a, dc, references, "art. 2052 c.c.")`
 	want(t, b, issues, "[<issue:Foro, 2002, n. 3>]",
 		"PrInst(?x, dc, creator, Joe)", "[<issue:Foro, 2002, n. 3>][s:1][s:c][s:v]",
 		"PartOf(?x, oai:dottrina.localhost:s:v)", "[s:c]")
-	publish(t, b, described("1", record.TypeArticle, "creator=Ann"))
+	inferencetest.Publish(t, b, inferencetest.Described("1", record.TypeArticle, "creator=Ann"))
 	want(t, b, issues, "", "PrInst(?x, dc, creator, Joe)", "[s:c][s:v]", "PrInst(?x, dc, creator, Ann)", "[s:1]")
 }
 
 func TestOneKindForEachIdentifier(t *testing.T) {
-	b := newBase(t, "DescOf(d, x); DescCl(d, s, c)")
+	b := inferencetest.NewBase(t, "DescOf(d, x); DescCl(d, s, c)")
 	classIsPart := fact.PartOf.Of("c", "x")
 	for f, reason := range map[fact.Fact]string{
 		classIsPart:                  "c a composable, but it is a class in DescCl(d, s, c)",
@@ -211,11 +145,11 @@ func TestOneKindForEachIdentifier(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
-	b, q := newCatalogue(t), parse(t, "PrInst(?x, ?s, ?p, ?v)")
-	if a, err := b.Ask(t.Context(), q, Limits{Rows: 3}); len(a.Rows) != 3 || !a.Truncated {
+	b, q := inferencetest.NewCatalogue(t), parse(t, "PrInst(?x, ?s, ?p, ?v)")
+	if a, err := b.Ask(t.Context(), q, inference.Limits{Rows: 3}); len(a.Rows) != 3 || !a.Truncated {
 		t.Errorf("with three rows: %v, %v", a, err)
 	}
-	if _, err := b.Ask(t.Context(), q, Limits{Time: time.Nanosecond}); !errors.Is(err, ErrTime) {
+	if _, err := b.Ask(t.Context(), q, inference.Limits{Time: time.Nanosecond}); !errors.Is(err, inference.ErrTime) {
 		t.Errorf("with no time: %v", err)
 	}
 }
@@ -225,18 +159,18 @@ func TestLimits(t *testing.T) {
 func BenchmarkSelective(b *testing.B) {
 	q := parse(b, `ClInst(?x, dc, article), PrInst(?x, dc, references, "art. 2043 c.c."), ClInst(?x, zoo, mammal),
 		PrInst(?x, dc, creator, "Autore 7"), PartOf(?x, ?issue)`)
-	var bases []Base
+	var bases []inference.Base
 	for _, size := range []int{20_000, 200_000} {
-		base := newBase(b, "")
+		base := inferencetest.NewBase(b, "")
 		for from := 0; from < size; from += 5000 {
 			var records []*record.Record
 			for i := from; i < from+5000; i++ {
-				records = append(records, described(fmt.Sprint(i), record.TypeArticle, fmt.Sprint("title=Titolo ", i),
+				records = append(records, inferencetest.Described(fmt.Sprint(i), record.TypeArticle, fmt.Sprint("title=Titolo ", i),
 					fmt.Sprint("creator=Autore ", i%(size/10)), "subject=Cani", "date=2002",
 					"references=urn:nir:stato:codice.civile:1942-03-16;262~art2043",
 					fmt.Sprint("bibliographicCitation=journalTitle=Foro; journalIssueNumber=", i/20)))
 			}
-			publish(b, base, records...)
+			inferencetest.Publish(b, base, records...)
 		}
 		must(b, base.Update(b.Context()))
 		bases = append(bases, base)
@@ -245,7 +179,7 @@ func BenchmarkSelective(b *testing.B) {
 	for b.Loop() {
 		for i, base := range bases {
 			start := time.Now()
-			if a, err := base.Ask(b.Context(), q, Limits{}); len(a.Rows) != 10 {
+			if a, err := base.Ask(b.Context(), q, inference.Limits{}); len(a.Rows) != 10 {
 				b.Fatalf("%d rows: %v", len(a.Rows), err)
 			}
 			spent[i] += time.Since(start)

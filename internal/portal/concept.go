@@ -32,6 +32,7 @@ type conceptView struct {
 	Tree, Edit              string
 	ModelWritten            bool
 	Dossier                 dossierOffer
+	Data                    []dataLink
 
 	Provisions folded[link]
 	Laws       []link
@@ -49,9 +50,14 @@ type neighbours struct {
 func (p *portal) concept(
 	w http.ResponseWriter, r *http.Request, d *dictionary.Dictionary, t *thesaurus.Thesaurus,
 ) {
+	form, isData := p.negotiate(w, r)
 	c := t.Concept(mux.Vars(r)["id"])
 	if c == nil {
 		p.Refuse(w, r, noConcept)
+		return
+	}
+	if isData {
+		p.sendData(w, r, form, p.Linked.Names.With(d.Set).Concept(c, ConceptAddress(c)), nil)
 		return
 	}
 	// Not for good, as a merge may be undone; and not at all round a cycle of merges.
@@ -90,6 +96,7 @@ func (p *portal) conceptView(d *dictionary.Dictionary, c *thesaurus.Concept) con
 		Definitions: bestTexts(c.Definitions, p.lang()), ScopeNotes: bestTexts(c.ScopeNotes, p.lang()),
 		Details: p.conceptDetails(c, label), Neighbours: p.neighboursOf(d, c),
 		Words:        searchAddress(index.Query{Text: syntax.Replace(label.Value)}),
+		Data:         p.dataLinks(ConceptAddress(c)),
 		ModelWritten: isModelWritten(c.Thesaurus),
 	}
 	if c.Narrower != nil {

@@ -37,6 +37,7 @@ type lawView struct {
 	Years      []link
 	CitedWith  []link
 	Concepts   []term
+	Data       []dataLink
 	// Words is a search for its name, for when nothing is known to cite it.
 	Words string
 
@@ -72,6 +73,11 @@ func (p *portal) law(w http.ResponseWriter, r *http.Request) {
 		p.findLaw(w, r, name)
 		return
 	}
+	if form, isData := p.negotiate(w, r); isData && !web.Parameters(r).Has("to") {
+		graph, err := p.Linked.Law(r.Context(), id)
+		p.sendData(w, r, form, graph, err)
+		return
+	}
 	g, err := p.newReading(r.Context(), id, web.Parameters(r))
 	if err == nil {
 		p.lawWithText(w, r, id, g)
@@ -96,6 +102,7 @@ func (p *portal) lawView(ctx context.Context, id cite.ID, g *reading) (lawView, 
 		Kind:       p.Text.Say("row." + lawRow(id)),
 		PartsTitle: p.Text.Say("law.by_part"),
 		All:        searchAddress(citing(id)),
+		Data:       p.dataLinks(lawAddress(id)),
 		Words:      searchAddress(index.Query{Text: id.Label()}),
 	}
 	if id == id.Work() {

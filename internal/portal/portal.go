@@ -49,11 +49,12 @@ type Options struct {
 	// Subjects brings the dictionary, and Classifications, which needs it, the concepts of laws.
 	Subjects        Subjects
 	Classifications Classifications
-	// Facts brings the structured questions, and Names their URIs.
+	// Facts brings the structured questions. It needs Linked, for their URIs.
 	Facts *inference.Service
-	Names linked.Names
 	// Indexer has the page of a journal offer the indexes of a year, and brings the published dossiers.
 	Indexer *indexing.Indexer
+	// Linked has records, laws and concepts answer in RDF too.
+	Linked *linked.Catalogue
 }
 
 // A portal speaks one language.

@@ -32,7 +32,7 @@ func (p *portal) answer(ctx context.Context, q fact.Query, text string, asURIs b
 	if err != nil {
 		return nil, err
 	}
-	names, short, same := p.Names.With(thesauri), QuestionAddress(text), url.Values{"q": {text}}
+	names, short, same := p.Linked.Names.With(thesauri), QuestionAddress(text), url.Values{"q": {text}}
 	if asURIs {
 		same.Set("names", "uri")
 	}

@@ -34,7 +34,7 @@ func (p *portal) ask(r *http.Request, rows int) (inference.Answer, error) {
 	if err != nil {
 		return answer, err
 	}
-	return p.Names.With(thesauri).Answer(q, answer), nil
+	return p.Linked.Names.With(thesauri).Answer(q, answer), nil
 }
 
 func (p *portal) apiFacts(w http.ResponseWriter, r *http.Request) {

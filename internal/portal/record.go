@@ -46,6 +46,7 @@ type recordView struct {
 	Desk       recordOffers
 	Footnote   footnote
 	Downloads  []link
+	Data       []dataLink
 	COinS      string
 	Meta       []export.Meta
 	Similar    []summary
@@ -59,12 +60,16 @@ type recordView struct {
 }
 
 func (p *portal) record(w http.ResponseWriter, r *http.Request) {
+	form, isData := p.negotiate(w, r)
 	found, err := p.findRecord(r.Context(), r.URL)
 	switch {
 	case err != nil:
 		p.fail(w, r, err)
 	case found.Deleted:
 		p.Refuse(w, r, web.Problem{Status: http.StatusGone, Name: "gone"})
+	case isData:
+		graph, err := p.Linked.Record(r.Context(), &found)
+		p.sendData(w, r, form, graph, err)
 	default:
 		v := p.recordView(r.Context(), found)
 		if v.Related, err = p.relatedLists(r.Context(), found.ID); err != nil {
@@ -113,6 +118,7 @@ func (p *portal) recordView(ctx context.Context, r record.Record) recordView {
 		Original:   originalAddress(r),
 		Footnote:   footnoteOf(r),
 		Downloads:  exportLinks(url.Values{"id": {r.ID}}),
+		Data:       p.dataLinks(RecordAddress(r.ID)),
 		COinS:      export.COinS(r),
 		Meta:       export.MetaTags(r),
 	}

@@ -4,6 +4,7 @@ import (
 	"github.com/dottrina/dottrina/internal/account"
 	"github.com/dottrina/dottrina/internal/admin"
 	"github.com/dottrina/dottrina/internal/desk"
+	"github.com/dottrina/dottrina/internal/inference"
 	"github.com/dottrina/dottrina/internal/linked"
 	"github.com/dottrina/dottrina/internal/portal"
 	"github.com/dottrina/dottrina/internal/search"
@@ -29,8 +30,12 @@ func (s Server) site(catalogue *search.Follower, m *metrics) (*web.Site, error) 
 		portal.Section(portal.Options{
 			Catalogue: catalogue, Resolver: site.Resolver, Links: s.Store, Desk: s.Store, OAI: endpoint,
 			Acts: statute.New(s.Store), Subjects: catalogue, Classifications: s.Store,
-			Facts: s.facts, Names: linked.NewNames(s.Settings, s.Store.Domain()),
+			Facts:   s.facts,
 			Indexer: s.indexer,
+			Linked: &linked.Catalogue{
+				Base:  inference.Base{Store: s.Store, Thesauri: catalogue.Thesauri()},
+				Names: linked.NewNames(s.Settings, s.Store.Domain()),
+			},
 		}),
 		s.metricsSection(m),
 		desk.Section(desk.Options{
