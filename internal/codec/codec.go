@@ -22,7 +22,8 @@ type Codec struct {
 // New reads two patterns with the same parts, such as "{series}; {number}" and
 // "http://example.org/{series:lower}/{number}".
 func New(short, uri string) (Codec, error) {
-	c := Codec{short: newPattern(short, `(.+?)`), uri: newPattern(uri, `([^/?#]+?)`), lowered: map[string]bool{}}
+	c := Codec{short: newPattern(short, `(.+?)`), uri: newPattern(uri, `([^/?#]+?)`)}
+	c.lowered = map[string]bool{}
 	for _, m := range part.FindAllStringSubmatch(uri, -1) {
 		c.lowered[m[1]] = m[2] != ""
 	}

@@ -75,8 +75,8 @@ func TestCase1BlueVase(t *testing.T) {
 }
 
 func TestCase2Provenance(t *testing.T) {
-	want(t, inferencetest.NewBase(t, "DescOf(d1, i); DescPr(d1, s, creator, Matisse); DescOf(d2, d1); DescPr(d2, s, creator, Joe)"),
-		"PrInst(?x, s, creator, ?who)", "[d1 Joe][i Matisse]")
+	const facts = "DescOf(d1, i); DescPr(d1, s, creator, Matisse); DescOf(d2, d1); DescPr(d2, s, creator, Joe)"
+	want(t, inferencetest.NewBase(t, facts), "PrInst(?x, s, creator, ?who)", "[d1 Joe][i Matisse]")
 }
 
 func TestCase4QueryForm(t *testing.T) {

@@ -46,7 +46,7 @@ func (d Dice) term(kind fact.Kind) fact.Term {
 		fact.Composable:  {"x", "y", "z", first, volume, inference.IssuePrefix + "Foro, 2002, n. 3"},
 	}
 	pools[fact.Resource] = slices.Concat(pools[fact.Composable], []fact.Term{"d1", "c1"})
-	pools[fact.Value] = slices.Concat(pools[fact.Resource], []fact.Term{fact.Text("Joe"), fact.Text("un testo")})
+	pools[fact.Value] = append(slices.Clone(pools[fact.Resource]), fact.Text("Joe"), fact.Text("un testo"))
 	return pools[kind][d.IntN(len(pools[kind]))]
 }
 

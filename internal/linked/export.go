@@ -20,7 +20,9 @@ type Catalogue struct {
 
 // Prefixes abbreviates the vocabularies that are used here, beyond those of package rdf.
 func Prefixes() []rdf.Prefix {
-	return []rdf.Prefix{{Name: "dl", Namespace: DL}, {Name: "eli", Namespace: eli}, {Name: "foaf", Namespace: foaf}}
+	return []rdf.Prefix{
+		{Name: "dl", Namespace: DL}, {Name: "eli", Namespace: eli}, {Name: "foaf", Namespace: foaf},
+	}
 }
 
 // Export writes all the facts, with no inference, and then the thesauri and the acts. It holds one record

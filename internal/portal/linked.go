@@ -91,7 +91,9 @@ func rate(accept, mediaType string) (r rating) {
 }
 
 // sendData answers with a graph, or explains why there is none.
-func (p *portal) sendData(w http.ResponseWriter, r *http.Request, form dataForm, graph []rdf.Triple, err error) {
+func (p *portal) sendData(
+	w http.ResponseWriter, r *http.Request, form dataForm, graph []rdf.Triple, err error,
+) {
 	var body bytes.Buffer
 	contentType := form.MediaType
 	if err == nil && form == jsonLD {

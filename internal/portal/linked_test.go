@@ -62,7 +62,8 @@ func linkedSite(t *testing.T) (site *sitetest.Site, page, volume, gone string) {
 		return site.Stranger().Get(address("v")).Find("section.related").Length() > 0 &&
 			site.Stranger().Get(civilConcept).Status == http.StatusOK
 	})
-	return site, site.Stranger().Get(address("v")).Find("section.related a").AttrOr("href", ""), address("v"), address("gone")
+	page = site.Stranger().Get(address("v")).Find("section.related a").AttrOr("href", "")
+	return site, page, address("v"), address("gone")
 }
 
 func accepting(t *testing.T, address, accept string) (status int, header http.Header, body string) {

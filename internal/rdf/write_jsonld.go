@@ -25,8 +25,8 @@ func WriteJSONLD(w io.Writer, triples []Triple, prefixes ...Prefix) error {
 	// A prefix would capture an IRI that has its name for a scheme.
 	prefixes = slices.DeleteFunc(slices.Concat(usualPrefixes, prefixes), func(p Prefix) bool {
 		return slices.ContainsFunc(triples, func(t Triple) bool {
-			return slices.ContainsFunc([]string{t.Subject.Value, t.Predicate.Value, t.Object.Value, t.Object.Datatype},
-				func(iri string) bool { return strings.HasPrefix(iri, p.Name+":") })
+			iris := []string{t.Subject.Value, t.Predicate.Value, t.Object.Value, t.Object.Datatype}
+			return slices.ContainsFunc(iris, func(iri string) bool { return strings.HasPrefix(iri, p.Name+":") })
 		})
 	})
 	c := jsonContext{prefixes, map[string]string{}}
