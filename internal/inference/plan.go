@@ -28,6 +28,8 @@ func (k known) has(arg []fact.Term) bool { return !arg[0].IsVariable() || k[arg[
 type candidate struct {
 	atom
 	records float64
+	// holders is how many have its property, if it names a rare one.
+	holders float64
 }
 
 func (w *world) plan(ctx context.Context, atoms []fact.Fact) ([][]store.Goal, error) {
@@ -36,6 +38,9 @@ func (w *world) plan(ctx context.Context, atoms []fact.Fact) ([][]store.Goal, er
 		c := candidate{atom: atom{f.Predicate, Meanings(w.thesauri, f)}}
 		var err error
 		if c.records, err = w.count(ctx, c.atom); err != nil {
+			return nil, err
+		}
+		if c.holders, err = w.countHolders(ctx, c.atom); err != nil {
 			return nil, err
 		}
 		waiting = append(waiting, c)
@@ -117,7 +122,8 @@ func (c candidate) fanOut(g store.Goal, bound known) float64 {
 	case "classed":
 		return pick([]bool{has[0], has[2]}, 0.5, cmp.Or(c.records/8, 50), everything)
 	case "says":
-		return pick([]bool{has[0] && has[3], has[0], has[3]}, 0.3, 4, cmp.Or(c.records, 50), everything)
+		return pick([]bool{has[0] && has[3], has[0], has[3], has[2]},
+			0.3, 4, cmp.Or(c.records, 50), cmp.Or(c.holders, everything/10), everything)
 	case "describes":
 		return pick([]bool{has[0] || has[1]}, 1, everything)
 	case "part":
@@ -126,9 +132,27 @@ func (c candidate) fanOut(g store.Goal, bound known) float64 {
 	return pick([]bool{has[0] && has[1], has[0], has[1]}, 0.5, 2, 2.5, math.Inf(1))
 }
 
+const mostRecords, mostValues = 1000, 200
+
+// countHolders returns about how many records have the property that an atom names with an unknown
+// value, or 0 if they are many.
+func (w *world) countHolders(ctx context.Context, a atom) (float64, error) {
+	if a.predicate != fact.DescPr && a.predicate != fact.PrInst || a.args[1][0] != DC ||
+		a.args[2][0].IsVariable() || !a.args[3][0].IsVariable() {
+		return 0, nil
+	}
+	total := 1
+	for _, property := range w.properties.reach(DC, a.args[2][0], false) {
+		n, err := w.store.CountMentions(ctx, propertyMention+string(property), mostRecords)
+		if total += n; err != nil || total >= mostRecords {
+			return 0, err
+		}
+	}
+	return float64(total), nil
+}
+
 // count returns about how many records have the value or the class that an atom names, or else 0.
 func (w *world) count(ctx context.Context, a atom) (float64, error) {
-	const mostRecords, mostValues = 1000, 200
 	var values []string
 	switch a.predicate {
 	case fact.DescPr, fact.PrInst:

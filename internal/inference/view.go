@@ -123,7 +123,7 @@ func (v view) mentions(r *record.Record) (values []string) {
 	for _, f := range v.factsOf(r) {
 		switch f.Predicate {
 		case fact.DescPr:
-			values = append(values, v.mention(f.Args[3]))
+			values = append(values, v.mention(f.Args[3]), propertyMention+string(f.Args[2]))
 		case fact.DescCl:
 			values = append(values, classMention+string(f.Args[2]))
 		case fact.PartOf:
@@ -137,7 +137,7 @@ func (v view) mentions(r *record.Record) (values []string) {
 }
 
 // No term starts as these do.
-const classMention, subjectMention = "?class ", "?subject "
+const classMention, propertyMention, subjectMention = "?class ", "?property ", "?subject "
 
 // mention leaves out the domain of a record's identifier, which the operator may change.
 func (v view) mention(t fact.Term) string { return cmp.Or(v.store.RecordKey(string(t)), string(t)) }
@@ -158,8 +158,11 @@ func (v view) classMentions(schema, class fact.Term) (values []string) {
 }
 
 // parts returns the relations of whole and part between a record and others.
-func (v view) parts(ctx context.Context, id string) (facts []fact.Fact, err error) {
-	relations, err := v.store.Relations(ctx, id)
+func (v view) parts(ctx context.Context, id string) ([]fact.Fact, error) {
+	return partsAmong(v.store.Relations(ctx, id))
+}
+
+func partsAmong(relations []store.Relation, err error) (facts []fact.Fact, _ error) {
 	for _, r := range relations {
 		switch from, to := fact.Term(r.From), fact.Term(r.To); {
 		case r.Resolved && r.Type == string(record.IsPartOf):

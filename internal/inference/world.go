@@ -20,7 +20,8 @@ type world struct {
 	classes, properties hierarchy
 	// bounds holds the domains and the ranges.
 	bounds   map[fact.Predicate][]store.Row
-	asserted bool
+	asserted map[fact.Predicate]*shelf
+	related  *shelf
 	// read keeps the facts of the latest records, which the goals of a join ask for in turn.
 	read map[string][]fact.Fact
 }
@@ -28,11 +29,15 @@ type world struct {
 func (b Base) open(ctx context.Context) (*world, error) {
 	thesauri, thesauriErr := b.Thesauri.Current(ctx)
 	schemas, schemasErr := b.Store.SchemaAssertions(ctx)
-	asserted, assertedErr := b.Store.HasAssertions(ctx)
 	w := &world{
 		view:    view{b.Store, thesauri},
 		classes: newHierarchy(thesauri), properties: newHierarchy(new(thesaurus.Set)),
-		bounds: map[fact.Predicate][]store.Row{}, asserted: asserted, read: map[string][]fact.Fact{},
+		bounds: map[fact.Predicate][]store.Row{}, asserted: map[fact.Predicate]*shelf{},
+		read: map[string][]fact.Fact{},
+	}
+	w.related = partShelf(ctx, w.view)
+	for _, p := range []fact.Predicate{fact.DescCl, fact.DescPr, fact.DescOf, fact.PartOf} {
+		w.asserted[p] = assertionShelf(ctx, b.Store, p)
 	}
 	for _, f := range slices.AppendSeq(schemas, dublinCore()) {
 		switch s, a, b := f.Args[0], f.Args[1], f.Args[2]; f.Predicate {
@@ -50,7 +55,7 @@ func (b Base) open(ctx context.Context) (*world, error) {
 			w.bounds[f.Predicate] = append(w.bounds[f.Predicate], f.Args)
 		}
 	}
-	return w, errors.Join(thesauriErr, schemasErr, assertedErr)
+	return w, errors.Join(thesauriErr, schemasErr)
 }
 
 // tables returns those that the rules name.
@@ -122,10 +127,9 @@ func (w *world) plain(ctx context.Context, like fact.Fact) iter.Seq2[store.Row, 
 			}
 			return true
 		}
-		if w.asserted && !give(w.store.Assertions(ctx, like)) {
-			return
+		if give(w.asserted[like.Predicate].get(like)) {
+			w.inCatalogue(ctx, like, give)
 		}
-		w.inCatalogue(ctx, like, give)
 	}
 }
 
@@ -145,15 +149,15 @@ func (w *world) inCatalogue(ctx context.Context, like fact.Fact, give func([]fac
 			isOurs := func(f fact.Fact) bool { return f.Predicate == fact.PartOf && f.Args[1] == fact.Term(name) }
 			return give(facts, err) && (isPart && like.Args[0] == "" || !slices.ContainsFunc(facts, isOurs))
 		})
+	case isPart && named != like.Args[0]: // a record's own facts name none of its parts
+		give(w.related.get(like))
 	case named != "":
 		if give(w.recordFacts(ctx, name)) && isPart {
-			give(w.parts(ctx, name))
+			give(w.related.get(like))
 		}
 	case isPart:
-		for r, err := range w.store.Live(ctx) {
-			if err != nil && !give(nil, err) || !give(w.remember(r), nil) || !give(w.parts(ctx, r.ID)) {
-				return
-			}
+		if give(w.related.get(like)) {
+			w.each(w.store.Mentioning(ctx, classMention+string(Issue)), give)
 		}
 	default:
 		for _, records := range w.candidates(ctx, like) {
@@ -164,7 +168,7 @@ func (w *world) inCatalogue(ctx context.Context, like fact.Fact, give func([]fac
 	}
 }
 
-// candidates finds records by the value or the class in a pattern. Without either, all are candidates.
+// candidates finds records by the value, property or class in a pattern. With none, all are candidates.
 func (w *world) candidates(ctx context.Context, like fact.Fact) (all []iter.Seq2[*record.Record, error]) {
 	schema, name := like.Args[1], like.Args[2]
 	inDC := schema == "" || schema == DC
@@ -172,6 +176,8 @@ func (w *world) candidates(ctx context.Context, like fact.Fact) (all []iter.Seq2
 	case like.Predicate == fact.DescPr && (!inDC || name != "" && !record.Term(name).Valid()):
 	case like.Predicate == fact.DescPr && like.Args[3] != "":
 		all = append(all, w.store.Mentioning(ctx, w.mention(like.Args[3])))
+	case like.Predicate == fact.DescPr && name != "":
+		all = append(all, w.store.Mentioning(ctx, propertyMention+string(name)))
 	case like.Predicate == fact.DescCl && name != "":
 		for _, value := range w.classMentions(schema, name) {
 			all = append(all, w.store.Mentioning(ctx, value))
@@ -198,7 +204,7 @@ func (w *world) recordFacts(ctx context.Context, id string) ([]fact.Fact, error)
 	if facts, ok := w.read[id]; ok {
 		return facts, nil
 	}
-	r, err := w.store.Record(ctx, id)
+	r, err := w.store.Description(ctx, id)
 	switch {
 	case errors.Is(err, record.ErrNotFound), r.Deleted:
 		return nil, nil

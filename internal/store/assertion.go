@@ -121,10 +121,11 @@ func (s *Store) SchemaAssertions(ctx context.Context) ([]fact.Fact, error) {
 		UNION ALL SELECT DISTINCT 'SchPr', b, c, '', '' FROM assertions WHERE predicate = 'DescPr'`)
 }
 
-// HasAssertions reports whether any fact has been asserted.
-func (s *Store) HasAssertions(ctx context.Context) (found bool, err error) {
-	err = s.reader.QueryRowContext(ctx, `SELECT EXISTS (SELECT 1 FROM assertions)`).Scan(&found)
-	return found, err
+// CountAssertions counts those of a predicate, up to a limit.
+func (s *Store) CountAssertions(ctx context.Context, p fact.Predicate, limit int) (n int, err error) {
+	const query = `SELECT count(*) FROM (SELECT 1 FROM assertions WHERE predicate = ? LIMIT ?)`
+	err = s.reader.QueryRowContext(ctx, query, string(p), limit).Scan(&n)
+	return n, err
 }
 
 // FindAssertions returns a page of the facts that have some text in an argument, and counts them all.

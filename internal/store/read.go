@@ -78,11 +78,20 @@ func (row *recordRow) decode(prefix string) (r record.Record, err error) {
 
 // Record returns a record or tombstone, with its text and its source's bytes.
 func (s *Store) Record(ctx context.Context, id string) (record.Record, error) {
+	return s.recordWith(ctx, withEverything, id)
+}
+
+// Description is [Store.Record] without the text and the source's bytes.
+func (s *Store) Description(ctx context.Context, id string) (record.Record, error) {
+	return s.recordWith(ctx, descriptionOnly, id)
+}
+
+func (s *Store) recordWith(ctx context.Context, extras, id string) (record.Record, error) {
 	name, ours := cutPrefix(id, s.domain)
 	if !ours {
 		return record.Record{}, record.ErrNotFound
 	}
-	found, err := s.records(ctx, withEverything, `name = ?`, name)
+	found, err := s.records(ctx, extras, `name = ?`, name)
 	switch {
 	case err != nil:
 		return record.Record{}, err

@@ -57,6 +57,12 @@ func (s *Store) AllRelations(ctx context.Context) ([]Relation, error) {
 	return s.relations(ctx, selectResolved)
 }
 
+// CountLinks counts the links of all records, up to a limit.
+func (s *Store) CountLinks(ctx context.Context, limit int) (n int, err error) {
+	err = s.reader.QueryRowContext(ctx, `SELECT count(*) FROM (SELECT 1 FROM links LIMIT ?)`, limit).Scan(&n)
+	return n, err
+}
+
 // RecordsWithKey returns the identifiers of the live records that a key leads to.
 func (s *Store) RecordsWithKey(ctx context.Context, key string) ([]string, error) {
 	return collect(ctx, s.reader, scanString,
