@@ -20,6 +20,7 @@ func TestAPI(t *testing.T) {
 	demo, _ := startDemo(t, program)
 	library, waiting := openLibrary(t, program)
 	api := describedAPI(t, demo)
+	checkExampleQuestions(t, demo)
 
 	type call struct {
 		address string
