@@ -70,7 +70,7 @@ func (b Base) Ask(ctx context.Context, q fact.Query, limits Limits) (Answer, err
 func (w *world) solve(ctx context.Context, q fact.Query, limit int) ([][]fact.Term, error) {
 	join := store.Join{Tables: w.tables(ctx), Variables: q.Variables, Limit: limit}
 	for _, atoms := range q.Branches {
-		branches, err := w.plan(ctx, atoms)
+		branches, err := w.plan(ctx, atoms, q.Variables)
 		if err != nil {
 			return nil, err
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -152,6 +153,18 @@ func TestLimits(t *testing.T) {
 	if _, err := b.Ask(t.Context(), q, inference.Limits{Time: time.Nanosecond}); !errors.Is(err, inference.ErrTime) {
 		t.Errorf("with no time: %v", err)
 	}
+}
+
+// An issue is an article in as many ways as it has articles. Were those multiplied, this would never end.
+func TestCheckedAtomsDoNotMultiply(t *testing.T) {
+	b := inferencetest.NewBase(t, "")
+	var articles []*record.Record
+	for i := range 30 {
+		articles = append(articles, inferencetest.Described(strconv.Itoa(i), record.TypeArticle, "date=2002",
+			"bibliographicCitation=journalTitle=Foro"))
+	}
+	inferencetest.Publish(t, b, articles...)
+	want(t, b, "ClInst(?x, dc, issue)"+strings.Repeat(", ClInst(?x, dc, article)", 20), "[<issue:Foro, 2002>]")
 }
 
 // BenchmarkSelective reports how many times as long a selective query takes on 200,000 records as on

@@ -32,20 +32,14 @@ type candidate struct {
 	holders float64
 }
 
-func (w *world) plan(ctx context.Context, atoms []fact.Fact) ([][]store.Goal, error) {
-	var waiting []candidate
-	for _, f := range atoms {
-		c := candidate{atom: atom{f.Predicate, Meanings(w.thesauri, f)}}
-		var err error
-		if c.records, err = w.count(ctx, c.atom); err != nil {
-			return nil, err
-		}
-		if c.holders, err = w.countHolders(ctx, c.atom); err != nil {
-			return nil, err
-		}
-		waiting = append(waiting, c)
+// plan returns the branches of one conjunction, given the variables that the answer shows.
+func (w *world) plan(ctx context.Context, atoms []fact.Fact, shown []fact.Term) ([]store.Branch, error) {
+	waiting, err := w.weigh(ctx, atoms)
+	if err != nil {
+		return nil, err
 	}
-	branches, bound := [][]store.Goal{nil}, known{}
+	var checks []store.Check
+	branches, bound := []store.Branch{{}}, known{}
 	for len(waiting) > 0 {
 		costs := make([]float64, len(waiting))
 		for i, c := range waiting {
@@ -54,23 +48,45 @@ func (w *world) plan(ctx context.Context, atoms []fact.Fact) ([][]store.Goal, er
 		i := slices.Index(costs, slices.Min(costs))
 		next := waiting[i]
 		waiting = slices.Delete(waiting, i, i+1)
-		var longer [][]store.Goal
+		var ways [][]store.Goal
 		for _, rule := range w.rulesFor(next.atom) {
 			goals, _ := next.order(next.unfold(rule, strconv.Itoa(len(waiting))), bound)
-			for _, branch := range branches {
-				if longer = append(longer, slices.Concat(branch, goals)); len(branch)+len(goals) > maxGoals {
-					return nil, ErrComplex
-				}
-			}
+			ways = append(ways, goals)
 		}
-		if branches = longer; len(branches) > maxBranches {
-			return nil, ErrComplex
+		if !next.isNeededFor(bound, shown, waiting) {
+			checks = append(checks, ways)
+		} else if branches, err = extended(branches, ways); err != nil {
+			return nil, err
 		}
 		for _, arg := range next.args {
 			bound[arg[0]] = true
 		}
 	}
+	for i := range branches {
+		branches[i].Checks = checks
+	}
 	return branches, nil
+}
+
+// isNeededFor reports whether an atom gives a value to a variable that is shown, or is in a later atom.
+func (a atom) isNeededFor(bound known, shown []fact.Term, later []candidate) bool {
+	return slices.ContainsFunc(a.args, func(arg []fact.Term) bool {
+		uses := func(c candidate) bool { return slices.Contains(slices.Concat(c.args...), arg[0]) }
+		return !bound.has(arg) && (slices.Contains(shown, arg[0]) || slices.ContainsFunc(later, uses))
+	})
+}
+
+// extended continues each branch in each of some ways.
+func extended(branches []store.Branch, ways [][]store.Goal) (longer []store.Branch, err error) {
+	for _, goals := range ways {
+		for _, b := range branches {
+			longer = append(longer, store.Branch{Goals: slices.Concat(b.Goals, goals)})
+			if len(b.Goals)+len(goals) > maxGoals || len(longer) > maxBranches {
+				return nil, ErrComplex
+			}
+		}
+	}
+	return longer, nil
 }
 
 // rulesFor leaves out the rules about domains or ranges where the schema has none.
@@ -130,50 +146,4 @@ func (c candidate) fanOut(g store.Goal, bound known) float64 {
 		return pick([]bool{has[0] && has[1], has[0], has[1]}, 0.5, 1, 30, everything)
 	}
 	return pick([]bool{has[0] && has[1], has[0], has[1]}, 0.5, 2, 2.5, math.Inf(1))
-}
-
-const mostRecords, mostValues = 1000, 200
-
-// countHolders returns about how many records have the property that an atom names with an unknown
-// value, or 0 if they are many.
-func (w *world) countHolders(ctx context.Context, a atom) (float64, error) {
-	if a.predicate != fact.DescPr && a.predicate != fact.PrInst || a.args[1][0] != DC ||
-		a.args[2][0].IsVariable() || !a.args[3][0].IsVariable() {
-		return 0, nil
-	}
-	total := 1
-	for _, property := range w.properties.reach(DC, a.args[2][0], false) {
-		n, err := w.store.CountMentions(ctx, propertyMention+string(property), mostRecords)
-		if total += n; err != nil || total >= mostRecords {
-			return 0, err
-		}
-	}
-	return float64(total), nil
-}
-
-// count returns about how many records have the value or the class that an atom names, or else 0.
-func (w *world) count(ctx context.Context, a atom) (float64, error) {
-	var values []string
-	switch a.predicate {
-	case fact.DescPr, fact.PrInst:
-		for _, t := range a.args[3] {
-			values = append(values, w.mention(t))
-		}
-	case fact.DescCl, fact.ClInst:
-		for _, class := range w.classes.reach(a.args[1][0], a.args[2][0], false) {
-			values = append(values, w.classMentions(a.args[1][0], class)...)
-		}
-	}
-	if values == nil || a.args[len(a.args)-1][0].IsVariable() {
-		return 0, nil
-	}
-	// Each value that is looked up costs as much as a record.
-	total := len(values)
-	for _, value := range values[:min(len(values), mostValues)] {
-		n, err := w.store.CountMentions(ctx, value, mostRecords)
-		if total += n; err != nil || total >= mostRecords {
-			return float64(total), err
-		}
-	}
-	return float64(total), nil
 }

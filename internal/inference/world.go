@@ -22,7 +22,7 @@ type world struct {
 	bounds   map[fact.Predicate][]store.Row
 	asserted map[fact.Predicate]*shelf
 	related  *shelf
-	// read keeps the facts of the latest records, which the goals of a join ask for in turn.
+	// read keeps the facts of the latest records and issues, which the goals of a join ask for in turn.
 	read map[string][]fact.Fact
 }
 
@@ -144,11 +144,7 @@ func (w *world) inCatalogue(ctx context.Context, like fact.Fact, give func([]fac
 	switch {
 	case named != "" && w.kindOf(named) == "":
 	case strings.HasPrefix(name, IssuePrefix):
-		// Each of its articles has all the facts of an issue, but only its own part in it.
-		w.each(w.store.Mentioning(ctx, name), func(facts []fact.Fact, err error) bool {
-			isOurs := func(f fact.Fact) bool { return f.Predicate == fact.PartOf && f.Args[1] == fact.Term(name) }
-			return give(facts, err) && (isPart && like.Args[0] == "" || !slices.ContainsFunc(facts, isOurs))
-		})
+		give(w.issueFacts(ctx, fact.Term(name)))
 	case isPart && named != like.Args[0]: // a record's own facts name none of its parts
 		give(w.related.get(like))
 	case named != "":
@@ -212,6 +208,26 @@ func (w *world) recordFacts(ctx context.Context, id string) ([]fact.Fact, error)
 		return nil, err
 	}
 	return w.remember(&r), nil
+}
+
+// issueFacts gathers those of an issue. Each of its articles has its description, and its own part in it.
+func (w *world) issueFacts(ctx context.Context, issue fact.Term) (facts []fact.Fact, _ error) {
+	if facts, ok := w.read[string(issue)]; ok {
+		return facts, nil
+	}
+	for r, err := range w.store.Mentioning(ctx, string(issue)) {
+		if err != nil {
+			return nil, err
+		}
+		isFirst := facts == nil
+		for _, f := range w.remember(r) {
+			if f.Predicate == fact.PartOf && f.Args[1] == issue || isFirst && f.Args[0] == DescriptionPrefix+issue {
+				facts = append(facts, f)
+			}
+		}
+	}
+	w.read[string(issue)] = facts
+	return facts, nil
 }
 
 func (w *world) remember(r *record.Record) []fact.Fact {

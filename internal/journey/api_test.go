@@ -6,7 +6,6 @@ import (
 	"net/http"
 	"slices"
 	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/getkin/kin-openapi/openapi3"
@@ -26,6 +25,10 @@ func TestAPI(t *testing.T) {
 		address string
 		status  int
 	}
+	tooComplex := "PartOf(_,_)"
+	for i := range 20 {
+		tooComplex += fmt.Sprintf(",ClInst(?x%d,dc,book)", i)
+	}
 	calls := []call{
 		{demo + "/api/search?limit=1000&copies=all", http.StatusOK},
 		{demo + "/api/search?q=danno&branch=civil&type=book&type=article&year=1990-2030", http.StatusOK},
@@ -41,7 +44,7 @@ func TestAPI(t *testing.T) {
 		{demo + "/api/facts?q=ClInst(?x,dc,issue)&limit=2&names=uri", http.StatusOK},
 		{demo + "/api/facts?q=ClInst(_,dc,book)", http.StatusOK},
 		{demo + "/api/facts?q=ClInst(", http.StatusBadRequest},
-		{demo + "/api/facts?q=" + strings.Repeat("ClInst(_,dc,book),", 20) + "PartOf(_,_)", http.StatusUnprocessableEntity},
+		{demo + "/api/facts?q=" + tooComplex, http.StatusUnprocessableEntity},
 		{waiting + "/api/facts?q=PartOf(_,_)", http.StatusServiceUnavailable},
 		{demo + "/api/suggest?q=valdors", http.StatusOK},
 		{waiting + "/api/suggest?q=valdors", http.StatusOK},

@@ -6,6 +6,7 @@ import (
 	"database/sql"
 	"fmt"
 	"iter"
+	"maps"
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/fact"
@@ -23,10 +24,20 @@ type Goal struct {
 	Args  [][]fact.Term
 }
 
-// A Join is a union of conjunctions. The goals of each are met in the order given.
+// A Check holds if all the goals of any one of its alternatives can be met. It gives no variable a value,
+// so it does not multiply the rows by the ways in which it holds.
+type Check [][]Goal
+
+// A Branch is a conjunction. Its goals are met in the order given.
+type Branch struct {
+	Goals  []Goal
+	Checks []Check
+}
+
+// A Join is a union of branches.
 type Join struct {
 	Tables    map[string]Table
-	Branches  [][]Goal
+	Branches  []Branch
 	Variables []fact.Term
 	Limit     int
 }
@@ -67,39 +78,62 @@ func Solve(ctx context.Context, j Join) (found [][]fact.Term, err error) {
 	return found, cmp.Or(tables.err, rows.Err())
 }
 
-// sql uses CROSS JOIN, which SQLite does not reorder, and DISTINCT over UNION ALL, which lets it stop at
-// the limit.
+// sql uses DISTINCT over UNION ALL, which lets SQLite stop at the limit.
 func (j Join) sql() (statement string, args []any) {
+	var w joinWriter
 	var selects []string
-	for _, goals := range j.Branches {
-		from, where, columns := []string{}, []string{"1"}, map[fact.Term]string{}
-		for n, goal := range goals {
-			from = append(from, fmt.Sprintf(`"%s" g%d`, goal.Table, n))
-			for i, terms := range goal.Args {
-				column := fmt.Sprintf("g%d.%c", n, 'a'+i)
-				switch first, seen := columns[terms[0]]; {
-				case seen:
-					where = append(where, column+" = "+first)
-				case terms[0].IsVariable():
-					columns[terms[0]] = column
-				default:
-					where = append(where, column+" IN (?"+strings.Repeat(", ?", len(terms)-1)+")")
-					for _, t := range terms {
-						args = append(args, string(t))
-					}
-				}
-			}
-		}
-		shown := []string{"1"}
-		for _, v := range j.Variables {
-			shown = append(shown, columns[v])
-		}
-		selects = append(selects, "SELECT "+strings.Join(shown, ", ")+" FROM "+strings.Join(from, " CROSS JOIN ")+
-			" WHERE "+strings.Join(where, " AND "))
+	for _, branch := range j.Branches {
+		selects = append(selects, w.selection(branch, j.Variables, map[fact.Term]string{}))
 	}
 	limit := j.Limit
 	if len(j.Variables) == 0 {
 		limit = 1
 	}
-	return "SELECT DISTINCT * FROM (" + strings.Join(selects, " UNION ALL ") + ") LIMIT ?", append(args, limit)
+	return "SELECT DISTINCT * FROM (" + strings.Join(selects, " UNION ALL ") + ") LIMIT ?", append(w.args, limit)
+}
+
+type joinWriter struct {
+	args    []any
+	aliases int
+}
+
+// selection adds to columns the place of each new variable. It uses CROSS JOIN, which SQLite does not
+// reorder. It makes a check as soon as the variables that it needs have values.
+func (w *joinWriter) selection(b Branch, variables []fact.Term, columns map[fact.Term]string) string {
+	var from []string
+	where := []string{"1"}
+	for _, goal := range b.Goals {
+		w.aliases++
+		from = append(from, fmt.Sprintf(`"%s" g%d`, goal.Table, w.aliases))
+		for i, terms := range goal.Args {
+			column := fmt.Sprintf("g%d.%c", w.aliases, 'a'+i)
+			switch first, seen := columns[terms[0]]; {
+			case seen:
+				where = append(where, column+" = "+first)
+			case terms[0].IsVariable():
+				columns[terms[0]] = column
+			default:
+				where = append(where, column+" IN (?"+strings.Repeat(", ?", len(terms)-1)+")")
+				for _, t := range terms {
+					w.args = append(w.args, string(t))
+				}
+			}
+		}
+	}
+	for _, check := range b.Checks {
+		var ways []string
+		for _, goals := range check {
+			// Not EXISTS, which SQLite may turn into a join and move.
+			ways = append(ways, "("+w.selection(Branch{Goals: goals}, nil, maps.Clone(columns))+" LIMIT 1)")
+		}
+		where = append(where, "("+strings.Join(ways, " OR ")+")")
+	}
+	statement := "SELECT 1"
+	for _, v := range variables {
+		statement += ", " + columns[v]
+	}
+	if from != nil {
+		statement += " FROM " + strings.Join(from, " CROSS JOIN ")
+	}
+	return statement + " WHERE " + strings.Join(where, " AND ")
 }
