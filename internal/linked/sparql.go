@@ -44,11 +44,7 @@ func (n Names) SPARQL(q fact.Query) string {
 	t.nameVariables()
 	var branches []string
 	for _, atoms := range q.Branches {
-		var parts []string
-		for _, f := range atoms {
-			parts = append(parts, t.atom(f))
-		}
-		branches = append(branches, group(strings.Join(parts, "\n")))
+		branches = append(branches, group(t.conjunction(atoms)))
 	}
 	head, body := "ASK", strings.Join(branches, " UNION ")
 	if len(q.Variables) > 0 {
@@ -107,8 +103,34 @@ func (t *translation) term(arg fact.Term) string {
 	return t.Of(arg).String()
 }
 
+// subquery has an engine evaluate some patterns on their own, and keep the variables among some nodes.
+// Left free to reorder a whole query, it tends to join paths that have nothing in common yet.
+func subquery(nodes []string, lines string) string {
+	variables := slices.DeleteFunc(slices.Clone(nodes), func(node string) bool { return node[0] != '?' })
+	slices.Sort(variables)
+	if len(variables) == 0 {
+		return lines
+	}
+	return "{ SELECT DISTINCT " + strings.Join(slices.Compact(variables), " ") + " " + group(lines) + " }"
+}
+
+func (t *translation) conjunction(atoms []fact.Fact) string {
+	if len(atoms) == 1 {
+		return t.atom(atoms[0])
+	}
+	var parts []string
+	for _, f := range atoms {
+		var nodes []string
+		for i := range f.Predicate.Places() {
+			nodes = append(nodes, t.term(f.Args[i]))
+		}
+		parts = append(parts, subquery(nodes, t.atom(f)))
+	}
+	return strings.Join(parts, "\n")
+}
+
 func (t *translation) atom(f fact.Fact) string {
-	var before, after []string
+	var before, after, nodes []string
 	filled, places := map[string]string{}, f.Predicate.Places()
 	for i, meanings := range inference.Meanings(t.set, f) {
 		var node, condition string
@@ -128,7 +150,7 @@ func (t *translation) atom(f fact.Fact) string {
 		default:
 			node = t.term(meanings[0])
 		}
-		filled["$"+strconv.Itoa(i+1)] = node
+		filled["$"+strconv.Itoa(i+1)], nodes = node, append(nodes, node)
 	}
 	if pattern := patterns[f.Predicate]; pattern != "" {
 		before = append(before, placeholder.ReplaceAllStringFunc(pattern, func(name string) string {
@@ -137,6 +159,9 @@ func (t *translation) atom(f fact.Fact) string {
 			}
 			return filled[name]
 		}))
+	}
+	if before != nil && after != nil {
+		before = []string{subquery(nodes, strings.Join(before, "\n"))}
 	}
 	return strings.Join(append(before, after...), "\n")
 }
