@@ -53,11 +53,14 @@ func (a *app) onDossier(
 	}
 }
 
-const copyUsage = "`which` copy: draft, proposal or edition (default: the edition, or else the proposal, or else the draft)"
+const copyUsage = "`which` copy: draft, proposal or edition (default: the most public)"
 
-func materialise(ctx context.Context, l dossier.Library, d store.Dossier, which string) (*dossier.Document, error) {
+func materialise(
+	ctx context.Context, l dossier.Library, d store.Dossier, which string,
+) (*dossier.Document, error) {
 	c, known := map[string]store.DossierCopy{
-		"": cmp.Or(d.Edition, d.Proposal, d.Draft), "draft": d.Draft, "proposal": d.Proposal, "edition": d.Edition,
+		"":      cmp.Or(d.Edition, d.Proposal, d.Draft),
+		"draft": d.Draft, "proposal": d.Proposal, "edition": d.Edition,
 	}[which]
 	switch {
 	case !known:
@@ -129,7 +132,8 @@ func (a *app) onPublication(
 
 func dossierPublishCommand(a *app) *cobra.Command {
 	return &cobra.Command{
-		Use: "publish NUMBER", Short: "Publish what the owner of a dossier has proposed", Args: cobra.ExactArgs(1),
+		Use: "publish NUMBER", Short: "Publish what the owner of a dossier has proposed",
+		Args: cobra.ExactArgs(1),
 		RunE: a.onPublication("published",
 			func(ctx context.Context, l dossier.Library, p *jobs.Planner, d store.Dossier) error {
 				settings, _ := a.settings()

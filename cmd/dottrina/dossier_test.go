@@ -21,9 +21,10 @@ func TestDossiers(t *testing.T) {
 	defer func() { _ = st.Close() }()
 	library := dossier.Library{Indexer: &indexing.Indexer{Store: st}}
 	anna, _ := st.User(t.Context(), "anna")
-	id, err := library.Create(t.Context(), anna, &dossier.Node{Kind: dossier.Heading, Title: "Dispensa", Children: []*dossier.Node{
+	root := &dossier.Node{Kind: dossier.Heading, Title: "Dispensa", Children: []*dossier.Node{
 		{ID: 1, Kind: dossier.Note, Title: "Premessa"}, {ID: 2, Kind: dossier.Record, Ref: "record:a:b", Title: "Sparito"},
-	}})
+	}}
+	id, err := library.Create(t.Context(), anna, root)
 	if err != nil {
 		t.Fatal(err)
 	}

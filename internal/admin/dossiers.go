@@ -26,12 +26,18 @@ func (a *admin) dossierRoutes(routes *web.Router) {
 	}))
 	routes.Post(one, a.offeredDossier(a.judgeDossier))
 	routes.Get(one+"/file", a.offeredDossier(func(w http.ResponseWriter, r *http.Request, d store.Dossier) {
+		if web.Parameters(r).Get("seal") != dossier.Seal(d) {
+			a.showDossier(w, r, d, a.staleForm())
+			return
+		}
 		portal.SendDossier(a.Pages, w, r, a.dossiers(), d, cmp.Or(d.Proposal, d.Edition))
 	}))
 }
 
 // offeredDossier finds a dossier that is proposed or published. A draft is no editor's business.
-func (a *admin) offeredDossier(next func(http.ResponseWriter, *http.Request, store.Dossier)) http.HandlerFunc {
+func (a *admin) offeredDossier(
+	next func(http.ResponseWriter, *http.Request, store.Dossier),
+) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		switch d, err := a.Store.Dossier(r.Context(), web.Number(r, "n")); {
 		case err != nil && !errors.Is(err, store.ErrNotOnDesk):
@@ -57,7 +63,8 @@ func (a *admin) listDossiers(w http.ResponseWriter, r *http.Request) {
 		a.Fail(w, r, err)
 		return
 	}
-	a.Render(w, r, dossiersView{a.frame(r, dossiersTab, "admin-dossiers", a.Text.Say("tab.dossiers")), proposed, published})
+	frame := a.frame(r, dossiersTab, "admin-dossiers", a.Text.Say("tab.dossiers"))
+	a.Render(w, r, dossiersView{frame, proposed, published})
 }
 
 type dossierView struct {
@@ -72,13 +79,20 @@ func (a *admin) verdictForm() web.Form {
 	return a.Text.NewForm("verdict_on_dossier", web.Field{Name: "reason", Kind: "textarea", Limit: 2000})
 }
 
+// staleForm is for an editor who asks to read a proposal that has since been replaced.
+func (a *admin) staleForm() web.Form {
+	form := a.verdictForm()
+	form[0].Fault = portal.DossierFault(a.Text, dossier.ErrStale)
+	return form
+}
+
 func (a *admin) showDossier(w http.ResponseWriter, r *http.Request, d store.Dossier, form web.Form) {
 	doc, err := a.dossiers().Materialise(r.Context(), d, cmp.Or(d.Proposal, d.Edition))
 	if err != nil {
 		a.Fail(w, r, err)
 		return
 	}
-	file := dossiersTab.path + "/" + strconv.FormatInt(d.ID, 10) + "/file?"
+	file := dossiersTab.path + "/" + strconv.FormatInt(d.ID, 10) + "/file?seal=" + dossier.Seal(d) + "&"
 	v := dossierView{
 		a.frame(r, dossiersTab, "admin-dossier", doc.Root.Title), d, portal.OutlineDossier(a.Text, doc, file),
 		dossier.Seal(d), form,
@@ -92,7 +106,8 @@ func (a *admin) judgeDossier(w http.ResponseWriter, r *http.Request, d store.Dos
 	form, verdict := a.Read(r, a.verdictForm()), r.PostForm.Get("verdict")
 	if !form.Faulty() {
 		// An editor who leaves now must not leave a record without its page.
-		err = a.applyVerdict(context.WithoutCancel(r.Context()), d, verdict, r.PostForm.Get("seal"), form.Get("reason"))
+		ctx := context.WithoutCancel(r.Context())
+		err = a.applyVerdict(ctx, d, verdict, r.PostForm.Get("seal"), form.Get("reason"))
 		form[0].Fault = portal.DossierFault(a.Text, err)
 	}
 	if errors.Is(err, store.ErrBusy) {

@@ -22,13 +22,17 @@ func (d *desk) dossiers() dossier.Library { return dossier.Library{Indexer: d.In
 func (d *desk) dossierRoutes(routes *web.Router) {
 	const one, part = dossiersPath + byNumber, dossiersPath + byNumber + "/parts/{part:[0-9]+}"
 	mine := func(h handler[store.Dossier]) http.HandlerFunc { return own(d, d.Store.DossierOf, h) }
-	routes.Get(dossiersPath, func(w http.ResponseWriter, r *http.Request) { d.showDossiers(w, r, d.dossierForm()) })
+	routes.Get(dossiersPath, func(w http.ResponseWriter, r *http.Request) {
+		d.showDossiers(w, r, d.dossierForm())
+	})
 	routes.Post(dossiersPath, d.addDossier)
 	routes.Get(portal.StartDossierPath, d.offerStart)
 	routes.Post(portal.StartDossierPath, d.startDossier)
 	routes.Get(portal.AddToDossierPath, d.collect)
 	routes.Post(portal.AddToDossierPath, d.collect)
-	routes.Get(one, mine(func(w http.ResponseWriter, r *http.Request, s store.Dossier) { d.showDossier(w, r, s, "") }))
+	routes.Get(one, mine(func(w http.ResponseWriter, r *http.Request, s store.Dossier) {
+		d.showDossier(w, r, s, "")
+	}))
 	routes.Get(one+"/file", mine(func(w http.ResponseWriter, r *http.Request, s store.Dossier) {
 		portal.SendDossier(d.Pages, w, r, d.dossiers(), s, s.Draft)
 	}))
@@ -134,7 +138,8 @@ func (d *desk) showDossier(w http.ResponseWriter, r *http.Request, s store.Dossi
 	}
 	v := dossierView{
 		Frame: d.frame(r, dossiersPath, "desk-dossier", s.Draft.Title), Dossier: s, Root: rowOf(doc.Root),
-		Kinds: addableKinds, Downloads: portal.DossierLinks(numbered(dossiersPath, s.ID) + "/file?"), Fault: fault,
+		Kinds: addableKinds, Downloads: portal.DossierLinks(numbered(dossiersPath, s.ID) + "/file?"),
+		Fault: fault,
 	}
 	if fault != "" {
 		v.Status = http.StatusUnprocessableEntity
@@ -163,11 +168,16 @@ func (d *desk) conclude(w http.ResponseWriter, r *http.Request, s store.Dossier,
 
 func (d *desk) movePart(w http.ResponseWriter, r *http.Request, s store.Dossier) {
 	id, move := int(web.Number(r, "part")), dossier.Move(r.PostForm.Get("move"))
+	if move == dossier.Remove && !r.PostForm.Has("sure") && d.askBeforeRemoving(w, r, s, id) {
+		return
+	}
 	towards, err := strconv.Atoi(r.PostForm.Get("towards"))
 	if err != nil {
 		towards = -1 // a step needs none
 	}
-	err = d.dossiers().Edit(r.Context(), s.ID, func(root *dossier.Node) error { return root.Move(id, move, towards) })
+	err = d.dossiers().Edit(r.Context(), s.ID, func(root *dossier.Node) error {
+		return root.Move(id, move, towards)
+	})
 	next := rowAddress(s, id, "part_moved")
 	if move == dossier.Remove {
 		next = web.DoneAddress(numbered(dossiersPath, s.ID), "part_removed")

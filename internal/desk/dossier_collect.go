@@ -25,7 +25,9 @@ func (d *desk) collect(w http.ResponseWriter, r *http.Request) {
 	}
 	fields := []web.Field{{Name: "title", Limit: longestTitle, Required: len(mine) == 0}}
 	if len(mine) > 0 {
-		fields = []web.Field{{Name: "dossier", Kind: "select", Required: true}, {Name: "other", Limit: longestTitle}}
+		fields = []web.Field{
+			{Name: "dossier", Kind: "select", Required: true}, {Name: "other", Limit: longestTitle},
+		}
 	}
 	for _, s := range mine {
 		fields[0].Choices = append(fields[0].Choices, dossierChoice(s, s.Draft.Title))
@@ -89,7 +91,8 @@ func askedDay(q url.Values) (act.Date, error) {
 
 // offerStart is where a visitor arrives who had to sign in first.
 func (d *desk) offerStart(w http.ResponseWriter, r *http.Request) {
-	v := d.dossierFormView(r, d.Text.Say("dossier.new"), "dossier.create", web.Form{{Name: "sure", Kind: "hidden"}})
+	form := web.Form{{Name: "sure", Kind: "hidden"}}
+	v := d.dossierFormView(r, d.Text.Say("dossier.new"), "dossier.create", form)
 	if v.Lead = d.Text.Say("dossier.from_act_text"); web.Parameters(r).Has("subject") {
 		v.Lead = d.Text.Say("dossier.from_subject_text")
 	}

@@ -1,6 +1,7 @@
 package desk_test
 
 import (
+	"fmt"
 	"io"
 	"net/http"
 	"net/url"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/dottrina/dottrina/internal/dcxml"
 	"github.com/dottrina/dottrina/internal/demo"
+	"github.com/dottrina/dottrina/internal/ingest"
 	"github.com/dottrina/dottrina/internal/sitetest"
 	"github.com/dottrina/dottrina/internal/statute"
 	"github.com/dottrina/dottrina/record"
@@ -23,7 +25,14 @@ var (
 
 // withLaw adds the invented acts, an article on one, and a long web page.
 func (l library) withLaw(t *testing.T) library {
-	if _, err := statute.Import(t.Context(), l.Planner().Ingester, demo.Acts(), statute.Options{}); err != nil {
+	long := "LEGGE 1 marzo 2001, n. 9100\nUna lunga legge inventata\n"
+	for i := range 110 {
+		long += fmt.Sprintf("Art. %d.\n1. Regola.\n", i+1)
+	}
+	acts := append(demo.Acts(), ingest.File{Name: "long", Open: func() (io.ReadCloser, error) {
+		return io.NopCloser(strings.NewReader(long)), nil
+	}})
+	if _, err := statute.Import(t.Context(), l.Planner().Ingester, acts, statute.Options{}); err != nil {
 		t.Fatal(err)
 	}
 	describe := func(s sample, values ...record.Value) string {

@@ -40,9 +40,15 @@ func (d *desk) dossierFormView(r *http.Request, title, button string, form web.F
 	return v
 }
 
+func backTo(s store.Dossier) web.Link {
+	return web.Link{Text: s.Draft.Title, Address: numbered(dossiersPath, s.ID)}
+}
+
 // submit reads a form if it is posted, and gives a sound one to save, which returns where to go next.
 // It reports whether the request has been answered. If not, the form is to be shown.
-func (d *desk) submit(w http.ResponseWriter, r *http.Request, form *web.Form, save func() (string, error)) bool {
+func (d *desk) submit(
+	w http.ResponseWriter, r *http.Request, form *web.Form, save func() (string, error),
+) bool {
 	if r.Method != http.MethodPost {
 		return false
 	}
@@ -81,13 +87,15 @@ func (d *desk) newPart(w http.ResponseWriter, r *http.Request, s store.Dossier) 
 			return "", err
 		}
 		under, _ := strconv.Atoi(form.Get("under")) // it is among the choices
-		err = d.dossiers().Edit(r.Context(), s.ID, func(root *dossier.Node) error { return root.Add(under, parts...) })
+		err = d.dossiers().Edit(r.Context(), s.ID, func(root *dossier.Node) error {
+			return root.Add(under, parts...)
+		})
 		return rowAddress(s, parts[0].ID, "part_added"), err
 	}) {
 		return
 	}
 	v := d.dossierFormView(r, d.Text.Say("part_new."+string(kind)), "dossier.add", form)
-	v.Back = web.Link{Text: s.Draft.Title, Address: numbered(dossiersPath, s.ID)}
+	v.Back = backTo(s)
 	if kind == dossier.Record {
 		v.Search, v.Sought = v.Back.Address+"/new", web.Parameters(r).Get("words")
 	}
@@ -173,7 +181,9 @@ func dossierChoice(s store.Dossier, text string) web.Choice {
 }
 
 // readParts returns at least one part, unless it fails or finds fault with the form.
-func (d *desk) readParts(r *http.Request, kind dossier.Kind, form web.Form) (parts []*dossier.Node, err error) {
+func (d *desk) readParts(
+	r *http.Request, kind dossier.Kind, form web.Form,
+) (parts []*dossier.Node, err error) {
 	n := &dossier.Node{Kind: kind, Title: form.Get("title")}
 	switch kind {
 	case dossier.Record:

@@ -27,7 +27,8 @@ func ownFields(n *dossier.Node) []web.Field {
 	case n.Kind == dossier.Heading, n.Kind == dossier.Note:
 		return []web.Field{title, text}
 	case n.Kind == dossier.Web:
-		return []web.Field{{Name: "address", Kind: "url", Required: true, Limit: longestNote, Value: n.Ref}, title, comment}
+		address := web.Field{Name: "address", Kind: "url", Required: true, Limit: longestNote, Value: n.Ref}
+		return []web.Field{address, title, comment}
 	case n.Kind == dossier.Article:
 		return []web.Field{{Name: "at", Kind: "date", Value: string(n.At)}, comment}
 	}
@@ -49,14 +50,16 @@ func (d *desk) editPart(w http.ResponseWriter, r *http.Request, s store.Dossier)
 	if d.submit(w, r, &form, func() (string, error) {
 		revised, err := d.revise(r, p, doc.Thesauri, form)
 		if err == nil && !form.Faulty() {
-			err = d.dossiers().Edit(r.Context(), s.ID, func(root *dossier.Node) error { return root.Revise(revised) })
+			err = d.dossiers().Edit(r.Context(), s.ID, func(root *dossier.Node) error {
+				return root.Revise(revised)
+			})
 		}
 		return rowAddress(s, p.ID, "part_saved"), err
 	}) {
 		return
 	}
 	v := d.dossierFormView(r, p.Unit.Title, "part.save", form)
-	v.Back, v.Lead = web.Link{Text: s.Draft.Title, Address: numbered(dossiersPath, s.ID)}, p.Unit.Detail
+	v.Back, v.Lead = backTo(s), p.Unit.Detail
 	d.Render(w, r, v)
 }
 
@@ -88,7 +91,9 @@ func (d *desk) subjectFields(p *dossier.Part) []web.Field {
 }
 
 // revise returns a part's node as a form would have it.
-func (d *desk) revise(r *http.Request, p *dossier.Part, set *thesaurus.Set, form web.Form) (dossier.Node, error) {
+func (d *desk) revise(
+	r *http.Request, p *dossier.Part, set *thesaurus.Set, form web.Form,
+) (dossier.Node, error) {
 	n := *p.Node
 	n.Title, n.Byline = cmp.Or(form.Get("title"), n.Title), form.Get("byline")
 	n.Text = form.Get("text") + form.Get("comment")
@@ -130,4 +135,18 @@ func (d *desk) readSubjects(set *thesaurus.Set, form web.Form) (wanted []*thesau
 		wanted = append(wanted, c.Current())
 	}
 	return wanted
+}
+
+// askBeforeRemoving answers, and reports true, if a part has text of the owner's that would be lost.
+func (d *desk) askBeforeRemoving(w http.ResponseWriter, r *http.Request, s store.Dossier, id int) bool {
+	root, err := dossier.Tree(s.Draft)
+	if err != nil || root.Find(id) == nil || root.Find(id).Text == "" {
+		return false
+	}
+	v := d.dossierFormView(r, root.Find(id).Title, "part_move.remove", web.Form{
+		{Name: "move", Kind: "hidden", Value: string(dossier.Remove)}, {Name: "sure", Kind: "hidden"},
+	})
+	v.Back, v.Lead = backTo(s), d.Text.Say("part.sure")
+	d.Render(w, r, v)
+	return true
 }

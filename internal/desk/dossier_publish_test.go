@@ -26,6 +26,7 @@ func TestPublishingADossier(t *testing.T) {
 	d.propose()
 	d.note("Segreto")
 	inner.note("Segreto")
+	read.Follow(link("Markdown")).Want(".faults", "new proposal").Follow(link("Markdown")).Want("body", "Letta")
 	read = read.Submit("[value=published]").Want(".faults", "new proposal")
 	lock, err := l.Store.Lock(dossier.Source)
 	if err != nil {

@@ -55,6 +55,10 @@ func TestArrangingADossier(t *testing.T) {
 	}
 	page.Follow("#node-2 a").Want("#subjects", "your choice").Submit("#part", "subjects", "")
 	wantExactly(t, d.page(), "#node-2 .dossier-terms", "")
+
+	page = d.page().Follow("#node-2 a").Submit("#part", "text", "Una presentazione")
+	page = page.Submit("#node-2 [value=remove]").Want("main", "deletes the text").Submit("#part")
+	wantExactly(t, page, ".node .path", "1|2|3|4")
 }
 
 func TestStartingADossier(t *testing.T) {
@@ -69,6 +73,7 @@ func TestStartingADossier(t *testing.T) {
 	page = broader.Submit(button("Start a dossier")).Want("h1", broader.Says("h1"))
 	wantExactly(t, page, ".node-title", concept.Says("h1")+"|"+gardens.title)
 
+	anna.Post("/desk/dossiers/start?act=l.+9100/2001").Want(".done", "no room").Want("#node-100", "art. 100 ")
 	l.Stranger().Get(inventedAct).Follow(link("Start a dossier")).Want("h1", "Sign in")
 	anna.Post("/desk/dossiers/start?act=l.+1/1901").WantStatus(http.StatusUnprocessableEntity).Want("main", "no text")
 }

@@ -79,7 +79,8 @@ func (d *desk) gatherDossiers(ctx context.Context, u store.User) ([]wholeDossier
 		s, err := d.Store.DossierOf(ctx, u, head.ID)
 		whole := wholeDossier{s, map[string]*dossier.Node{}}
 		all, errs = append(all, whole), append(errs, err)
-		for name, c := range map[string]store.DossierCopy{"draft": s.Draft, "proposal": s.Proposal, "edition": s.Edition} {
+		copies := map[string]store.DossierCopy{"draft": s.Draft, "proposal": s.Proposal, "edition": s.Edition}
+		for name, c := range copies {
 			if c.Exists() {
 				whole.Trees[name], err = dossier.Tree(c)
 				errs = append(errs, err)

@@ -90,7 +90,7 @@ const (
 func (f Fault) Error() string {
 	return map[Fault]string{
 		ErrCycle:      "the dossier would contain itself",
-		ErrLarge:      fmt.Sprintf("a dossier may have %d parts and a megabyte of notes, nested ones included", MostParts),
+		ErrLarge:      fmt.Sprintf("a dossier may have %d parts and 1 MiB of notes in all", MostParts),
 		ErrDeep:       fmt.Sprintf("a dossier may have %d levels, nested ones included", MostDepth),
 		ErrTexts:      fmt.Sprintf("a dossier may draw on %d versions of acts", MostTexts),
 		ErrRepeated:   "the dossier has that part already",

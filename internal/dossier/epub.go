@@ -39,10 +39,11 @@ func chapters(parts []*Part) (all []chapter) {
 
 func (p printer) book() (book, error) {
 	whole, err := p.whole(bookAddress)
+	front := chapter{link: link{p.Words.Contents, bookAddress(p.Root)}}
 	b := book{
 		printer:  p,
 		Sheets:   []sheet{{printer: p, Name: p.Root.Anchor(), Title: whole.Title, Lines: whole.Lines}},
-		Chapters: append([]chapter{{link: link{p.Words.Contents, bookAddress(p.Root)}}}, chapters(p.Root.Parts)...),
+		Chapters: slices.Insert(chapters(p.Root.Parts), 0, front),
 	}
 	for _, part := range p.Root.Parts {
 		b.Sheets = append(b.Sheets, sheet{

@@ -14,12 +14,12 @@ import (
 
 var (
 	//go:embed document.html
-	templateSource string
+	source string
 	//go:embed document.css
 	ownStyle string
 
 	// templates write HTML that is also well-formed XML.
-	templates = template.Must(template.New("").Funcs(template.FuncMap{"join": strings.Join}).Parse(templateSource))
+	templates = template.Must(template.New("").Funcs(template.FuncMap{"join": strings.Join}).Parse(source))
 	style     = bookindex.Style + ownStyle
 
 	indexParts = []bookindex.Part{bookindex.Subjects, bookindex.Authors, bookindex.Law}

@@ -22,7 +22,8 @@ func (l Library) RecordPart(ctx context.Context, id string) (*Node, error) {
 }
 
 func (l Library) nodeOf(r *record.Record) *Node {
-	n := &Node{Kind: Record, Ref: l.Store.RecordKey(r.ID), Title: shorten(r.DC.First(record.Title), longestExcerpt)}
+	title := shorten(r.DC.First(record.Title), longestExcerpt)
+	n := &Node{Kind: Record, Ref: l.Store.RecordKey(r.ID), Title: title}
 	if id, is := Of(r); is {
 		n.Kind, n.Ref = Edition, identifier(id)
 	}

@@ -118,7 +118,8 @@ func (l Library) Publish(ctx context.Context, in *ingest.Ingester, id int64, sea
 	}
 	// The proposal stays until there is a record, so that an interrupted publication can be repeated.
 	failure := l.catalogue(ctx, in, after, base)
-	return errors.Join(failure, l.Store.EditDossier(context.WithoutCancel(ctx), id, func(d *store.Dossier) error {
+	ctx = context.WithoutCancel(ctx)
+	return errors.Join(failure, l.Store.EditDossier(ctx, id, func(d *store.Dossier) error {
 		if failure != nil {
 			d.Edition = before.Edition
 		} else if Seal(*d) == seal {

@@ -1,6 +1,7 @@
 package dossier
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -40,9 +41,10 @@ func (l Library) FromAct(ctx context.Context, name, part string, at act.Date) (S
 	if err != nil {
 		return Start{}, err
 	}
-	s := Start{&Node{Kind: Heading, Title: statute.Card{ID: v.ID, Name: v.Name}.Caption()}, len(articles) > mostTopics}
+	s := Start{&Node{Kind: Heading, Title: cmp.Or(v.Name, v.ID.Label())}, len(articles) > mostTopics}
 	for _, a := range articles[:min(len(articles), mostTopics)] {
-		n := &Node{Kind: Article, Ref: string(v.ID), Article: a.Path.String(), At: at, Title: articleTitle(v.ID, a)}
+		n := &Node{Kind: Article, Ref: string(v.ID), Article: a.Path.String(), At: at}
+		n.Title = articleTitle(v.ID, a)
 		var works []*Node
 		if a.ID != string(v.ID) {
 			q := index.Query{Sort: index.ByNewest, Filters: map[index.Facet][]string{index.FacetCites: {a.ID}}}
@@ -61,7 +63,9 @@ func (l Library) FromAct(ctx context.Context, name, part string, at act.Date) (S
 	return s, nil
 }
 
-func (l Library) articlesOf(ctx context.Context, key textKey, part string) (*act.Act, []indexing.Article, error) {
+func (l Library) articlesOf(
+	ctx context.Context, key textKey, part string,
+) (*act.Act, []indexing.Article, error) {
 	var path act.Path
 	if part != "" && path.UnmarshalText([]byte(part)) != nil {
 		return nil, nil, ErrArticle
@@ -138,7 +142,8 @@ func (l Library) literature(ctx context.Context, s *Start, q index.Query) (works
 	results, err := l.Search(ctx, q)
 	for _, hit := range results.Hits {
 		n := l.nodeOf(&hit.Record)
-		if n.Kind == Record && hit.Type != record.TypeLegislation && len(works) < mostWorksEach && !s.Root.repeats(n) {
+		isLiterature := n.Kind == Record && hit.Type != record.TypeLegislation
+		if isLiterature && len(works) < mostWorksEach && !s.Root.repeats(n) {
 			works = append(works, n)
 		}
 	}

@@ -12,8 +12,9 @@ func (p *Part) describe(set *thesaurus.Set) {
 	var below, treated [][]*thesaurus.Concept
 	for _, part := range p.Parts {
 		part.describe(set)
-		// A preface, or a part that has gone, must not leave its neighbours with nothing in common.
-		if len(part.Subjects) > 0 || part.Kind != Note && part.Missing == "" {
+		// Notes, addresses and most articles have no description. That must not leave their neighbours
+		// with nothing in common, as a record with no subject does.
+		if len(part.Subjects)+len(part.Cover) > 0 || part.Kind == Record && part.Missing == "" {
 			below = append(below, part.Subjects)
 		}
 		treated = append(treated, part.Subjects, part.Cover)
@@ -43,7 +44,9 @@ func concepts(set *thesaurus.Set, uris []string) (found []*thesaurus.Concept) {
 }
 
 func except(all, some []*thesaurus.Concept) []*thesaurus.Concept {
-	return slices.DeleteFunc(slices.Clone(all), func(c *thesaurus.Concept) bool { return slices.Contains(some, c) })
+	return slices.DeleteFunc(slices.Clone(all), func(c *thesaurus.Concept) bool {
+		return slices.Contains(some, c)
+	})
 }
 
 // Choose stores how the subjects that the owner wants differ from those implied. So the rest go on

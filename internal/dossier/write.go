@@ -133,7 +133,8 @@ func (p printer) Links(part *Part) (links []link) {
 	return links
 }
 
-// strictAddress escapes all that browsers forgive and RFC 3986 does not. It is empty for what is not on the web.
+// strictAddress escapes all that browsers forgive and RFC 3986 does not. It is empty for what is
+// not on the web.
 func strictAddress(address string) string {
 	u, err := url.Parse(weblink.Address(address))
 	if err != nil || u.Host == "" {

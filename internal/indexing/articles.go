@@ -42,7 +42,9 @@ type Article struct {
 
 // Articles returns those that a path leads to, lies in, or holds. If it leads nowhere, the error is
 // [ErrArticles].
-func (x *Indexer) Articles(ctx context.Context, text *act.Act, at act.Path, set *thesaurus.Set) ([]Article, error) {
+func (x *Indexer) Articles(
+	ctx context.Context, text *act.Act, at act.Path, set *thesaurus.Set,
+) ([]Article, error) {
 	chosen, err := articlesAt(text, at)
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrArticles, err)

@@ -32,7 +32,8 @@ func (p *portal) offerToAdd(what url.Values) dossierOffer {
 	if p.Desk == nil {
 		return dossierOffer{}
 	}
-	return dossierOffer{link: link{Text: p.Text.Say("dossier.add_to"), Address: AddToDossierPath + "?" + what.Encode()}}
+	address := AddToDossierPath + "?" + what.Encode()
+	return dossierOffer{link: link{Text: p.Text.Say("dossier.add_to"), Address: address}}
 }
 
 func (p *portal) offerToStart(r *http.Request, sentence string, from url.Values) dossierOffer {
@@ -144,7 +145,8 @@ func DossierLinks(file string) (links []web.Link) {
 // SendDossier sends a copy of a dossier in the format that the request asks for: as a page to print,
 // or else as a file.
 func SendDossier(
-	p *web.Pages, w http.ResponseWriter, r *http.Request, from dossier.Library, d store.Dossier, c store.DossierCopy,
+	p *web.Pages, w http.ResponseWriter, r *http.Request,
+	from dossier.Library, d store.Dossier, c store.DossierCopy,
 ) {
 	format, err := dossier.ParseFormat(cmp.Or(web.Parameters(r).Get("format"), string(dossier.HTML)))
 	if err != nil {
