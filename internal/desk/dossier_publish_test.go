@@ -53,6 +53,7 @@ func TestPublishingADossier(t *testing.T) {
 	d.judge(editor, "withdrawn")
 	public.Get("/dossiers/1/file").WantStatus(http.StatusNotFound)
 	wantWords(t, string(public.Get(harvest).Body), `status="deleted"`)
+	l.awaitResults("dispensa agraria", false)
 	d.page().Want("#publication", "withdrawn")
 	d.publish(editor)
 	wantWords(t, l.download(t, public, "/dossiers/1", "md"), "Segreto")

@@ -101,7 +101,7 @@ func (e *expansion) fill(ctx context.Context, parent *Part, children []*Node, wi
 }
 
 func (e *expansion) admit(p *Part, within []int64) Fault {
-	e.parts, e.bytes = e.parts+1, e.bytes+len(p.Node.Title)+len(p.Text)+len(p.Ref)
+	e.parts, e.bytes = e.parts+1, e.bytes+len(p.Title)+len(p.Text)+len(p.Ref)
 	switch key := keyOf(p.Node); {
 	case p.IsDossier() && slices.Contains(within, p.number()):
 		return ErrCycle
@@ -122,11 +122,11 @@ func (e *expansion) descend(ctx context.Context, p *Part, within []int64) (err e
 	if !p.IsDossier() {
 		return e.fill(ctx, p, p.Children, within)
 	}
-	if p.Missing != "" {
-		return nil
+	if p.Missing == "" {
+		p.Nested, err = e.open(ctx, nestedKey{p.Kind, p.number()})
 	}
-	if p.Nested, err = e.open(ctx, nestedKey{p.Kind, p.number()}); p.Nested == nil {
-		p.Missing = ErrGone
+	if p.Nested == nil {
+		p.Missing = cmp.Or(p.Missing, ErrGone)
 		return err
 	}
 	return e.fill(ctx, p, p.Nested.Children, append(slices.Clip(within), p.number()))

@@ -99,6 +99,7 @@ func (f fetcher) fetch(ctx context.Context, p *Part) error {
 	p.Unit.Title = cmp.Or(strings.TrimSpace(xmlSafe(cmp.Or(p.Nested, p.Node).Title)), "…")
 	switch {
 	case p.Missing != "":
+		return p.Missing
 	case p.Kind == Record:
 		return f.record(ctx, p)
 	case p.Kind == Article:
