@@ -47,11 +47,11 @@ type factRow struct {
 
 func (a *admin) facts(w http.ResponseWriter, r *http.Request) {
 	const pageSize = 50
-	values := web.Parameters(r)
+	values, assertable := web.Parameters(r), slices.DeleteFunc(fact.Predicates(), fact.Predicate.IsDerived)
 	v := factsView{
 		Frame: a.frame(r, factsTab, "facts", a.Text.Say("facts.title")),
 		Find:  values.Get("find"), Predicate: values.Get("only"),
-		Predicates: portal.PredicateChoices(a.Text, slices.DeleteFunc(fact.Predicates(), fact.Predicate.IsDerived)),
+		Predicates: portal.PredicateChoices(a.Text, assertable),
 	}
 	var page []fact.Fact
 	_, total, err := a.Store.FindAssertions(r.Context(), fact.Predicate(v.Predicate), v.Find, 0, 0)

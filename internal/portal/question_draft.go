@@ -57,7 +57,8 @@ func boxName(atom, place int) string { return fmt.Sprintf("a%d-%d", atom, place)
 
 func readDraft(values url.Values) (d draft) {
 	for n, name := range values["p"] {
-		atom := draftAtom{predicate: fact.Predicate(name), alternative: slices.Contains(values["or"], strconv.Itoa(n))}
+		atom := draftAtom{predicate: fact.Predicate(name)}
+		atom.alternative = slices.Contains(values["or"], strconv.Itoa(n))
 		for i := range atom.predicate.Places() {
 			atom.boxes[i] = values.Get(boxName(n, i))
 		}
@@ -121,7 +122,9 @@ type boxView struct {
 
 func (d draft) views(text *web.Phrasebook) (views []atomView) {
 	for n, atom := range d {
-		v := atomView{Index: n, Number: n + 1, Predicate: string(atom.predicate), Alternative: atom.alternative && n > 0}
+		v := atomView{
+			Index: n, Number: n + 1, Predicate: string(atom.predicate), Alternative: atom.alternative && n > 0,
+		}
 		for i, kind := range atom.predicate.Places() {
 			box := boxView{
 				Name: boxName(n, i), Label: PlaceLabel(text, atom.predicate, i), Value: atom.boxes[i],

@@ -89,7 +89,8 @@ func (j Join) sql() (statement string, args []any) {
 	if len(j.Variables) == 0 {
 		limit = 1
 	}
-	return "SELECT DISTINCT * FROM (" + strings.Join(selects, " UNION ALL ") + ") LIMIT ?", append(w.args, limit)
+	union := strings.Join(selects, " UNION ALL ")
+	return "SELECT DISTINCT * FROM (" + union + ") LIMIT ?", append(w.args, limit)
 }
 
 type joinWriter struct {
@@ -128,10 +129,11 @@ func (w *joinWriter) selection(b Branch, variables []fact.Term, columns map[fact
 		}
 		where = append(where, "("+strings.Join(ways, " OR ")+")")
 	}
-	statement := "SELECT 1"
+	shown := []string{"1"}
 	for _, v := range variables {
-		statement += ", " + columns[v]
+		shown = append(shown, columns[v])
 	}
+	statement := "SELECT " + strings.Join(shown, ", ")
 	if from != nil {
 		statement += " FROM " + strings.Join(from, " CROSS JOIN ")
 	}
