@@ -29,7 +29,7 @@ func TestStructuredQuestions(t *testing.T) {
 		Want("#answer", "“astrologia” is not a known name")
 
 	page = reader.Get(portal.QuestionAddress("exists ?d: DescCl(?d, diritto, ?c), DescPr(?d, dc, title, ?t)")).
-		Submit(ask).Want("th", "c|t").Want("td a", "iritto civile")
+		Submit(ask).Want("th", "c|t").Want("td a", "Civil law")
 	if csv := string(page.Follow(`a:contains("CSV")`).Body); !strings.HasPrefix(csv, "\ufeffc,t\r\n") ||
 		!strings.Contains(csv, ",'=Il <danno>\r\n") {
 		t.Errorf("CSV: %q", csv)
