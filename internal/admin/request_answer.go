@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/dottrina/dottrina/internal/contribution"
+	"github.com/dottrina/dottrina/internal/ingest"
 	"github.com/dottrina/dottrina/internal/jobs"
 	"github.com/dottrina/dottrina/internal/portal"
 	"github.com/dottrina/dottrina/internal/store"
@@ -102,7 +103,7 @@ func (a *admin) answerRequest(w http.ResponseWriter, r *http.Request, q store.Re
 		err = a.Store.Reply(ctx, web.Visitor(r), q, move, text)
 	}
 	switch {
-	case errors.Is(err, contribution.ErrSourceTaken):
+	case errors.Is(err, ingest.ErrSourceTaken):
 		form[len(form)-1].Fault = a.Text.Say("inbox.source_taken", contribution.Source)
 		a.showRequest(w, r, q, form)
 	case errors.Is(err, store.ErrBusy):

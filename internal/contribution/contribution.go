@@ -6,8 +6,6 @@ package contribution
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"strconv"
 	"time"
 
@@ -20,9 +18,6 @@ import (
 // Source names the source that published contributions belong to.
 const Source = "contributions"
 
-// ErrSourceTaken says that the operator has given the name [Source] to something else.
-var ErrSourceTaken = errors.New("another source is named " + Source)
-
 // Publish makes or replaces the record of a request's contribution.
 func Publish(ctx context.Context, in *ingest.Ingester, q store.Request) error {
 	// The request learns of its record first, so that no record is ever left without a request.
@@ -30,7 +25,7 @@ func Publish(ctx context.Context, in *ingest.Ingester, q store.Request) error {
 	if err := in.Store.AmendContribution(ctx, q); err != nil {
 		return err
 	}
-	return deposit(ctx, in, record.Original{
+	return in.Deposit(ctx, Source, record.Original{
 		Identifier: identifier(q), Datestamp: time.Now().UTC().Format(time.RFC3339),
 		Data: dcxml.AppendQualified(nil, describe(q.Contribution), ""),
 	})
@@ -38,28 +33,10 @@ func Publish(ctx context.Context, in *ingest.Ingester, q store.Request) error {
 
 // Withdraw turns the record of a request's contribution into a tombstone.
 func Withdraw(ctx context.Context, in *ingest.Ingester, q store.Request) error {
-	return deposit(ctx, in, record.Original{Identifier: identifier(q), Deleted: true})
+	return in.Deposit(ctx, Source, record.Original{Identifier: identifier(q), Deleted: true})
 }
 
 func identifier(q store.Request) string { return strconv.FormatInt(q.ID, 10) }
-
-func deposit(ctx context.Context, in *ingest.Ingester, o record.Original) error {
-	src, err := in.Store.Source(ctx, Source)
-	switch {
-	case errors.Is(err, store.ErrNoSource):
-		src = store.Source{Name: Source, Kind: store.Import}
-	case err != nil:
-		return err
-	case src.Kind != store.Import, src.Options.Mapping != "":
-		return ErrSourceTaken
-	}
-	src.Options.Select = "all" // an editor has selected it
-	done, err := in.Deposit(ctx, src, o)
-	if err == nil && done.Rejected > 0 {
-		return fmt.Errorf("contribution %s could not be mapped: status gives the reason", o.Identifier)
-	}
-	return err
-}
 
 func describe(c store.Contribution) *record.Record {
 	r := &record.Record{Type: c.Type, Branches: []record.Branch{c.Branch}}

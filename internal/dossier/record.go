@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -112,19 +111,9 @@ func (p *Part) commonestBranch() (best []record.Branch) {
 }
 
 func deposit(ctx context.Context, in *ingest.Ingester, o record.Original) error {
-	src, err := in.Store.Source(ctx, Source)
-	switch {
-	case errors.Is(err, store.ErrNoSource):
-		src = store.Source{Name: Source, Kind: store.Import}
-	case err != nil:
-		return err
-	case src.Kind != store.Import, src.Options.Mapping != "":
+	err := in.Deposit(ctx, Source, o)
+	if errors.Is(err, ingest.ErrSourceTaken) {
 		return ErrSource
-	}
-	src.Options.Select = "all" // an editor has selected it
-	done, err := in.Deposit(ctx, src, o)
-	if err == nil && done.Rejected > 0 {
-		return fmt.Errorf("dossier %s could not be mapped: status gives the reason", o.Identifier)
 	}
 	return err
 }
