@@ -139,7 +139,8 @@ func TestMisspeltSearchOffersItsCorrection(t *testing.T) {
 	wantText(t, page, ".summary h3", "Il danno biologico")
 }
 
-func TestOpenAPIDescribesRealRoutesAndEveryFacet(t *testing.T) {
+// TestAPI, in package journey, holds the description to the routes and their answers.
+func TestOpenAPIDescribesEveryFacet(t *testing.T) {
 	site := siteOf(t, library()...)
 	var description struct {
 		Paths map[string]struct {
@@ -148,11 +149,6 @@ func TestOpenAPIDescribesRealRoutesAndEveryFacet(t *testing.T) {
 	}
 	if err := json.Unmarshal(request(t, site, http.MethodGet, "/api/openapi.json").Body.Bytes(), &description); err != nil {
 		t.Fatal(err)
-	}
-	for path := range description.Paths {
-		if w := request(t, site, http.MethodGet, path+"?id="+url.QueryEscape(article.ID)); w.Code != http.StatusOK {
-			t.Errorf("%s: status %d", path, w.Code)
-		}
 	}
 	for _, facet := range index.Facets() {
 		if !slices.Contains(description.Paths["/api/search"].Get.Parameters, struct{ Name string }{string(facet)}) {
