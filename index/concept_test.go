@@ -3,6 +3,7 @@ package index
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -84,7 +85,7 @@ func TestWhichWordsAreExpanded(t *testing.T) {
 	} {
 		var expanded []string
 		_, err := Query{Text: text, Expand: func(words string) (Concept, bool) {
-			known := strings.Contains("|danno|danno alla salute|salute|di|art.|dann*|", "|"+words+"|")
+			known := slices.Contains([]string{"danno", "danno alla salute", "salute", "di", "art.", "dann*"}, words)
 			if known {
 				expanded = append(expanded, words)
 			}

@@ -48,7 +48,7 @@ func addIndexRule(ctx context.Context, x *indexing.Indexer, args []string) error
 	case !slices.Contains(bookindex.Ops(), r.Op):
 		return usageError(errors.New("the operation must be rename, promote, move, copy, exclude or prune"))
 	case (len(args) == 4) != (r.Op == bookindex.Rename || r.Op.HasTarget()):
-		return usageError(errors.New("rename takes a new name, move and copy a second concept, the others neither"))
+		return usageError(errors.New("rename takes a name, move and copy a second concept, the rest neither"))
 	case len(args) == 4:
 		r.Term, r.Under = args[3], args[3]
 	}

@@ -81,7 +81,8 @@ func (a *admin) indexes(w http.ResponseWriter, r *http.Request) {
 	}
 	v := indexesView{
 		Frame: a.frame(r, indexesTab, "indexes", a.Text.Say("tab.indexes")), Editions: editions,
-		Task: a.viewEntry(task), Profiles: profiles, Form: form, Busy: slices.ContainsFunc(editions, isUnfinished),
+		Task: a.viewEntry(task), Profiles: profiles, Form: form,
+		Busy: slices.ContainsFunc(editions, isUnfinished),
 	}
 	v.Status = form.Status()
 	a.Render(w, r, v)
@@ -118,7 +119,8 @@ func (a *admin) blameOrder(form web.Form, err error) error {
 	_, badQuery := errors.AsType[index.QueryError](err)
 	_, badAct := errors.AsType[*statute.Refusal](err)
 	_, notYet := errors.AsType[version.TooEarlyError](err)
-	field, fault := "query", ""
+	field := "query"
+	var fault string
 	switch {
 	case errors.Is(err, indexing.ErrSelection):
 		fault = "selection"

@@ -36,34 +36,33 @@ func (d *Dictionary) Meant(name string) []*thesaurus.Concept {
 // A meaning is a concept with those that are the same: its exact matches, and what it was merged into.
 type meaning []*thesaurus.Concept
 
+// meaningOf gathers the meaning of some concepts from those not yet seen, and marks them as seen.
+func (d *Dictionary) meaningOf(seen map[*thesaurus.Concept]bool, concepts ...*thesaurus.Concept) (m meaning) {
+	for queue := slices.Clone(concepts); len(queue) > 0; queue = queue[1:] {
+		c := queue[0]
+		if c == nil || seen[c] {
+			continue
+		}
+		m, seen[c] = append(m, c), true
+		queue = append(queue, c.ReplacedBy)
+		for _, match := range d.matches[c] {
+			if match.Kind == exactMatch {
+				queue = append(queue, match.Concept)
+			}
+		}
+	}
+	return m
+}
+
 // family returns the meaning of some concepts and then those below it, nearest first, up to a limit.
 func (d *Dictionary) family(concepts []*thesaurus.Concept, limit int) []meaning {
 	seen := map[*thesaurus.Concept]bool{}
-	meaningOf := func(concepts ...*thesaurus.Concept) (m meaning) {
-		add := func(c *thesaurus.Concept) {
-			if c != nil && !seen[c] {
-				m, seen[c] = append(m, c), true
-			}
-		}
-		for _, c := range concepts {
-			add(c)
-		}
-		for i := 0; i < len(m); i++ {
-			add(m[i].ReplacedBy)
-			for _, match := range d.matches[m[i]] {
-				if match.Kind == exactMatch {
-					add(match.Concept)
-				}
-			}
-		}
-		return m
-	}
-	family := []meaning{meaningOf(concepts...)}
+	family := []meaning{d.meaningOf(seen, concepts...)}
 	for i := 0; i < len(family); i++ {
 		for _, c := range family[i] {
 			for _, narrower := range c.Narrower {
 				if !seen[narrower] && len(family) < limit {
-					family = append(family, meaningOf(narrower))
+					family = append(family, d.meaningOf(seen, narrower))
 				}
 			}
 		}

@@ -55,7 +55,8 @@ func withoutConcepts(d *dictionary.Dictionary, description record.Description) (
 			description[i].Scheme == record.SKOS && description[i+1].Scheme == record.URI
 	}
 	for i, v := range description {
-		if v.Term != record.Subject || !(known(v) || isPair(i-1) || isPair(i) && known(description[i+1])) {
+		isConcept := known(v) || isPair(i-1) || isPair(i) && known(description[i+1])
+		if v.Term != record.Subject || !isConcept {
 			rest = append(rest, v)
 		}
 	}
@@ -149,8 +150,8 @@ func (p *portal) conceptsOfLaw(ctx context.Context, id cite.ID, g *reading) ([]t
 			concepts = append(concepts, d.ByURI(c.Concept))
 		}
 	}
-	concepts = slices.DeleteFunc(concepts, func(c *thesaurus.Concept) bool { return slices.Contains(denied, c) })
-	return p.conceptTerms(inUse(concepts)), nil
+	isDenied := func(c *thesaurus.Concept) bool { return slices.Contains(denied, c) }
+	return p.conceptTerms(inUse(slices.DeleteFunc(concepts, isDenied))), nil
 }
 
 // bearsOn reports whether the provision is what a page shows, or holds it, or is in its article.
