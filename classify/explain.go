@@ -17,12 +17,9 @@ type Clue struct {
 
 const maxClues = 10
 
-// Explain lists up to ten words and phrases that did most for the label that [Model.Predict]
-// gives the text, the strongest first.
-func (m *Model) Explain(text string) []Clue { return m.ExplainLabel(text, m.Predict(text).Label) }
-
-// ExplainLabel is [Model.Explain] for any label. Nothing speaks for one that the model lacks.
-func (m *Model) ExplainLabel(text, name string) []Clue {
+// Explain lists up to ten words and phrases of a text that speak most for the label with the given name,
+// the strongest first. Nothing speaks for a label that the model lacks.
+func (m *Model) Explain(text, name string) []Clue {
 	label, known := slices.BinarySearch(m.header.Labels, name)
 	if !known {
 		return nil

@@ -3,7 +3,6 @@ package classify
 import (
 	"bytes"
 	"compress/gzip"
-	"errors"
 	"strings"
 	"testing"
 
@@ -70,18 +69,5 @@ func TestReadExamplesSaysWhatIsWrong(t *testing.T) {
 		if _, err := ReadExamples(strings.NewReader(file)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", file, err, want)
 		}
-	}
-}
-
-func TestReadTextsGoesOnAfterABadLine(t *testing.T) {
-	var got []string
-	for text, err := range ReadTexts(strings.NewReader("{\n" + `{"text": "Il reato"}`)) {
-		if errors.Is(err, ErrBadLine) {
-			text = "bad"
-		}
-		got = append(got, text)
-	}
-	if diff := cmp.Diff([]string{"bad", "Il reato"}, got); diff != "" {
-		t.Error(diff)
 	}
 }

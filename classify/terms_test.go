@@ -59,7 +59,7 @@ func TestExplainQuotesTheText(t *testing.T) {
 		"Sui LICENZIAMENTI, in breve": "LICENZIAMENTI", "La nozione di Eccesso di potere": "Eccesso di potere",
 		"Un romanzo sulla legge": "romanzo", "Il possesso": "possesso",
 	} {
-		clues := Default().Explain(text)
+		clues := Default().Explain(text, Default().Predict(text).Label)
 		if len(clues) == 0 || clues[0].Text != want ||
 			slices.ContainsFunc(clues, func(c Clue) bool { return c.Weight <= 0 || c.Weight > clues[0].Weight }) {
 			t.Errorf("%q: %v", text, clues)

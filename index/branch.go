@@ -6,8 +6,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/dottrina/dottrina/internal/classmark"
 	"github.com/dottrina/dottrina/internal/italian"
-	"github.com/dottrina/dottrina/mappings"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -25,7 +25,7 @@ var lawNames = sync.OnceValue(func() (names []lawName) {
 		classed := hasValue{facetNumber(FacetBranch), string(b)}
 		names = append(names, lawName{nameWords(b.Name()), classed}, lawName{[]string{string(b)}, classed})
 	}
-	for _, area := range mappings.Areas() {
+	for _, area := range classmark.Areas() {
 		for _, name := range area.Names() {
 			names = append(names, lawName{nameWords(name), inArea{area: area}})
 		}
@@ -97,7 +97,7 @@ func orClassed(tree node, text string) node {
 
 // orOtherSchemes widens the search for a class to what other schemes put in the areas under it.
 func orOtherSchemes(tree node, class string) node {
-	areas, scheme := mappings.AreasUnder(class)
+	areas, scheme := classmark.AreasUnder(class)
 	all := anyOf{tree}
 	for _, area := range areas {
 		all = append(all, inArea{area, scheme})
@@ -106,13 +106,13 @@ func orOtherSchemes(tree node, class string) node {
 }
 
 // areaTerm is how the index notes that a scheme puts a record in an area.
-func areaTerm(area mappings.Area, scheme record.Scheme) string {
+func areaTerm(area classmark.Area, scheme record.Scheme) string {
 	return string(area) + ":" + string(scheme)
 }
 
 // inArea matches, with no score, the records that any scheme but one puts in an area.
 type inArea struct {
-	area   mappings.Area
+	area   classmark.Area
 	except record.Scheme
 }
 

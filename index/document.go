@@ -9,9 +9,9 @@ import (
 	"github.com/blevesearch/bleve/v2/document"
 
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/classmark"
 	"github.com/dottrina/dottrina/internal/italian"
 	"github.com/dottrina/dottrina/internal/work"
-	"github.com/dottrina/dottrina/mappings"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -137,7 +137,7 @@ func (a *analyser) document(r record.Record) *document.Document {
 	doc.AddField(keywords(identifierField, identifiers))
 	doc.AddField(keywords(classField, classes))
 	var areas []string
-	for area, scheme := range mappings.AreasOf(r.DC) {
+	for area, scheme := range classmark.AreasOf(r.DC) {
 		areas = append(areas, areaTerm(area, scheme))
 	}
 	doc.AddField(keywords(areaField, areas))

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dottrina/dottrina/internal/classmark"
 	"github.com/dottrina/dottrina/internal/oaipmh"
 	"github.com/dottrina/dottrina/record"
 )
@@ -47,7 +48,7 @@ func (c *crosswalk) finish() {
 		c.Record.Type = record.TypeOther
 	}
 	if c.Record.Branches == nil && c.Namespace != oaipmh.QDCNamespace {
-		c.Record.Branches = branchesOf(c.dc)
+		c.Record.Branches = classmark.Branches(c.dc)
 	}
 	if c.Identifier == "" {
 		c.Identifier = digest(c.dc)

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/dottrina/dottrina/internal/classmark"
 	"github.com/dottrina/dottrina/internal/marc"
 	"github.com/dottrina/dottrina/internal/oaipmh"
 	"github.com/dottrina/dottrina/internal/xmlscan"
@@ -173,7 +174,7 @@ func (c *crosswalk) addDC(v record.Value) {
 		v.Scheme = record.URI
 	case element == record.Subject:
 		if number, ok := cutPrefixFold(v.Text, "info:eu-repo/classification/ddc/", "ddc:", "ddc ", "cdd:",
-			"cdd "); ok && deweyNumber(number) != "" {
+			"cdd "); ok && classmark.Dewey(number) != "" {
 			v.Scheme, v.Text = record.DDC, number
 		} else if number, ok := cutPrefixFold(v.Text, "info:eu-repo/classification/udc/", "udc:", "udc ",
 			"cdu:", "cdu "); ok && digitsAt(number) > 0 {

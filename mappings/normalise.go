@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/text/language"
 
+	"github.com/dottrina/dottrina/internal/classmark"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -29,7 +30,7 @@ func normalise(v record.Value) record.Value {
 	case record.URI:
 		text = uri(v.Text)
 	case record.DDC:
-		text = deweyNumber(v.Text)
+		text = classmark.Dewey(v.Text)
 	default:
 		return v
 	}

@@ -1,14 +1,11 @@
 package mappings
 
 import (
-	"encoding/json"
-	"fmt"
-	"path"
 	"strings"
 	"testing"
 	"unicode/utf8"
 
-	"github.com/dottrina/dottrina/internal/testenv"
+	"github.com/dottrina/dottrina/internal/classmark"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -65,7 +62,7 @@ func FuzzValues(f *testing.F) {
 		for _, scheme := range schemes {
 			c.addCoded(record.Subject, scheme, strings.ToValidUTF8(text, ""))
 		}
-		branchesOf(c.dc)
+		classmark.Branches(c.dc)
 		recognise(text)
 		cit := citation{host: "x"}
 		cit.readNumbering(strings.ToValidUTF8(text, ""))
@@ -125,49 +122,5 @@ func TestConfiguredSelection(t *testing.T) {
 		if _, err := NewSelection([]string{class}); err == nil {
 			t.Errorf("%q was accepted", class)
 		}
-	}
-}
-
-func TestBranches(t *testing.T) {
-	for classes, want := range map[string]string{
-		"DDC 346.4502": "[civil]", "DDC 344.4501": "[labour]", "DDC 344.45046": "[environmental]",
-		"DDC 344.046": "[environmental]", "DDC 343.4504": "[taxation]", "DDC 343.45052": "[taxation]",
-		"DDC 342.45": "[constitutional]", "DDC 342.4506": "[administrative]", "DDC 342.06": "[administrative]",
-		"DDC 341.2422": "[european]", "DDC 346.2407": "[european civil]", "DDC 341.23": "[international]",
-		"DDC 343.4509944": "[computer]", "DDC 345.4505": "[criminal]", "DDC 364": "[criminal]",
-		"DDC 345.450268": "[criminal]", "DDC 345.0268": "[criminal]",
-		"DDC 340": "[other]", "DDC 340|DDC 347.45": "[civil]", "DDC 853": "[]",
-		"UDC 342.9(450):004": "[administrative]", "DoGi s058a": "[civil]", "DoGi D1323": "[]",
-		"DoGi S0173": "[environmental administrative]", "DoGi S0230": "[other]", "DoGi70-99 S0300": "[]",
-	} {
-		if got := fmt.Sprint(branchesOf(classed(classes))); got != want {
-			t.Errorf("%q: got %s, want %s", classes, got, want)
-		}
-	}
-}
-
-type category struct {
-	URL      string
-	Children []category
-}
-
-func TestEveryDoGiCategoryHasAValidBranch(t *testing.T) {
-	var root category
-	if err := json.Unmarshal(testenv.ReadCorpus(t, "dogi/classification-tree.json"), &root); err != nil {
-		t.Fatal(err)
-	}
-	count := 0
-	for queue := root.Children; len(queue) > 0; queue = append(queue[1:], queue[0].Children...) {
-		code := path.Base(queue[0].URL)
-		if code = code[max(0, len(code)-5):]; code[0] != 'S' || digitsAt(code[1:]) < 3 {
-			continue
-		}
-		count++
-		if b := branchesOf(classed("DoGi " + code)); len(b) == 0 || !b[0].Valid() {
-			t.Errorf("%s: branches %v", code, b)
-		}
-	}
-	if count != 1545 {
-		t.Errorf("%d categories, want 1545", count)
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/dottrina/dottrina/classify"
 	"github.com/dottrina/dottrina/internal/jobs"
+	"github.com/dottrina/dottrina/internal/textline"
 )
 
 func classifyCommand(a *app) *cobra.Command {
@@ -46,7 +47,7 @@ writes one for --model.`,
 			if jsonl {
 				return a.predictLines(cmd.Context(), model, explain)
 			}
-			text, err := classify.ReadText(a.stdin)
+			text, err := textline.Plain(a.stdin)
 			if err != nil {
 				return fmt.Errorf("standard input: %w", err)
 			}
@@ -74,23 +75,23 @@ func predict(model *classify.Model, text string, explain bool) answer {
 		result.Label, result.Best = "unsure", p.Label
 	}
 	if explain {
-		result.Words = model.Explain(text)
+		result.Words = model.Explain(text, p.Label)
 	}
 	return result
 }
 
 func (a *app) predictLines(ctx context.Context, model *classify.Model, explain bool) error {
 	out, rejected := a.json(), 0
-	for text, err := range classify.ReadTexts(a.stdin) {
+	for line, err := range textline.Read(a.stdin) {
 		switch {
-		case errors.Is(err, classify.ErrBadLine):
+		case errors.Is(err, textline.ErrBadLine):
 			rejected++
 			fmt.Fprintln(a.stderr, printable(err.Error()))
 			err = out.Encode(map[string]string{"error": err.Error()})
 		case err != nil:
 			err = fmt.Errorf("standard input: %w", err)
 		default:
-			err = out.Encode(predict(model, text, explain))
+			err = out.Encode(predict(model, line.Text, explain))
 		}
 		if err := cmp.Or(err, context.Cause(ctx)); err != nil {
 			return err

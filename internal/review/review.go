@@ -39,7 +39,7 @@ func (rv Reviewer) Cases(ctx context.Context, pages ...store.Page) ([]Case, erro
 	err := rv.examine(ctx, pages, func(page store.Page, r record.Record, model *classify.Model) {
 		c := Case{Page: page, Record: page.Correction.Apply(r), Proposed: labelOf(r)}
 		if model != nil {
-			for _, clue := range model.ExplainLabel(textOf(r), c.Proposed) {
+			for _, clue := range model.Explain(textOf(r), c.Proposed) {
 				c.Clues = append(c.Clues, clue.Text)
 			}
 		}

@@ -12,8 +12,8 @@ import (
 
 	"golang.org/x/text/language"
 
+	"github.com/dottrina/dottrina/internal/classmark"
 	"github.com/dottrina/dottrina/internal/italian"
-	"github.com/dottrina/dottrina/mappings"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -32,7 +32,7 @@ func Denial(uri string) Key { return Key("not:" + uri) }
 // OfBranch is the key of the records in a branch of law.
 func OfBranch(b record.Branch) Key { return Key("class:branch:" + b) }
 
-// OfArea is the key of the records whose classes are in one of the [mappings.Areas].
+// OfArea is the key of the records whose classes are in one of the [classmark.Areas].
 func OfArea(name string) Key { return Key("class:area:" + name) }
 
 // OfClass returns the keys of a notation in Dewey, UDC or DoGi. It has none if it cannot be read.
@@ -41,7 +41,7 @@ func OfClass(scheme record.Scheme, notation string) (keys []Key) {
 	if pairs := describedCategories(dc); pairs != nil {
 		return pairs
 	}
-	for scheme, number := range mappings.Classes(dc) {
+	for scheme, number := range classmark.Prefixes(dc) {
 		keys = append(keys, classKey(scheme, number))
 	}
 	return keys
@@ -50,7 +50,7 @@ func OfClass(scheme record.Scheme, notation string) (keys []Key) {
 // describedCategories keys each DoGi descriptor with the category before it, which gives it its sense.
 func describedCategories(dc record.Description) (keys []Key) {
 	category := ""
-	for scheme, code := range mappings.Classes(dc) {
+	for scheme, code := range classmark.Prefixes(dc) {
 		if scheme == record.DoGi && strings.HasPrefix(code, "S") {
 			category = code
 		} else if scheme == record.DoGi && category != "" {
@@ -93,13 +93,13 @@ var subdivision = regexp.MustCompile(`\s[-–—:]\s|--|;|<[^>]*>`)
 // Keys returns a record's keys, in order.
 func Keys(r *record.Record) []Key {
 	keys := describedCategories(r.DC)
-	for area := range mappings.AreasOf(r.DC) {
+	for area := range classmark.AreasOf(r.DC) {
 		keys = append(keys, OfArea(string(area)))
 	}
 	for _, b := range r.Branches {
 		keys = append(keys, OfBranch(b))
 	}
-	for scheme, number := range mappings.Classes(r.DC) {
+	for scheme, number := range classmark.Prefixes(r.DC) {
 		for n := len(number); n > 0 && (n == len(number) || scheme == record.DDC || scheme == record.UDC); n-- {
 			keys = append(keys, classKey(scheme, number[:n]))
 		}

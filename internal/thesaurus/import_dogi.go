@@ -12,9 +12,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dottrina/dottrina/internal/classmark"
 	"github.com/dottrina/dottrina/internal/rdf"
 	"github.com/dottrina/dottrina/internal/sheet"
-	"github.com/dottrina/dottrina/mappings"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -140,7 +140,7 @@ func (g *dogi) triples() []rdf.Triple {
 // area returns the URI of the area that holds a category. The tree gives some areas only a short sign.
 func (d *dogiDraft) area(code, name string) (uri string) {
 	id := name
-	for area := range mappings.AreasOf(record.Description{{Scheme: record.DoGi, Text: code}}) {
+	for area := range classmark.AreasOf(record.Description{{Scheme: record.DoGi, Text: code}}) {
 		if id = string(area); !strings.Contains(name, " ") {
 			name = strings.ToUpper(id)
 		}

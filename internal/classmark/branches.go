@@ -1,4 +1,4 @@
-package mappings
+package classmark
 
 import (
 	"slices"
@@ -19,10 +19,10 @@ func readBranches() (c concordance[record.Branch]) {
 	return c
 }
 
-// branchesOf returns the branches of law that a description's classes stand for.
-func branchesOf(dc record.Description) []record.Branch {
+// Branches returns the branches of law that a description's classes stand for.
+func Branches(dc record.Description) []record.Branch {
 	var branches []record.Branch
-	for scheme, number := range classNumbers(dc) {
+	for scheme, number := range Numbers(dc) {
 		for _, b := range classBranches.lookUp(scheme, number, record.European) {
 			if !slices.Contains(branches, b) {
 				branches = append(branches, b)

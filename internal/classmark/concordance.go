@@ -1,4 +1,4 @@
-package mappings
+package classmark
 
 import (
 	"iter"
@@ -70,11 +70,11 @@ func (c *concordance[Field]) lookUp(scheme record.Scheme, number string, europea
 	return fields
 }
 
-// Classes yields a description's classes, so written that one is under another if it starts with it.
+// Prefixes yields a description's classes, so written that one is under another if it starts with it.
 // A Dewey number has neither its point nor its jurisdiction, and each DoGi code comes by itself.
-func Classes(dc record.Description) iter.Seq2[record.Scheme, string] {
+func Prefixes(dc record.Description) iter.Seq2[record.Scheme, string] {
 	return func(yield func(record.Scheme, string) bool) {
-		for scheme, number := range classNumbers(dc) {
+		for scheme, number := range Numbers(dc) {
 			numbers := []string{number}
 			switch scheme {
 			case record.DDC:

@@ -1,4 +1,4 @@
-package mappings
+package classmark
 
 import (
 	"encoding/json"

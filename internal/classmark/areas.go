@@ -1,4 +1,4 @@
-package mappings
+package classmark
 
 import (
 	"iter"
@@ -84,7 +84,7 @@ func (a Area) Names() []string { return slices.Clone(areas.names[a]) }
 // DoGi, Dewey or UDC. An area may come more than once.
 func AreasOf(dc record.Description) iter.Seq2[Area, record.Scheme] {
 	return func(yield func(Area, record.Scheme) bool) {
-		for scheme, number := range classNumbers(dc) {
+		for scheme, number := range Numbers(dc) {
 			found := areas.lookUp(scheme, number, europeanArea)
 			for _, area := range found {
 				found = append(found, areas.holders[area]...)
@@ -116,5 +116,3 @@ func AreasUnder(class string) ([]Area, record.Scheme) {
 		return !slices.ContainsFunc(areas.wholes[a][scheme], within)
 	}), scheme
 }
-
-func deweyDigits(class string) string { return strings.Replace(deweyNumber(class), ".", "", 1) }
