@@ -69,6 +69,9 @@ func (f *file) read(r io.Reader) error {
 		return fmt.Errorf("reading the file: %w", err)
 	case len(start) == 0 && err != nil:
 		return errors.New("the file is empty")
+	case archiveKind(head) != "":
+		// What an archive holds uncompressed would pass for the file itself, with damage around it.
+		return errors.New("not ISO 2709, XML or CSV: it is " + archiveKind(head))
 	case !marc.IsXML(head) && marc.IsISO2709(head):
 		for data, err := range marc.SplitWithin(in, f.mapper.window()) {
 			if err != nil || !f.emit(record.Original{Data: data}) {
@@ -127,11 +130,25 @@ func (g gzipReader) Read(p []byte) (int, error) {
 	return n, err
 }
 
+// archiveKind names the archive that a file is, or returns "".
+func archiveKind(head []byte) string {
+	const tarMagicAt = 257
+	switch tar := head[min(len(head), tarMagicAt):]; {
+	case bytes.HasPrefix(head, []byte("PK\x03\x04")):
+		return "a ZIP archive or an office document; unpack it, or save it as CSV"
+	case bytes.HasPrefix(tar, []byte("ustar\x00")), bytes.HasPrefix(tar, []byte("ustar  \x00")):
+		return "a tar archive; unpack it"
+	}
+	return ""
+}
+
 // otherKind names the files that people take for an export, or returns "".
 func otherKind(start []byte) string {
 	for magic, kind := range map[string]string{
-		"PK\x03\x04":       "a ZIP archive or an office document; unpack it, or save it as CSV",
 		"\xD0\xCF\x11\xE0": "an Excel 97 or Word file; save it as CSV",
+		"7z\xBC\xAF":       "a 7-Zip archive; unpack it",
+		"Rar!\x1A":         "a RAR archive; unpack it",
+		"\xFD7zXZ":         "compressed with xz; unpack it",
 		"%PDF":             "a PDF document",
 		"=LDR":             "MARC as text; compile it to ISO 2709 or MARCXML first",
 		"{":                "JSON",

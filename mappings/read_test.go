@@ -86,11 +86,14 @@ func TestRead(t *testing.T) {
 func TestUnreadableFilesSayWhatWasFound(t *testing.T) {
 	a, collection := iso("nam", "001a", "2001 $aCittà"), fixture(t, "damaged-record-between-good.xml")
 	zipped := gzipped(strings.Repeat(a, 50))
+	tarHeader := "export.mrc" + strings.Repeat("\x00", 247) + "ustar\x00"
 	for file, want := range map[string]string{
 		"\n":                            "empty",
 		"titolo;autore\n":               "no row",
 		"ciao\n":                        `starts with "ciao`,
 		"PK\x03\x04":                    "ZIP",
+		"PK\x03\x04" + a + a:            "ZIP",
+		tarHeader + a + a:               "tar archive",
 		"<html><p>403<br></html>":       "HTML page",
 		"<catalogo><x/></catalogo>":     "root is <catalogo>",
 		a + a[:50]:                      "record 2: the file is cut off",
