@@ -8,6 +8,7 @@ import (
 	"io"
 	"log/slog"
 	"os"
+	"path/filepath"
 	"strings"
 	"sync"
 	"unicode"
@@ -60,12 +61,30 @@ func (a *app) open(ctx context.Context) (*config.Settings, error) {
 	return settings, err
 }
 
+// hasStore reports whether the data folder has been used before.
+func (a *app) hasStore() bool {
+	_, err := os.Stat(filepath.Join(a.dataDir, store.FileName))
+	return !errors.Is(err, os.ErrNotExist)
+}
+
+// openForModel lets a command that stores nothing classify as a run would, with the model that was
+// adopted. It makes no data folder, and goes on without one that it cannot open.
+func (a *app) openForModel(ctx context.Context) (*config.Settings, error) {
+	settings, err := a.settings()
+	if err == nil && settings.Selection.Model == "" && a.hasStore() {
+		if _, err := a.open(ctx); err != nil {
+			a.log.Warn("using the embedded model, though another may have been adopted", "error", err)
+		}
+	}
+	return settings, err
+}
+
 func (a *app) close() {
 	if a.store == nil {
 		return
 	}
 	if err := a.store.Close(); err != nil {
-		a.log.Warn("closing the store", "err", err)
+		a.log.Warn("closing the store", "error", err)
 	}
 	a.store = nil
 }

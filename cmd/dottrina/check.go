@@ -3,9 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -52,10 +50,8 @@ Exit status: 0 if the repository can be harvested, even with warnings; 1 if it c
 }
 
 func (a *app) check(ctx context.Context, target string, given store.SourceOptions) (*check.Report, error) {
-	if !jobs.IsAddress(target) {
-		if err := a.openForName(ctx, target); err != nil {
-			return nil, err
-		}
+	if err := a.openForCheck(ctx, target); err != nil {
+		return nil, err
 	}
 	planner, err := a.planner()
 	if err != nil {
@@ -76,17 +72,16 @@ func (a *app) check(ctx context.Context, target string, given store.SourceOption
 	})
 }
 
-// openForName opens the store to look a source up. An address typed without its "https://" looks
-// like a name, and must not leave a new data folder behind.
-func (a *app) openForName(ctx context.Context, name string) error {
-	settings, err := a.settings()
-	if err != nil {
+// openForCheck opens the store if the target is a source's name. An address typed without its
+// "https://" looks like one, and must not leave a new data folder behind.
+func (a *app) openForCheck(ctx context.Context, target string) error {
+	settings, err := a.openForModel(ctx)
+	if err != nil || jobs.IsAddress(target) {
 		return err
 	}
-	_, declared := settings.Repository(name)
-	if _, err := os.Stat(a.dataDir); errors.Is(err, os.ErrNotExist) && !declared {
+	if _, declared := settings.Repository(target); !declared && !a.hasStore() {
 		return usageError(fmt.Errorf(
-			"there is no source named %q; an address starts with http:// or https://", name))
+			"there is no source named %q; an address starts with http:// or https://", target))
 	}
 	_, err = a.open(ctx)
 	return err

@@ -35,12 +35,12 @@ evidence is too weak, the label is "unsure" and "best" holds the one with the hi
 With --jsonl it reads one {"text": …} a line and prints one prediction a line. A line that cannot
 be read gets {"error": …} in its place, and the exit status is 3.
 
-It does not open the store, and so does not use a model adopted there. "classify retrain --out"
-writes one for --model.`,
+It uses the model that a harvest would: that of the settings, or the one adopted after a retraining,
+or else the embedded one.`,
 		Example: `  echo "Il licenziamento per giusta causa" | dottrina classify predict`,
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			model, err := jobs.LoadModel(path)
+			model, err := a.model(cmd.Context(), path)
 			if err != nil {
 				return err
 			}
@@ -54,10 +54,22 @@ writes one for --model.`,
 			return a.json().Encode(predict(model, text, explain))
 		},
 	}
-	cmd.Flags().StringVar(&path, "model", "", "a model `file` to use in place of the embedded one")
+	cmd.Flags().StringVar(&path, "model", "", "use the model in this `file`")
 	cmd.Flags().BoolVar(&jsonl, "jsonl", false, `read one {"text": …} a line`)
 	cmd.Flags().BoolVar(&explain, "explain", false, "add the words that decided")
 	return cmd
+}
+
+// model reads a model from a file, or else returns the one in use.
+func (a *app) model(ctx context.Context, path string) (*classify.Model, error) {
+	if path != "" {
+		return jobs.LoadModel(path)
+	}
+	settings, err := a.openForModel(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return jobs.ModelInUse(ctx, settings, a.store)
 }
 
 // An answer is a prediction as it is printed.

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"net/http"
 	"net/http/httptest"
+	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/dottrina/dottrina/internal/store"
@@ -45,12 +47,32 @@ func TestRetrainAdoptAndGoBack(t *testing.T) {
 	wantText(t, stdout, "Model 1, not in use", "before  0% (0 of 8", "after   100% (8 of 8", "more than chance")
 	in.run(0, "classify", "predict", "--model", file)
 	in.wantCounts(store.Counts{Unchanged: pages + 1}, "remap")
-	for _, model := range []string{"1", "embedded"} {
-		in.run(0, "classify", "adopt", model)
+	for _, step := range [][2]string{{"1", "civil"}, {"embedded", "labour"}} {
+		in.run(0, "classify", "adopt", step[0])
 		in.wantCounts(store.Counts{Updated: 1, Unchanged: pages}, "remap")
+
+		stdout, _ = in.run(0, "describe", site.URL+"/1", "--json")
+		wantText(t, stdout, `"branch":["`+step[1]+`"]`)
+		var predicted strings.Builder
+		run(t.Context(), in.args([]string{"classify", "predict"}), strings.NewReader(lawText), &predicted, &predicted)
+		wantText(t, predicted.String(), `"label":"`+step[1]+`"`)
 	}
 	stdout, _ = in.run(0, "classify", "models", "--json")
 	wantText(t, stdout, `"inUse":false`, `"mended":8`)
 	in.run(exitFailed, "classify", "adopt", "7")
 	in.run(exitUsage, "classify", "adopt", "latest")
+}
+
+func TestLookingForAnAdoptedModelMakesNoDataFolderAndNeedsNoSoundOne(t *testing.T) {
+	t.Parallel()
+	in := newInstance(t)
+	page, data := in.file("nota.html", "<title>Nota</title><p>"+lawText), filepath.Join(in.dir, "data")
+	in.run(0, "describe", page)
+	in.run(0, "classify", "predict")
+	if err := os.Mkdir(data, 0o700); err != nil {
+		t.Fatal(err)
+	}
+	in.file(filepath.Join("data", store.FileName), "not a database")
+	_, stderr := in.run(0, "describe", page)
+	wantText(t, stderr, "using the embedded model")
 }

@@ -24,7 +24,10 @@ func describeCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "describe FILE|URL",
 		Short: "Print the record that a web page or a PDF would get",
-		Args:  cobra.ExactArgs(1),
+		Long:  `Describe reads one page or PDF as a crawl would, and stores nothing. "-" is standard input.`,
+		Example: `  dottrina describe https://rivista.example.org/nota
+  dottrina describe nota.html --url https://rivista.example.org/nota --html > nota-dc.html`,
+		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			page, source, err := a.describe(cmd.Context(), args[0], address)
 			if err != nil {
@@ -59,6 +62,9 @@ func describeCommand(a *app) *cobra.Command {
 
 // describe returns the page's record, and its bytes as a file would hold them.
 func (a *app) describe(ctx context.Context, target, address string) (crawler.Page, []byte, error) {
+	if _, err := a.openForModel(ctx); err != nil {
+		return crawler.Page{}, nil, err
+	}
 	planner, err := a.planner()
 	if err != nil {
 		return crawler.Page{}, nil, err
