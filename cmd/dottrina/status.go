@@ -3,9 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -21,18 +19,21 @@ func statusCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "status [NAME]...",
 		Short: "Show each source's health, its last and next run, and its rejected records",
+		Example: `  dottrina status
+  dottrina status catalogo --rejected oai:catalogo.example.org:12 > record.xml`,
 		RunE: func(cmd *cobra.Command, names []string) error {
+			if showBytes != "" {
+				return a.writeRejected(cmd.Context(), names, showBytes)
+			}
 			sources, err := a.status(cmd.Context(), names)
 			switch {
 			case err != nil:
 				return err
-			case showBytes != "":
-				return writeRejected(a.stdout, sources, showBytes)
 			case asJSON:
 				return a.json().Encode(map[string][]sourceStatus{"sources": sources})
 			case len(sources) == 0:
-				fmt.Fprintf(a.stdout,
-					"%s has no sources yet. Add one with import, harvest or crawl, or at /admin.\n", a.dataDir)
+				fmt.Fprintf(a.stdout, "%s has no sources yet.\nAdd one with import, harvest or crawl, "+
+					"or name another data folder with --data.\n", a.store.Dir())
 			}
 			for _, s := range sources {
 				if _, err := fmt.Fprint(a.stdout, printable(s.String())); err != nil {
@@ -83,11 +84,10 @@ type rejection struct {
 	Identifier string    `json:"identifier"`
 	Reason     string    `json:"reason"`
 	Received   time.Time `json:"received"`
-
-	data []byte
 }
 
-func (a *app) status(ctx context.Context, names []string) ([]sourceStatus, error) {
+// namedSources returns the sources of these names in order, or else all.
+func (a *app) namedSources(ctx context.Context, names []string) ([]schedule.Entry, error) {
 	settings, err := a.open(ctx)
 	if err == nil && len(names) == 0 {
 		names, err = jobs.Names(ctx, settings, a.store)
@@ -96,113 +96,57 @@ func (a *app) status(ctx context.Context, names []string) ([]sourceStatus, error
 		return nil, err
 	}
 	names = slices.Compact(slices.Sorted(slices.Values(names)))
-	all := make([]sourceStatus, len(names))
+	entries := make([]schedule.Entry, len(names))
 	for i, name := range names {
-		_, e, err := a.findSource(ctx, name)
-		if err != nil {
+		if _, entries[i], err = a.findSource(ctx, name); err != nil {
 			return nil, err
 		}
+	}
+	return entries, nil
+}
+
+func (a *app) status(ctx context.Context, names []string) ([]sourceStatus, error) {
+	entries, err := a.namedSources(ctx, names)
+	if err != nil {
+		return nil, err
+	}
+	all := make([]sourceStatus, len(entries))
+	for i, e := range entries {
 		all[i] = newSourceStatus(e)
-		s, src := &all[i], e.Source
-		if s.Holdings, err = a.store.Holdings(ctx, src); err != nil {
+		s := &all[i]
+		if s.Holdings, err = a.store.Holdings(ctx, e.Source); err != nil {
 			return nil, err
 		}
-		for kept, err := range a.store.Rejected(ctx, src) {
+		for kept, err := range a.store.Rejected(ctx, e.Source) {
 			if err != nil {
 				return nil, err
 			}
 			for _, k := range kept {
 				step := k.Provenance[0]
-				s.Rejections = append(s.Rejections, rejection{step.Identifier, k.Reason, step.Harvested, k.Data})
+				s.Rejections = append(s.Rejections, rejection{step.Identifier, k.Reason, step.Harvested})
 			}
 		}
 	}
 	return all, nil
 }
 
-func writeRejected(w io.Writer, sources []sourceStatus, identifier string) error {
-	for _, s := range sources {
-		for _, r := range s.Rejections {
-			if r.Identifier == identifier {
-				_, err := w.Write(r.data)
+// writeRejected prints the bytes of the first rejected record with this identifier.
+func (a *app) writeRejected(ctx context.Context, names []string, identifier string) error {
+	entries, err := a.namedSources(ctx, names)
+	if err != nil {
+		return err
+	}
+	wanted := func(k store.Kept) bool { return k.Provenance[0].Identifier == identifier }
+	for _, e := range entries {
+		for kept, err := range a.store.Rejected(ctx, e.Source) {
+			if err != nil {
+				return err
+			}
+			if i := slices.IndexFunc(kept, wanted); i >= 0 {
+				_, err = a.stdout.Write(kept[i].Data)
 				return err
 			}
 		}
 	}
-	return fmt.Errorf("no rejected record has the identifier %q", identifier)
+	return fmt.Errorf(`no rejected record has the identifier %q; "dottrina status" lists them`, identifier)
 }
-
-func (s sourceStatus) String() string {
-	const mostRejections = 100
-	var b strings.Builder
-	fmt.Fprintf(&b, "%s (%s)\n", s.Name, commandLine(s.Source))
-	fmt.Fprintf(&b, "  %s, %s\n", plural(s.Records, "record"), plural(s.Tombstones, "tombstone"))
-	fmt.Fprintf(&b, "  health: %s; defined in the %s\n", s.Health, s.DefinedIn)
-	if s.Kind != store.Import || s.entry.IsRemoving() {
-		fmt.Fprintf(&b, "  %s\n", describeSchedule(s.entry))
-	}
-	switch run := s.LastRun; {
-	case run == nil:
-		b.WriteString("  no run has succeeded yet\n")
-	case run.Finished.IsZero() && s.Running:
-		fmt.Fprintf(&b, "  running since %s: %s so far\n", localTime(run.Started), plural(run.Done, "record"))
-	case run.Finished.IsZero() && (!s.NextRun.IsZero() || s.entry.Order != nil):
-		fmt.Fprintf(&b, "  the run that started %s was killed; a server will try again\n", localTime(run.Started))
-	case run.Finished.IsZero():
-		fmt.Fprintf(&b, "  the run that started %s was killed; run it again\n", localTime(run.Started))
-	case run.Interrupted:
-		fmt.Fprintf(&b, "  last run %s was interrupted: %s\n", localTime(run.Finished), run.Error)
-	case run.Error != "":
-		fmt.Fprintf(&b, "  last run %s FAILED: %s\n", localTime(run.Finished), run.Error)
-	default:
-		fmt.Fprintf(&b, "  last run %s: %s\n", localTime(run.Finished), describeCounts(run.Counts))
-		if run.ShortList {
-			b.WriteString(shortListNote)
-		}
-	}
-	if spared := s.entry.Spared; spared > 0 && s.LastRun.Spared == 0 {
-		fmt.Fprintf(&b, "  the last full run missed %s, too many to delete without --allow-mass-deletion\n",
-			plural(spared, "record"))
-	}
-	for _, r := range s.Rejections[:min(len(s.Rejections), mostRejections)] {
-		fmt.Fprintf(&b, "  rejected %s: %s\n", r.Identifier, r.Reason)
-	}
-	if more := len(s.Rejections) - mostRejections; more > 0 {
-		fmt.Fprintf(&b, "  and %s more; --json lists them all\n", plural(more, "rejected record"))
-	}
-	return b.String()
-}
-
-func describeSchedule(e schedule.Entry) string {
-	when := strings.TrimSpace("schedule: " + e.Timetable.String() + " " + e.Zone.String())
-	switch {
-	case e.IsRemoving():
-		return "being removed"
-	case e.Paused:
-		return when + "; paused"
-	case e.Next.IsZero():
-		return "not scheduled"
-	case !e.Next.After(time.Now()):
-		return when + `; due now, for "dottrina serve" to run`
-	case e.NextIsFull:
-		return when + "; next run " + localTime(e.Next) + " (full)"
-	}
-	return when + "; next run " + localTime(e.Next)
-}
-
-// commandLine shows what a source remembers, as it would be typed.
-func commandLine(src store.Source) string {
-	o := src.Options
-	words := append([]string{string(src.Kind), o.URL}, o.Seeds...)
-	for _, flag := range [][2]string{
-		{"--prefix", o.Prefix}, {"--set", o.Set}, {"--select", o.Select}, {"--mapping", o.Mapping},
-		{"--model", o.Model}, {"--focus", strings.Join(o.Focus, " --focus ")},
-	} {
-		if flag[1] != "" {
-			words = append(words, flag[:]...)
-		}
-	}
-	return strings.Join(strings.Fields(strings.Join(words, " ")), " ")
-}
-
-func localTime(t time.Time) string { return t.Local().Format("2006-01-02 15:04") }

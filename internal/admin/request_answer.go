@@ -10,7 +10,6 @@ import (
 
 	"github.com/dottrina/dottrina/internal/contribution"
 	"github.com/dottrina/dottrina/internal/ingest"
-	"github.com/dottrina/dottrina/internal/jobs"
 	"github.com/dottrina/dottrina/internal/portal"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/web"
@@ -128,7 +127,7 @@ func (a *admin) applyToContribution(ctx context.Context, q store.Request, move s
 	if err != nil || move != store.Published && q.Decision != store.Published {
 		return err
 	}
-	planner, err := jobs.NewPlanner(a.Settings, a.Store, a.Logger, "")
+	planner, err := a.Scheduler.Planner()
 	if err != nil {
 		return err
 	}

@@ -12,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/dottrina/dottrina/internal/language"
+	"github.com/dottrina/dottrina/internal/portal"
 	"github.com/dottrina/dottrina/internal/review"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/web"
@@ -118,7 +119,7 @@ type caseView struct {
 }
 
 func (a *admin) showCase(w http.ResponseWriter, r *http.Request, c review.Case, form web.Form) {
-	v := caseView{Case: a.caseRow(c), Form: form, InPortal: "/record/" + url.PathEscape(c.Record.ID)}
+	v := caseView{Case: a.caseRow(c), Form: form, InPortal: portal.RecordAddress(c.Record.ID)}
 	v.reviewFrame = a.reviewFrame(r, "review_case", v.Case.Heading)
 	v.Status, v.Case.Back = form.Status(), web.Local(r.FormValue("back"), reviewTab.path)
 	v.Case.Excerpt = webpage.Excerpt(c.Record.Text, 1500)

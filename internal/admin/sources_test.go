@@ -165,8 +165,9 @@ func TestUploadingAFile(t *testing.T) {
 	atRest(site, anna, path).Want("#runs", "Failed")
 	upload("<collection>"+one+two+"</collection>", 0).Want(".done", "has arrived")
 	atRest(site, anna, path).Want("#state", "2 records").Want("#runs", "export.xml")
-	upload(one, 0)
-	atRest(site, anna, path).Want("#state", "1 record, 1 deleted")
+	upload("<collection>"+one+oaitest.Book("3", "La pasta", "641.5")+"</collection>", 0)
+	atRest(site, anna, path).Want("#state", "1 record, 1 deleted").
+		Want(".run-skips", "Classed outside law: 1").Want(".run-skips", "upload the file again")
 	site.Eventually("no upload is left", func() bool {
 		left, err := os.ReadDir(filepath.Join(site.Store.Dir(), "uploads"))
 		return err == nil && len(left) == 0

@@ -82,6 +82,10 @@ func (in *Ingester) run(ctx context.Context, src store.Source, fn func(*run) err
 			r.diary = d
 			err := fn(r)
 			d.Counts, d.ShortList = r.summary.Counts, r.summary.ShortList
+			d.SkippedBecause = map[string]int{}
+			for reason, n := range r.summary.SkippedBecause {
+				d.SkippedBecause[string(reason)] = n
+			}
 			if held, err := r.Store.Holdings(context.WithoutCancel(ctx), r.source); err == nil {
 				d.Records = &held.Records
 			}

@@ -11,6 +11,9 @@ import (
 // A Run is one harvest, import or crawl of a source, or one turn of a task.
 type Run struct {
 	Counts
+	// SkippedBecause counts the skipped records by reason.
+	SkippedBecause map[string]int `json:"skippedBecause,omitempty"`
+
 	Started time.Time `json:"started"`
 	// Finished is zero for a run that is under way, or was killed.
 	Finished  time.Time `json:"finished,omitzero"`
