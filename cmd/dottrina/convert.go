@@ -20,7 +20,9 @@ func convertCommand(a *app) *cobra.Command {
 		Use:   "convert FILE...",
 		Short: "Print the records of exported files as Dublin Core",
 		Long:  `Convert reads what import reads. It selects nothing and does not touch the data folder.`,
-		Args:  cobra.MinimumNArgs(1),
+		Example: `  dottrina convert export.mrc --to csv > export.csv
+  dottrina convert catalogo.csv --mapping catalogo.toml`,
+		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			out, err := export.NewWriter(a.stdout, format)
 			if err != nil {

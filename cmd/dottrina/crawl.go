@@ -29,7 +29,10 @@ becomes a record.
 
 The addresses of one command make one source, whose name is enough the next time. With no argument,
 every known crawl runs. A later run carries on from the last, even from one that was killed, and
-revisits its pages: more often those that change.`,
+revisits its pages: more often those that change.
+
+A source remembers its addresses, --model and --focus. The other flags last for one run: scheduled
+runs take theirs from [[crawl]] in the settings.`,
 		Example: `  dottrina crawl https://rivista.example.org/ --max-pages 200`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if s := limits.Strategy; s != crawler.Focused && s != crawler.Breadth {
@@ -71,7 +74,7 @@ revisits its pages: more often those that change.`,
 	f.BoolVar(&limits.Revisit, "revisit", false, "look at every known page again now")
 	f.StringVar(&limits.Contact, "contact", "",
 		"web or e-mail `address` for the User-Agent (default network.contact in the settings)")
-	f.StringVar(&req.Source.Model, "model", "", "classifier model `file` (default the embedded one)")
+	f.StringVar(&req.Source.Model, "model", "", "classifier model `file` (default the one that harvests use)")
 	f.StringArrayVar(&req.Source.Focus, "focus", nil, "keep only pages with this `label`; may be repeated")
 	flags.register(cmd)
 	return cmd

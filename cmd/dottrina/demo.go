@@ -85,7 +85,7 @@ func (a *app) demo(ctx context.Context, address string) error {
 	if err != nil {
 		return err
 	}
-	if err := a.importDemoActs(ctx, settings); err != nil {
+	if err := a.importDemoActs(ctx); err != nil {
 		return err
 	}
 	password := account.NewPassword()
@@ -93,9 +93,7 @@ func (a *app) demo(ctx context.Context, address string) error {
 		return err
 	}
 	fmt.Fprintln(a.stdout)
-	a.announce(server.LocalURL(listener))
-	fmt.Fprintf(a.stdout, "Admin:    %s/admin   user: demo   password: %s   (for this run only)\n",
-		server.LocalURL(listener), password)
+	a.announce(server.LocalURL(listener), "   user: demo   password: "+password+"   (for this run only)")
 	fmt.Fprintf(a.stdout, "Read an invented law at any date: look up %q at %s/law\n",
 		demo.Law, server.LocalURL(listener))
 	fmt.Fprintln(a.stdout, `Search for "danno", "licenziamento" or "dati personali". Ctrl-C stops the demo.`)
@@ -104,8 +102,8 @@ func (a *app) demo(ctx context.Context, address string) error {
 	}.Serve(ctx, listener)
 }
 
-func (a *app) importDemoActs(ctx context.Context, settings *config.Settings) error {
-	planner, err := jobs.NewPlanner(settings, a.store, a.log, buildVersion())
+func (a *app) importDemoActs(ctx context.Context) error {
+	planner, err := a.planner()
 	if err != nil {
 		return err
 	}

@@ -80,6 +80,9 @@ func linksListCommand(a *app) *cobra.Command {
 			if err == nil && asJSON {
 				return a.json().Encode(map[string][]store.Address{"gone": append([]store.Address{}, gone...)})
 			}
+			if err == nil && len(gone) == 0 {
+				fmt.Fprintln(a.stderr, `No address is known to have gone. "dottrina links check" looks now.`)
+			}
 			for _, g := range gone {
 				fmt.Fprintf(a.stdout, "%s\t%s\t%s\t%s\n",
 					g.Since.Format(time.DateOnly), g.Cause, printable(g.URL), g.Record)

@@ -58,7 +58,7 @@ func (a *app) restore(ctx context.Context, name string, file io.Reader, o backup
 		fmt.Fprintf(a.stdout, "The store that was replaced is in %s; delete it when all is well.\n", report.Kept)
 	}
 	if report.Unread != nil {
-		a.log.Warn("the store that was replaced could not be compared with the backup", "err", report.Unread)
+		a.log.Warn("the store that was replaced could not be compared with the backup", "error", report.Unread)
 	}
 	if report.Continued || o.Republish {
 		fmt.Fprintf(a.stdout, "Partners will harvest %s.\n", plural(report.Restamped, "change"))

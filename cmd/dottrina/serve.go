@@ -23,7 +23,7 @@ func serveCommand(a *app) *cobra.Command {
 	var accessLog bool
 	cmd := &cobra.Command{
 		Use:   "serve",
-		Short: "Serve the portal and the OAI-PMH endpoint",
+		Short: "Serve the portal, the admin pages and OAI-PMH, and run the schedules",
 		Long: `Serve answers until it is interrupted. Harvests, imports and crawls may run meanwhile on the same
 data folder; their records become searchable as they arrive.`,
 		Args: cobra.NoArgs,
@@ -47,7 +47,7 @@ data folder; their records become searchable as they arrive.`,
 			}
 			a.log.Info("serving", "address", listener.Addr().String(),
 				"data", a.store.Dir(), "version", buildVersion())
-			a.announce(cmp.Or(site.BaseURL, server.LocalURL(listener)))
+			a.announce(cmp.Or(site.BaseURL, server.LocalURL(listener)), a.signInHint(cmd.Context()))
 			return server.Server{
 				Store: a.store, Settings: settings, Brand: brand, Log: a.log, Version: buildVersion(),
 			}.Serve(cmd.Context(), listener)
@@ -68,6 +68,14 @@ func listen(ctx context.Context, address string) (net.Listener, error) {
 	return listener, nil
 }
 
-func (a *app) announce(site string) {
-	fmt.Fprintf(a.stdout, "Portal:   %s/\nOAI-PMH:  %[1]s/oai?verb=Identify\n", site)
+// announce prints a site's addresses. The note is on signing in to its admin pages.
+func (a *app) announce(site, note string) {
+	fmt.Fprintf(a.stdout, "Portal:   %s/\nOAI-PMH:  %[1]s/oai?verb=Identify\nAdmin:    %[1]s/admin%s\n", site, note)
+}
+
+func (a *app) signInHint(ctx context.Context) string {
+	if exists, err := a.store.HasAdministrator(ctx); exists || err != nil {
+		return ""
+	}
+	return `   (first run "dottrina user add NAME --role administrator")`
 }

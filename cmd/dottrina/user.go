@@ -18,8 +18,9 @@ func userCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "user",
 		Short: "Manage accounts",
-		Long: `A reader has a desk. An editor also reviews crawled pages, edits relations and answers requests.
-An administrator also manages sources and users. Searching needs no account.`,
+		Long: `A reader has a desk. An editor also looks after the content in the admin pages: crawled pages,
+relations, thesauri and readers' requests. An administrator also manages sources and users.
+Searching needs no account.`,
 	}
 	cmd.AddCommand(userAddCommand(a), userListCommand(a), userPasswordCommand(a), userRoleCommand(a),
 		userRemoveCommand(a))
@@ -47,10 +48,7 @@ func userAddCommand(a *app) *cobra.Command {
 			}
 			return a.withNewPassword(cmd.Context(), func(password string) error {
 				u, err := account.New(a.store).Add(cmd.Context(), args[0], role, password)
-				if err == nil {
-					fmt.Fprintf(a.stderr, "Added %s, as %s, to %s.\n", u.Name, u.Role, a.store.Dir())
-				}
-				return err
+				return a.confirm(err, "Added %s, as %s, to %s.", u.Name, u.Role, a.store.Dir())
 			})
 		},
 	}
@@ -75,6 +73,9 @@ func userListCommand(a *app) *cobra.Command {
 			if asJSON {
 				return a.json().Encode(map[string][]store.User{"users": append([]store.User{}, users...)})
 			}
+			if len(users) == 0 {
+				fmt.Fprintf(a.stderr, "%s has no accounts yet.\n", a.store.Dir())
+			}
 			table := tabwriter.NewWriter(a.stdout, 0, 0, 2, ' ', 0)
 			for _, u := range users {
 				fmt.Fprintf(table, "%s\t%s\tsince %s\n", u.Name, u.Role, u.Created.Format(time.DateOnly))
@@ -95,7 +96,8 @@ func userPasswordCommand(a *app) *cobra.Command {
 		Args:    cobra.ExactArgs(1),
 		RunE: a.onUser(func(ctx context.Context, u store.User, _ []string) error {
 			return a.withNewPassword(ctx, func(password string) error {
-				return account.New(a.store).ChangePassword(ctx, u, password)
+				err := account.New(a.store).ChangePassword(ctx, u, password)
+				return a.confirm(err, "Changed the password of %s.", u.Name)
 			})
 		}),
 	}
@@ -111,7 +113,7 @@ func userRoleCommand(a *app) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return a.store.SetRole(ctx, u, role)
+			return a.confirm(a.store.SetRole(ctx, u, role), "The role of %s is now %s.", u.Name, role)
 		}),
 	}
 }
@@ -122,7 +124,7 @@ func userRemoveCommand(a *app) *cobra.Command {
 		Short: "Delete an account, with its lists, searches and requests",
 		Args:  cobra.ExactArgs(1),
 		RunE: a.onUser(func(ctx context.Context, u store.User, _ []string) error {
-			return a.store.RemoveUser(ctx, u)
+			return a.confirm(a.store.RemoveUser(ctx, u), "Removed %s.", u.Name)
 		}),
 	}
 }
@@ -141,6 +143,14 @@ func (a *app) onUser(
 		}
 		return fn(cmd.Context(), u, args[1:])
 	}
+}
+
+// confirm says what was done, unless that failed. Standard output is left for a made-up password.
+func (a *app) confirm(err error, format string, args ...any) error {
+	if err == nil {
+		fmt.Fprintf(a.stderr, format+"\n", args...)
+	}
+	return err
 }
 
 func parseRole(name string) (store.Role, error) {

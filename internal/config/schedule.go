@@ -48,13 +48,23 @@ func ParseTimetable(text string) (Timetable, error) {
 		return t, nil
 	}
 	if _, err := t.spec(); err != nil {
-		return Timetable{}, fmt.Errorf(`%q is not a schedule (%w): use "hourly", "daily", "weekly", "monthly", `+
-			`"never", or cron syntax such as "30 2 * * mon-fri"`, text, err)
+		return Timetable{}, notASchedule(text, err)
 	}
 	if t.Next(time.Now(), Zone{}).IsZero() {
 		return Timetable{}, fmt.Errorf("the schedule %q names a day that never comes", text)
 	}
 	return t, nil
+}
+
+func notASchedule(text string, cause error) error {
+	for _, layout := range []string{"15:04", "15.04"} {
+		if t, err := time.Parse(layout, strings.TrimSpace(text)); err == nil {
+			return fmt.Errorf(`%q is not a schedule: for that time of each day, write "%d %d * * *"`,
+				text, t.Minute(), t.Hour())
+		}
+	}
+	return fmt.Errorf(`%q is not a schedule (%w): use "hourly", "daily" (at 3:00), "weekly", "monthly", `+
+		`"never", or cron syntax such as "30 2 * * mon-fri"`, text, cause)
 }
 
 // UnmarshalText implements [encoding.TextUnmarshaler].

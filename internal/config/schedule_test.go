@@ -15,6 +15,7 @@ func TestWrongScheduleIsReportedWithItsLine(t *testing.T) {
 		`schedule = "dayly"`:        `"dayly" is not a schedule`,
 		`schedule = "61 * * * *"`:   "above maximum",
 		`schedule = "0 0 30 2 *"`:   "never comes",
+		`schedule = "02:30"`:        `write "30 2 * * *"`,
 		`schedule = "@every 1s"`:    "five fields",
 		`time_zone = "Europa/Roma"`: "not a time zone",
 	} {

@@ -29,6 +29,9 @@ func RichestFormat(offered []harvester.Format) (harvester.Format, bool) {
 
 func (h *harvest) chooseFormat(ctx context.Context) (harvester.Format, error) {
 	if _, err := h.client.Identify(ctx); err != nil {
+		if ctx.Err() == nil {
+			err = fmt.Errorf(`%w; "dottrina check" with this address says more`, err)
+		}
 		return harvester.Format{}, fmt.Errorf("asking Identify at %s: %w", h.client.BaseURL, err)
 	}
 	asked := h.source.Options.Prefix

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"slices"
 	"time"
 
@@ -155,6 +156,14 @@ func (e Entry) UnderWay() *store.Run {
 		return e.Last
 	}
 	return nil
+}
+
+// logName has the key that a source's own runs log under.
+func (e Entry) logName() slog.Attr {
+	if e.task != nil {
+		return slog.String("task", e.Name)
+	}
+	return slog.String("source", e.Name)
 }
 
 func (e Entry) token() string {

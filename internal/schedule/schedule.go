@@ -140,7 +140,7 @@ func (l *loop) look(ctx context.Context) {
 // enrol notes when a timetable was first seen, so that restarts do not put off its first due time.
 func (l *loop) enrol(ctx context.Context, e Entry) {
 	if err := l.Store.EditPlan(ctx, e.subject, func(*store.Plan) error { return nil }); err != nil {
-		l.Log.Error("noting a new schedule", "name", e.Name, "error", err)
+		l.Log.Error("noting a new schedule", e.logName(), "error", err)
 	}
 }
 
@@ -157,7 +157,7 @@ func (l *loop) start(ctx context.Context, e Entry) {
 		}()
 		busy := errors.Is(err, store.ErrBusy)
 		if err != nil && !busy && ctx.Err() == nil {
-			l.Log.Error("a run could not be made", "name", e.Name, "error", err)
+			l.Log.Error("a run could not be made", e.logName(), "error", err)
 			l.rest(e)
 		}
 		if close(t.over); !busy {

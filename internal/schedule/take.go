@@ -38,7 +38,7 @@ func (s *Scheduler) take(ctx context.Context, seen Entry) error {
 	if err := s.attempt(ctx, e, 1); err != nil {
 		return err
 	}
-	log := s.Log.With("name", e.Name)
+	log := s.Log.With(e.logName())
 	log.Info("run started")
 	counts, err := s.run(ctx, e)
 	switch {
