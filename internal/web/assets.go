@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"net/http"
+	"path"
 	"time"
 
 	"github.com/gorilla/mux"
@@ -61,6 +62,12 @@ func (a assets) address(name string) string {
 	return assetPath + name + "?v=" + found.digest
 }
 
+// mediaTypes are those that a browser insists on. Package mime would ask the system, and in the
+// registry of Windows any program may change them.
+var mediaTypes = map[string]string{
+	".css": "text/css; charset=utf-8", ".js": "text/javascript; charset=utf-8", ".svg": "image/svg+xml",
+}
+
 func (p *Pages) asset(w http.ResponseWriter, r *http.Request) {
 	name := mux.Vars(r)["name"]
 	a, ok := p.assets[name]
@@ -72,5 +79,8 @@ func (p *Pages) asset(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Cache-Control", "public, max-age=31536000, immutable")
 	}
 	w.Header().Set("ETag", `"`+a.digest+`"`)
+	if mediaType, ok := mediaTypes[path.Ext(name)]; ok {
+		w.Header().Set("Content-Type", mediaType)
+	}
 	http.ServeContent(w, r, name, time.Time{}, bytes.NewReader(a.content))
 }
