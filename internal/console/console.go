@@ -35,7 +35,7 @@ type Console struct {
 // New returns a console that writes to w.
 func New(w io.Writer) *Console {
 	c := &Console{out: w, now: time.Now}
-	if f, ok := w.(*os.File); ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" {
+	if f, ok := w.(*os.File); ok && term.IsTerminal(int(f.Fd())) && movesCursor(f) {
 		c.width = func() int {
 			if width, _, err := term.GetSize(int(f.Fd())); err == nil && width > 0 {
 				return width
