@@ -1,23 +1,29 @@
+// @ts-check
 // Keeps the data-live parts of a page fresh while one of them is data-busy. The visitor can turn that
 // off, keeps the focus, and is told only of the end.
 
-const controls = document.getElementById("refresh");
-const address = controls.querySelector("a").href;
-const wanted = controls.querySelector("input");
-const status = controls.querySelector("[role=status]");
+const controls = /** @type {HTMLElement} */ (document.getElementById("refresh"));
+const address = /** @type {HTMLAnchorElement} */ (controls.querySelector("a")).href;
+const wanted = /** @type {HTMLInputElement} */ (controls.querySelector("input"));
+const status = /** @type {HTMLElement} */ (controls.querySelector("[role=status]"));
 const pause = 2000;
 
+/** @param {Element} part */
 const focusable = (part) => [...part.querySelectorAll("a, button, input, [tabindex]")];
 
+/**
+ * @param {Element} part
+ * @param {Element | null} fresh
+ */
 function replace(part, fresh) {
   if (!fresh || fresh.isEqualNode(part)) return;
   const focused = document.activeElement;
   const scrolled = part.querySelector(".scrolls")?.scrollLeft ?? 0;
-  const twin = part.contains(focused) &&
+  const twin = focused && part.contains(focused) &&
     focusable(fresh).find((other) => other.cloneNode().isEqualNode(focused.cloneNode()));
   part.replaceWith(fresh);
   fresh.querySelector(".scrolls")?.scrollTo(scrolled, 0);
-  if (twin) twin.focus({ preventScroll: true });
+  if (twin instanceof HTMLElement) twin.focus({ preventScroll: true });
 }
 
 // refresh reports whether there is more to come.
@@ -29,7 +35,7 @@ async function refresh() {
   for (const part of document.querySelectorAll("[data-live]")) replace(part, page.getElementById(part.id));
   // A page without such parts says that the source has gone, or asks to sign in.
   if (!busy && (response.status === 404 || page.querySelector("[data-live]"))) {
-    status.textContent = status.dataset.ended;
+    status.textContent = status.dataset.ended ?? "";
   }
   return busy;
 }
@@ -41,5 +47,5 @@ async function watch() {
   if (more) setTimeout(watch, Math.max(pause, 5 * (performance.now() - began)));
 }
 
-wanted.parentElement.hidden = false;
+wanted.parentElement?.removeAttribute("hidden");
 setTimeout(watch, pause / 2);
