@@ -3,7 +3,9 @@ WORKDIR /src
 COPY go.mod go.sum ./
 RUN go mod download
 COPY . .
-RUN CGO_ENABLED=0 go build -trimpath -ldflags=-s -o /dottrina ./cmd/dottrina
+# docker build --build-arg VERSION=v1.0.0 gives the program its version.
+ARG VERSION
+RUN CGO_ENABLED=0 go build -trimpath -ldflags="-s -X main.release=$VERSION" -o /dottrina ./cmd/dottrina
 
 # Alpine brings the certificate authorities, and wget for the health check.
 FROM alpine:3.22
