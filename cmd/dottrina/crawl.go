@@ -31,8 +31,8 @@ The addresses of one command make one source, whose name is enough the next time
 every known crawl runs. A later run carries on from the last, even from one that was killed, and
 revisits its pages: more often those that change.
 
-A source remembers its addresses, --model and --focus. The other flags last for one run: scheduled
-runs take theirs from [[crawl]] in the settings.`,
+A source remembers its addresses, --model and --focus; --focus '' or --model '' forgets one. The other
+flags last for one run: scheduled runs take theirs from [[crawl]] in the settings.`,
 		Example: `  dottrina crawl https://rivista.example.org/ --max-pages 200`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if s := limits.Strategy; s != crawler.Focused && s != crawler.Breadth {
@@ -48,6 +48,7 @@ runs take theirs from [[crawl]] in the settings.`,
 			if cmd.Flags().Changed("delay") {
 				limits.Delay = &delay
 			}
+			clearIfEmpty(cmd, "model", &req.Source.Model)
 			return a.runJobs(cmd.Context(), flags, func(p *jobs.Planner) ([]jobs.Job, error) {
 				planned, err := p.Crawls(cmd.Context(), args, req, limits)
 				if err == nil && limits.Contact == "" && !p.HasContact() {

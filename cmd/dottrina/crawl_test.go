@@ -122,3 +122,19 @@ func TestCrawlLimitsFromSettingsAndFlags(t *testing.T) {
 		wantText(t, stdout, want)
 	}
 }
+
+func TestAFocusIsRememberedUntilItIsCleared(t *testing.T) {
+	t.Parallel()
+	site := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.URL.Path != "/nota" {
+			http.NotFound(w, r)
+			return
+		}
+		fmt.Fprint(w, "<title>Nota</title><p>"+lawText)
+	}))
+	defer site.Close()
+	in, quick := newInstance(t), []string{"crawl", "--delay", "0", "--no-index"}
+	in.wantCounts(store.Counts{Skipped: 1}, append(quick, site.URL+"/nota", "--focus", "taxation")...)
+	in.wantCounts(store.Counts{Skipped: 1}, quick...)
+	in.wantCounts(store.Counts{Added: 1}, append(quick, "--focus", "", "--model", "")...)
+}

@@ -20,11 +20,8 @@ every known repository is harvested.`,
 		Example: `  dottrina harvest https://catalogo.example.org/oai --name catalogo
   dottrina harvest catalogo --full`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			for flag, option := range map[string]*string{"prefix": &req.Source.Prefix, "set": &req.Source.Set} {
-				if *option == "" && cmd.Flags().Changed(flag) {
-					*option = jobs.Cleared
-				}
-			}
+			clearIfEmpty(cmd, "prefix", &req.Source.Prefix)
+			clearIfEmpty(cmd, "set", &req.Source.Set)
 			return a.runJobs(cmd.Context(), flags, func(p *jobs.Planner) ([]jobs.Job, error) {
 				return p.Harvests(cmd.Context(), args, req)
 			})

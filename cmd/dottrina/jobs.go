@@ -40,6 +40,13 @@ func sourceFlags(cmd *cobra.Command, req *jobs.Request) {
 		"let --full delete more than a quarter of the source's records")
 }
 
+// clearIfEmpty lets a flag that is given as "" take away the option that a source remembers.
+func clearIfEmpty(cmd *cobra.Command, flag string, option *string) {
+	if *option == "" && cmd.Flags().Changed(flag) {
+		*option = jobs.Cleared
+	}
+}
+
 func mappingFlags(cmd *cobra.Command, selection, mapping *string) {
 	cmd.Flags().StringVar(selection, "select", "",
 		"`which` records to keep: all, dewey or law (default law for MARC, all for the rest)")

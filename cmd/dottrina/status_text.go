@@ -86,10 +86,12 @@ func describeSchedule(e schedule.Entry) string {
 		return "not scheduled"
 	case !e.Next.After(time.Now()):
 		return when + `; due now, for "dottrina serve" to run`
-	case e.NextIsFull:
-		return when + "; next run " + localTime(e.Next) + " (full)"
 	}
-	return when + "; next run " + localTime(e.Next)
+	// The schedule may be in another zone than this machine.
+	if when += "; next run " + localTime(e.Next) + e.Next.Local().Format(" MST"); e.NextIsFull {
+		return when + " (full)"
+	}
+	return when
 }
 
 // commandLine shows what a source remembers, as it would be typed.

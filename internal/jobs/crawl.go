@@ -128,15 +128,3 @@ func (p *Planner) Crawler(src store.Source, limits CrawlLimits) (crawler.Crawler
 	}
 	return c, nil
 }
-
-// HasContact reports whether the settings tell webmasters whom to write to.
-func (p *Planner) HasContact() bool { return strings.Contains(p.userAgent, "(+") }
-
-// crawlerAgent falls back on the program's own address, so that a webmaster always has one.
-func (p *Planner) crawlerAgent(contact string) string {
-	if contact == "" && p.HasContact() {
-		return p.userAgent
-	}
-	product, _, _ := strings.Cut(p.userAgent, " (+")
-	return product + " (+" + cmp.Or(contact, "https://github.com/dottrina/dottrina") + ")"
-}

@@ -141,7 +141,7 @@ func (p *Planner) client(src store.Source, login *url.Userinfo) (harvester.Clien
 	}
 	network, limits := p.settings.Network, p.settings.Limits
 	httpClient, err := fetch.NewClient(fetch.Options{
-		UserAgent: p.userAgent, Proxy: network.Proxy, CAFile: network.CAFile,
+		UserAgent: p.userAgent(p.contact), Proxy: network.Proxy, CAFile: network.CAFile,
 		Login: login, BaseURL: src.Options.URL,
 	})
 	return harvester.Client{

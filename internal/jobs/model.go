@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"os"
 
 	"github.com/dottrina/dottrina/classify"
 	"github.com/dottrina/dottrina/internal/config"
@@ -26,6 +27,23 @@ func ModelInUse(ctx context.Context, settings *config.Settings, st *store.Store)
 	}
 	if err != nil {
 		return nil, fmt.Errorf(`the adopted model: %w; "dottrina classify adopt embedded" sets it aside`, err)
+	}
+	return model, nil
+}
+
+// LoadModel reads a classifier from a file. An empty path means the embedded one.
+func LoadModel(path string) (*classify.Model, error) {
+	if path == "" {
+		return classify.Default(), nil
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, fmt.Errorf("opening the model: %w", err)
+	}
+	defer func() { _ = f.Close() }()
+	model, err := classify.Load(f)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return model, nil
 }
