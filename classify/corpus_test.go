@@ -58,7 +58,7 @@ func TestCatalogueRecords(t *testing.T) {
 	t.Parallel()
 	var law, other struct{ kept, all int }
 	for _, name := range []string{"it-bncf-sbnweb", "it-polo-lombardo", "fr-sciencespo-serials"} {
-		for data, err := range marc.Split(bytes.NewReader(testenv.ReadCorpus(t, "unimarc/"+name+".mrc.gz"))) {
+		for data, err := range marc.Split(bytes.NewReader(testenv.ReadCorpus(t, "unimarc/"+name+".mrc.gz")), 1<<20) {
 			var r marc.Record
 			if err == nil {
 				err = r.Parse(data)

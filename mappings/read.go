@@ -73,7 +73,7 @@ func (f *file) read(r io.Reader) error {
 		// What an archive holds uncompressed would pass for the file itself, with damage around it.
 		return errors.New("not ISO 2709, XML or CSV: it is " + archiveKind(head))
 	case !marc.IsXML(head) && marc.IsISO2709(head):
-		for data, err := range marc.SplitWithin(in, f.mapper.window()) {
+		for data, err := range marc.Split(in, f.mapper.window()) {
 			if err != nil || !f.emit(record.Original{Data: data}) {
 				return err
 			}

@@ -49,9 +49,10 @@ func (a *admin) caseRow(c review.Case) caseRow {
 
 func (a *admin) showQueue(w http.ResponseWriter, r *http.Request) {
 	ctx, asked := r.Context(), web.Parameters(r)
+	site := cmp.Or(review.Site(asked.Get("site")), asked.Get("site")) // what is no site matches nothing
 	v := queueView{
 		reviewFrame: a.reviewFrame(r, "review", a.Text.Say("review.queue")),
-		QueueFilter: store.QueueFilter{Source: asked.Get("source"), Site: siteNamed(asked.Get("site"))},
+		QueueFilter: store.QueueFilter{Source: asked.Get("source"), Site: site},
 	}
 	shares, err := a.Store.QueueShares(ctx)
 	if err != nil {

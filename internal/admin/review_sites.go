@@ -8,15 +8,6 @@ import (
 	"github.com/dottrina/dottrina/internal/web"
 )
 
-// siteNamed reads a site from its name or from the address of any of its pages. What is neither is left
-// as it is, and matches nothing.
-func siteNamed(text string) string {
-	if site := review.Site(text); site != "" {
-		return site
-	}
-	return text
-}
-
 type blocksView struct {
 	reviewFrame
 	Blocks []store.Block

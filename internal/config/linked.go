@@ -1,6 +1,7 @@
 package config
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -25,7 +26,7 @@ func (d *document) checkLinkedData(s *Settings) {
 	for i, n := range s.Namespaces {
 		at := fmt.Sprint("namespace.", i)
 		if n.Schema == "" || n.URI == "" {
-			d.note(at, unless(false, "each needs both schema and uri"))
+			d.note(at, errors.New("each needs both schema and uri"))
 			continue
 		}
 		d.note(at+".uri", unless(rdf.IsURI(n.URI) && strings.ContainsAny(n.URI[len(n.URI)-1:], "#/:"),

@@ -36,7 +36,7 @@ func (c *cataloguer) batch(ctx context.Context, originals []record.Original, fro
 		step.Identifier, step.Datestamp = o.Identifier, o.Datestamp
 		provenance := append([]record.Origin{step}, o.Provenance...)
 		if echo, err := c.isEcho(ctx, provenance); echo || err != nil {
-			return item{identifier: o.Identifier, skipped: Echo}, err
+			return item{identifier: o.Identifier, skipped: echoed}, err
 		}
 		return c.item(provenance, o.Data), nil
 	})

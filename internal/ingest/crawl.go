@@ -16,11 +16,6 @@ import (
 // htmlNamespace is the metadata namespace in the provenance of a web document.
 const htmlNamespace = "http://www.w3.org/1999/xhtml"
 
-const (
-	moved     Reason = "catalogued under another address"
-	overruled Reason = "rejected or blocked by an editor"
-)
-
 // Crawl runs a crawl on the frontier that the store keeps for its source.
 func (in *Ingester) Crawl(ctx context.Context, src store.Source, c crawler.Crawler) (Summary, error) {
 	if err := store.CheckName(src.Name); err != nil {
@@ -152,7 +147,7 @@ func pageItem(src store.Source, page crawler.Page, provenance []record.Origin) i
 	it.record.Provenance, it.record.Data = provenance, page.Original.Data
 	switch {
 	case page.Err != nil:
-		it.skipped = Unreachable
+		it.skipped = unreachable
 	case page.Skipped == crawler.NoIndex:
 		it.change = src.Delete(page.Original.Identifier)
 	case page.Skipped == "", page.Skipped == crawler.OffTopic:

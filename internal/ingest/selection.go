@@ -41,23 +41,25 @@ func (p policy) of(f record.Format) policy {
 // A Reason says why a record was skipped, in words that can follow a count.
 type Reason string
 
-// The reasons that do not come from the crawler.
+// The reasons that do not come from the crawler. The admin pages translate each by its words.
 const (
-	OtherClass  Reason = "classed outside law"
-	NoClass     Reason = "with no class number"
-	NotLegal    Reason = "with no class number and no clear sign of law in title or subjects"
-	Echo        Reason = "that came from here in the first place"
-	Unreachable Reason = "that could not be fetched"
+	otherClass  Reason = "classed outside law"
+	noClass     Reason = "with no class number"
+	notLegal    Reason = "with no class number and no clear sign of law in title or subjects"
+	echoed      Reason = "that came from here in the first place"
+	unreachable Reason = "that could not be fetched"
+	moved       Reason = "catalogued under another address"
+	overruled   Reason = "rejected or blocked by an editor"
 )
 
 // Remedy says how to keep the records skipped for this reason, if there is a way.
 func (r Reason) Remedy() string {
 	switch r {
-	case OtherClass:
+	case otherClass:
 		return "add their classes to selection.dewey in the settings, or use --select all"
-	case NoClass:
+	case noClass:
 		return "use --select law to let the classifier judge them, or --select all"
-	case NotLegal:
+	case notLegal:
 		return "use --select all, or lower selection.confidence in the settings"
 	}
 	return ""
@@ -72,9 +74,9 @@ func (c *cataloguer) judge(r *record.Record) Reason {
 	switch {
 	case class == mappings.LawClass, r.Format == record.FormatDoGi:
 	case class == mappings.OtherClass && policy != selectAll:
-		return OtherClass
+		return otherClass
 	case policy == selectDewey:
-		return NoClass
+		return noClass
 	case policy == selectLaw, class == mappings.OtherClass:
 		needed = confident
 	default:
@@ -88,7 +90,7 @@ func (c *cataloguer) judge(r *record.Record) Reason {
 	case legal >= needed:
 		r.Branches, r.BranchAutomatic = []record.Branch{branch}, true
 	case policy == selectLaw:
-		return NotLegal
+		return notLegal
 	}
 	return ""
 }

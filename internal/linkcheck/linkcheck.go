@@ -71,8 +71,8 @@ type run struct {
 	answered bool
 }
 
-// ErrOffline says that no host answered, which is more likely a fault of this machine than of them all.
-var ErrOffline = errors.New("no site answered, so no address was marked: check this machine's network")
+// errOffline says that no host answered, which is more likely a fault of this machine than of them all.
+var errOffline = errors.New("no site answered, so no address was marked: check this machine's network")
 
 // Run checks every address once, or as many as there is time for.
 func (c Checker) Run(ctx context.Context) (Summary, error) {
@@ -154,7 +154,7 @@ func (r *run) rounds(ctx context.Context) error {
 			})
 		}
 		if err = group.Wait(); err == nil && len(r.silent) > 0 {
-			return ErrOffline
+			return errOffline
 		}
 		hosts = slices.DeleteFunc(hosts, func(host string) bool { return host == "" })
 	}

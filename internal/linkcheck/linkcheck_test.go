@@ -121,7 +121,7 @@ func TestOwnOutageMarksNothing(t *testing.T) {
 	s.Close()
 	c := newCatalogue(t, []string{s.URL}, s.URL+"/a", s.URL+"/b")
 	for week := range 4 {
-		c.check(7*week, ErrOffline)
+		c.check(7*week, errOffline)
 	}
 }
 

@@ -52,7 +52,7 @@ func TestSplit(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			var got []string
 			message := ""
-			for data, err := range Split(iotest.OneByteReader(strings.NewReader(c.file))) {
+			for data, err := range Split(iotest.OneByteReader(strings.NewReader(c.file)), 1<<20) {
 				if err != nil {
 					message = err.Error()
 					break
@@ -198,7 +198,7 @@ func FuzzISO2709(f *testing.F) {
 		if startsRecord(file) && !IsISO2709(file) {
 			t.Error("a record was not recognised")
 		}
-		for data, err := range Split(bytes.NewReader(file)) {
+		for data, err := range Split(bytes.NewReader(file), 1<<20) {
 			if err == nil {
 				checkRewritten(t, data)
 			}

@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"io"
 	"iter"
-
-	"github.com/dottrina/dottrina/internal/xmlscan"
 )
 
 // The separators of ISO 2709.
@@ -38,11 +36,9 @@ func IsISO2709(head []byte) bool {
 // Split yields each record of an ISO 2709 stream, in memory of its own. It goes by the record
 // terminators, since lengths are often wrong. Whatever lies between records is yielded too,
 // unless it is padding, so that nothing is dropped unseen. An error ends the stream.
-func Split(r io.Reader) iter.Seq2[[]byte, error] { return SplitWithin(r, xmlscan.DefaultMaxSize) }
-
-// SplitWithin is like [Split], with a limit on memory. Of a record that passes the limit it may
-// yield only the start, which passes it too.
-func SplitWithin(r io.Reader, limit int) iter.Seq2[[]byte, error] {
+//
+// Of a record that passes the limit it may yield only the start, which passes it too.
+func Split(r io.Reader, limit int) iter.Seq2[[]byte, error] {
 	return func(yield func([]byte, error) bool) {
 		s := bufio.NewScanner(r)
 		s.Buffer(make([]byte, 256<<10), limit+2)

@@ -87,7 +87,7 @@ func corpusRecords(t *testing.T, name string) [][]byte {
 	file := testenv.ReadCorpus(t, name)
 	var records [][]byte
 	if !IsXML(file) {
-		for data, err := range Split(bytes.NewReader(file)) {
+		for data, err := range Split(bytes.NewReader(file), 1<<20) {
 			if err != nil {
 				t.Fatal(err)
 			}

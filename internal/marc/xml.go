@@ -8,8 +8,8 @@ import (
 	"github.com/dottrina/dottrina/internal/xmlscan"
 )
 
-// ErrNoFields marks XML that is sound but is not MARC.
-var ErrNoFields = errors.New("no MARC field found")
+// errNoFields marks XML that is sound but is not MARC.
+var errNoFields = errors.New("no MARC field found")
 
 // ParseXML reads the one record of a document in MARCXML, marcxchange or UNIMARCXML. It goes by
 // the elements' local names, and sees through wrappers such as a collection of one.
@@ -26,7 +26,7 @@ func (r *Record) ParseXML(doc string) error {
 	case s.Err() != nil:
 		return s.Err()
 	case len(r.Fields) == 0:
-		return ErrNoFields
+		return errNoFields
 	case records > 1:
 		return errors.New("several MARC records where one was expected")
 	}

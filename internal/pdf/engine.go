@@ -47,7 +47,7 @@ func sandboxed(ctx context.Context, limit time.Duration, work func(pdfium.Pdfium
 	if err != nil {
 		return fmt.Errorf("starting the PDF reader: %w", err)
 	}
-	ctx, cancel := context.WithTimeoutCause(ctx, limit, fmt.Errorf("%w (%s)", ErrTooSlow, limit))
+	ctx, cancel := context.WithTimeoutCause(ctx, limit, fmt.Errorf("%w (%s)", errTooSlow, limit))
 	defer cancel()
 	killed := make(chan struct{})
 	stop := context.AfterFunc(ctx, func() {

@@ -25,12 +25,12 @@ const (
 
 // The reasons why a file cannot be read.
 var (
-	ErrEncrypted = errors.New("the PDF needs a password; only a copy without one can be read")
-	ErrScanned   = errors.New("the PDF has no text, so it is probably a scan; it needs OCR first")
-	ErrGarbled   = errors.New("the PDF's fonts do not say which letters they draw; it needs OCR first")
-	ErrBroken    = errors.New("the PDF is damaged or incomplete")
-	ErrTooHeavy  = errors.New("the PDF is damaged, or needs more memory than one file is allowed")
-	ErrTooSlow   = errors.New("the PDF takes longer to read than one file is allowed")
+	errEncrypted = errors.New("the PDF needs a password; only a copy without one can be read")
+	errScanned   = errors.New("the PDF has no text, so it is probably a scan; it needs OCR first")
+	errGarbled   = errors.New("the PDF's fonts do not say which letters they draw; it needs OCR first")
+	errBroken    = errors.New("the PDF is damaged or incomplete")
+	errTooHeavy  = errors.New("the PDF is damaged, or needs more memory than one file is allowed")
+	errTooSlow   = errors.New("the PDF takes longer to read than one file is allowed")
 )
 
 // A Document is what can be learnt from a PDF. What it does not tell is empty.
@@ -73,9 +73,9 @@ type file struct {
 func (f *file) load(p pdfium.Pdfium, data []byte) error {
 	doc, err := p.OpenDocument(&requests.OpenDocument{File: &data})
 	if errors.Is(err, pdfiumerrors.ErrPassword) || errors.Is(err, pdfiumerrors.ErrSecurity) {
-		return ErrEncrypted
+		return errEncrypted
 	} else if err != nil {
-		return ErrBroken
+		return errBroken
 	}
 	f.info = map[string]string{}
 	for _, tag := range []string{"Title", "Author", "CreationDate"} {
@@ -86,7 +86,7 @@ func (f *file) load(p pdfium.Pdfium, data []byte) error {
 	}
 	count, err := p.FPDF_GetPageCount(&requests.FPDF_GetPageCount{Document: doc.Document})
 	if err != nil {
-		return ErrBroken
+		return errBroken
 	}
 	size := 0
 	for i := 0; i < min(count.PageCount, maxPages) && size < maxText; i++ {
@@ -94,12 +94,12 @@ func (f *file) load(p pdfium.Pdfium, data []byte) error {
 		if errors.Is(err, pdfiumerrors.ErrPage) {
 			continue // the other pages may be sound
 		} else if err != nil {
-			return fmt.Errorf("page %d: %w", i+1, ErrTooHeavy) // the cause is a dump of PDFium's stack
+			return fmt.Errorf("page %d: %w", i+1, errTooHeavy) // the cause is a dump of PDFium's stack
 		}
 		f.pages, size = append(f.pages, text), size+len(text)
 	}
 	if len(f.pages) == 0 {
-		return ErrBroken
+		return errBroken
 	}
 	return nil
 }

@@ -55,10 +55,10 @@ func TestJunkMetadataGivesWayToTheFirstPage(t *testing.T) {
 func TestUnreadableFilesSayWhy(t *testing.T) {
 	key := "<" + strings.Repeat("ab", 32) + ">"
 	for want, data := range map[error][]byte{
-		ErrScanned:   onePage("0 0 100 100 re f", "", ""),
-		ErrGarbled:   onePage(`BT /T 9 Tf 50 800 Td (!"#$%& *+!"#$ %&*+!"# $%&*+) Tj ET`, "", ""),
-		ErrBroken:    onePage(note, "", "")[:60],
-		ErrEncrypted: onePage(note, "", "/ID[<00><00>]/Encrypt<</Filter/Standard/V 1/R 2/P -4/O"+key+"/U"+key+">>"),
+		errScanned:   onePage("0 0 100 100 re f", "", ""),
+		errGarbled:   onePage(`BT /T 9 Tf 50 800 Td (!"#$%& *+!"#$ %&*+!"# $%&*+) Tj ET`, "", ""),
+		errBroken:    onePage(note, "", "")[:60],
+		errEncrypted: onePage(note, "", "/ID[<00><00>]/Encrypt<</Filter/Standard/V 1/R 2/P -4/O"+key+"/U"+key+">>"),
 	} {
 		if _, err := Read(t.Context(), data); !errors.Is(err, want) {
 			t.Errorf("got %v, want %v", err, want)
@@ -69,8 +69,8 @@ func TestUnreadableFilesSayWhy(t *testing.T) {
 func TestStalledFileIsStoppedAndCostsNoSandbox(t *testing.T) {
 	endless := onePage(strings.Repeat("/F Do ", 50_000), strings.Repeat("q Q ", 50_000), "")
 	for range maxSandboxes + 1 {
-		if _, err := read(t.Context(), endless, 50*time.Millisecond); !errors.Is(err, ErrTooSlow) {
-			t.Fatalf("got %v, want %v", err, ErrTooSlow)
+		if _, err := read(t.Context(), endless, 50*time.Millisecond); !errors.Is(err, errTooSlow) {
+			t.Fatalf("got %v, want %v", err, errTooSlow)
 		}
 	}
 	if _, err := Read(t.Context(), onePage(note, "", "")); err != nil {

@@ -139,9 +139,9 @@ func legible(text string, pages int) error {
 	}
 	switch {
 	case letters+others < stamp*pages:
-		return ErrScanned
+		return errScanned
 	case others > letters:
-		return ErrGarbled
+		return errGarbled
 	}
 	return nil
 }

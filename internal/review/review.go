@@ -50,7 +50,7 @@ func (rv Reviewer) Cases(ctx context.Context, pages ...store.Page) ([]Case, erro
 }
 
 // CatchUp does what may have been left undone before a server starts: it finishes a block that was
-// interrupted, and rates the pages that were crawled before confidences were kept.
+// interrupted, and rates the pages that a migration has put in the queue with no confidence.
 func (rv Reviewer) CatchUp(ctx context.Context, log *slog.Logger) {
 	if err := rv.catchUp(ctx); err != nil && ctx.Err() == nil {
 		log.Error("bringing the review queue up to date; the next start tries again", "error", err)

@@ -9,7 +9,6 @@ import (
 	"bufio"
 	"errors"
 	"fmt"
-	"io"
 	"iter"
 	"slices"
 	"strconv"
@@ -88,24 +87,14 @@ func Open(in *bufio.Reader, maxRow int, known func(key string) bool) (*Sheet, er
 // A row may have fewer cells than the header. An error is about reading, and comes last.
 func (s *Sheet) Rows() iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
-		for {
-			line := s.rows.line
-			cells, fault, err := s.rows.next()
-			if err != nil {
-				if !errors.Is(err, io.EOF) {
-					yield(Row{}, fmt.Errorf("line %d: %w", line, err))
-				}
-				return
+		err := s.each(func(l Line, cells []Cell) bool {
+			if l.Fault != "" {
+				l.Fault = fmt.Sprintf("line %d %s", l.Number, l.Fault)
 			}
-			row := s.row(cells, fault)
-			if row.Fault != "" {
-				row.Fault = fmt.Sprintf("line %d %s", line, row.Fault)
-			} else if !slices.ContainsFunc(row.Cells, isData) {
-				continue
-			}
-			if !yield(row, nil) {
-				return
-			}
+			return yield(Row{cells, l.Fault}, nil)
+		})
+		if err != nil {
+			yield(Row{}, err)
 		}
 	}
 }
