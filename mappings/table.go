@@ -46,7 +46,7 @@ var usualColumns = sync.OnceValues(func() (*table, error) {
 	return t, nil
 })
 
-// A table is a mapping file. docs/mapping-files.md explains each key.
+// A table is a mapping file. docs/mappings.md explains each key.
 type table struct {
 	Format     record.Format
 	Record     string
