@@ -104,7 +104,9 @@ func (d *desk) listEntry(r *http.Request, s store.SavedRecord) (listEntry, error
 	if s.Withdrawn = errors.Is(err, record.ErrNotFound); s.Withdrawn {
 		return listEntry{SavedRecord: s}, nil
 	}
-	return listEntry{s, portal.Summarise(d.Text, index.Query{}, found)}, err
+	summary := []portal.Summary{portal.Summarise(d.Text, index.Query{}, found)}
+	portal.MarkLost(r.Context(), d.Store, summary)
+	return listEntry{s, summary[0]}, err
 }
 
 // liveRecord finds no tombstone.

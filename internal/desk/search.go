@@ -158,8 +158,10 @@ func (d *desk) showSearch(w http.ResponseWriter, r *http.Request, s store.SavedS
 			v.Earlier = append(v.Earlier, portal.Summarise(d.Text, q, hit.Record))
 		}
 	}
-	portal.OfferSaving(d.Pages, d.Store, r, v.New)
-	portal.OfferSaving(d.Pages, d.Store, r, v.Earlier)
+	for _, list := range [][]portal.Summary{v.New, v.Earlier} {
+		portal.MarkLost(r.Context(), d.Store, list)
+		portal.OfferSaving(d.Pages, d.Store, r, list)
+	}
 	d.Render(w, r, v)
 }
 

@@ -22,7 +22,7 @@ func (p *portal) alternatives(ctx context.Context, q index.Query) []link {
 	defer cancel()
 	var links []link
 	try := func(label string, wider index.Query) {
-		wider.Offset, wider.Limit = 0, 1
+		wider.Offset, wider.Limit, wider.NoFacets = 0, 1, true
 		// A suggestion that fails is merely not made.
 		if results, err := p.Catalogue.Search(ctx, wider); err == nil && results.Total > 0 {
 			links = append(links, link{Text: label, Address: searchAddress(wider), Count: results.Total})

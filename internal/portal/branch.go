@@ -42,7 +42,7 @@ func (p *portal) branch(w http.ResponseWriter, r *http.Request) {
 	v := branchView{
 		Frame: web.NewFrame("branch", p.Text.Label("branch", name)),
 		Total: results.Total, All: searchAddress(q),
-		Recent: p.savable(r, summarise(p.Text, index.Query{}, results.Hits)),
+		Recent: p.listed(r, summarise(p.Text, index.Query{}, results.Hits)),
 		Laws:   mostCited(p.Text, results.Facets[index.FacetCites]),
 	}
 	for _, facet := range []index.Facet{index.FacetSite, index.FacetJournal, index.FacetAuthor} {

@@ -76,7 +76,7 @@ func (p *portal) concept(
 		return
 	}
 	v.Total, v.All, v.Feed = results.Total, searchAddress(q), feedAddress(q)
-	v.Hits = p.savable(r, summarise(p.Text, index.Query{}, results.Hits))
+	v.Hits = p.listed(r, summarise(p.Text, index.Query{}, results.Hits))
 	v.Laws = mostCited(p.Text, results.Facets[index.FacetCites])
 	if v.Total > 0 {
 		v.Dossier = p.offerToStart(r, "dossier.from_subject", url.Values{"subject": {c.Name()}})

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/dottrina/dottrina/index"
+	"github.com/dottrina/dottrina/internal/dictionary"
 	"github.com/dottrina/dottrina/internal/italian"
 	"github.com/dottrina/dottrina/internal/search"
 )
@@ -44,14 +45,14 @@ func (p *portal) expansionView(ctx context.Context, q index.Query, results searc
 		shown := expansion{
 			Words: e.Words, Terms: strings.Join(e.Terms, "; "), Narrower: fold(e.Narrower, narrowerShown),
 		}
-		for i := 0; i < len(e.Concepts) && d != nil; i++ {
-			if c, err := d.Find(e.Concepts[i].Name); err == nil {
-				t := p.conceptTerm(c)
-				if len(d.Thesauri) > 1 {
-					t.Note = c.Thesaurus.Name
+		if d != nil {
+			var entries []dictionary.Entry
+			for _, meant := range e.Concepts {
+				if c, err := d.Find(meant.Name); err == nil {
+					entries = append(entries, dictionary.Entry{Text: dictionary.Label(c, p.lang()), Concept: c})
 				}
-				shown.Concepts = append(shown.Concepts, t)
 			}
+			shown.Concepts = p.listedTerms(entries, len(d.Thesauri) > 1)
 		}
 		v.Expansions = append(v.Expansions, shown)
 	}

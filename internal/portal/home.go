@@ -49,7 +49,7 @@ func (p *portal) home(w http.ResponseWriter, r *http.Request) {
 	v := homeView{
 		Frame: web.NewFrame("home", ""), Total: whole.Total,
 		Heading: p.Text.Say("home." + shown.heading), AllRecent: searchAddress(shown.query),
-		Recent:  p.savable(r, summarise(p.Text, index.Query{}, shown.Hits)),
+		Recent:  p.listed(r, summarise(p.Text, index.Query{}, shown.Hits)),
 		Profile: profileName(p.Text, profile), Widened: shown.widened,
 	}
 	others := slices.DeleteFunc(record.Branches(), func(b record.Branch) bool {
@@ -91,29 +91,4 @@ func directory[T ~string](
 		}
 	}
 	return links
-}
-
-type helpView struct {
-	web.Frame
-	Examples []example
-}
-
-type example struct {
-	link
-	Meaning string
-}
-
-func (p *portal) help(w http.ResponseWriter, r *http.Request) {
-	v := helpView{Frame: web.NewFrame("help", p.Text.Say("help.title"))}
-	for _, name := range []string{
-		"words", "phrase", "either", "without", "prefix", "citation", "cites", "act",
-		"title", "author", "subject", "journal", "publisher", "years", "class", "branch", "concept",
-	} {
-		query := p.Text.Say("example." + name)
-		v.Examples = append(v.Examples, example{
-			link{Text: query, Address: searchAddress(index.Query{Text: query})},
-			p.Text.Say("example." + name + "_means"),
-		})
-	}
-	p.Render(w, r, v)
 }

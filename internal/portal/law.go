@@ -91,7 +91,7 @@ func (p *portal) law(w http.ResponseWriter, r *http.Request) {
 		p.fail(w, r, err)
 		return
 	}
-	v.Hits = p.savable(r, v.Hits)
+	v.Hits = p.listed(r, v.Hits)
 	p.Render(w, r, v)
 }
 
@@ -129,7 +129,7 @@ func (p *portal) lawView(ctx context.Context, id cite.ID, g *reading) (lawView, 
 	lineage := id.Lineage()
 	for _, whole := range lineage[:len(lineage)-1] {
 		q := citing(whole)
-		q.Limit = 1
+		q.Limit, q.NoFacets = 1, true
 		if results, err = p.Catalogue.Search(ctx, q); err != nil {
 			return v, err
 		}

@@ -79,7 +79,7 @@ func (p *portal) lawWithText(w http.ResponseWriter, r *http.Request, id cite.ID,
 	if web.Visitor(r).Role.AtLeast(store.Editor) {
 		v.Classify = classifyAddress(strings.TrimSuffix(string(g.ID)+"~"+g.part.String(), "~"))
 	}
-	v.Hits = p.savable(r, v.Hits)
+	v.Hits = p.listed(r, v.Hits)
 	p.Render(w, r, v)
 }
 
@@ -88,6 +88,9 @@ func (g *reading) view(ctx context.Context, id cite.ID, cited map[cite.ID]int) (
 		Name: g.Name, Subject: g.Title, Work: lawAddress(g.ID), Here: lawAddress(id),
 		At: g.At, From: g.from, Dated: g.asked != "", Missing: g.node == nil,
 		InForce: g.Text.Say("text.in_force", g.day(g.At)),
+	}
+	if strings.HasPrefix(strings.ToLower(g.Title), strings.ToLower(g.Name)) {
+		v.Name = "" // "Costituzione della Repubblica italiana" says it already
 	}
 	if id == g.ID {
 		v.Part = g.part.String()

@@ -24,13 +24,6 @@ type Desk interface {
 	SavedAmong(ctx context.Context, u store.User, recordIDs ...string) ([]store.SavedRecord, error)
 }
 
-func (p *portal) savable(r *http.Request, summaries []summary) []summary {
-	if p.Desk != nil {
-		OfferSaving(p.Pages, p.Desk, r, summaries)
-	}
-	return summaries
-}
-
 // OfferSaving has each summary offer to save its record, and then to come back to the page.
 func OfferSaving(p *web.Pages, desk Desk, r *http.Request, summaries []Summary) {
 	var saved []store.SavedRecord
@@ -68,7 +61,7 @@ func (p *portal) recordOffers(r *http.Request, id string) recordOffers {
 		return recordOffers{}
 	}
 	// With no "next", the desk leads back to the record.
-	this, save := "?"+url.Values{"id": {id}}.Encode(), p.savable(r, []summary{{ID: id}})[0].Save
+	this, save := "?"+url.Values{"id": {id}}.Encode(), p.listed(r, []summary{{ID: id}})[0].Save
 	save.Address = SaveRecordPath + this
 	return recordOffers{save, AskCopyPath + this}
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/internal/web"
 )
 
@@ -25,6 +26,8 @@ type resultsView struct {
 	Pager   pager
 	// Laws are the citations that were understood in the query.
 	Laws []link
+	// Citing leads to the results that cite the one law of the query, if others have only its words.
+	Citing link
 	// Concepts are those that it asks for by name.
 	Concepts  []term
 	Expansion expansionView
@@ -66,7 +69,7 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 	v.Concepts, v.Expansion = p.conceptsAsked(r.Context(), q), p.expansionView(r.Context(), q, results)
 	switch {
 	case isFault:
-		v.Fault = explain(p.Text, fault)
+		v.Fault = p.Text.Say("fault." + cmp.Or(queryFaults[fault], "other"))
 	case err != nil:
 		p.fail(w, r, err)
 		return
@@ -80,7 +83,8 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 		return
 	default:
 		v.Total, v.First = results.Total, q.Offset+1
-		v.Hits = p.savable(r, summarise(p.Text, marking(q, results), results.Hits))
+		v.Hits = p.listed(r, summarise(p.Text, marking(q, results), results.Hits))
+		v.Citing = onlyCiting(q, results)
 		v.Orders = orderLinks(p.Text, q)
 		v.Facets = facetBoxes(p.Text, q, results.Total, results.Facets)
 		v.Pager = newPager(q, page, last)
@@ -89,6 +93,16 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 		}
 	}
 	p.Render(w, r, v)
+}
+
+func onlyCiting(q index.Query, results search.Results) link {
+	laws := q.Citations()
+	for _, c := range results.Facets[index.FacetCites] {
+		if len(laws) == 1 && c.Value == laws[0] && c.Count < results.Total {
+			return link{Address: searchAddress(narrowed(q, index.FacetCites, c.Value)), Count: c.Count}
+		}
+	}
+	return link{}
 }
 
 func resultsTitle(text *web.Phrasebook, q index.Query, bar filterBar) string {
@@ -102,22 +116,10 @@ func resultsTitle(text *web.Phrasebook, q index.Query, bar filterBar) string {
 	return cmp.Or(shorten(strings.Join(names, " · "), maxTitleLength), text.Say("results.all"))
 }
 
-func explain(text *web.Phrasebook, fault index.QueryError) string {
-	switch fault {
-	case index.ErrTooLong:
-		return text.Say("fault.too_long")
-	case index.ErrTooBroad:
-		return text.Say("fault.too_broad")
-	case index.ErrYear:
-		return text.Say("fault.year")
-	case index.ErrCitation:
-		return text.Say("fault.citation")
-	case index.ErrConcept:
-		return text.Say("fault.concept")
-	case index.ErrRelation:
-		return text.Say("fault.relation")
-	}
-	return text.Say("fault.other")
+// queryFaults has the phrasebook's key for each fault that it explains.
+var queryFaults = map[index.QueryError]string{
+	index.ErrTooLong: "too_long", index.ErrTooBroad: "too_broad", index.ErrYear: "year",
+	index.ErrCitation: "citation", index.ErrConcept: "concept", index.ErrRelation: "relation",
 }
 
 func orderLinks(text *web.Phrasebook, q index.Query) []link {
@@ -134,36 +136,4 @@ func orderLinks(text *web.Phrasebook, q index.Query) []link {
 		})
 	}
 	return links
-}
-
-// A pager leads to the pages around this one, the first and the last.
-type pager struct {
-	Previous, Next string
-	// Pages has a link with no address for each gap.
-	Pages []link
-}
-
-func newPager(q index.Query, page, last int) pager {
-	var p pager
-	if last == 1 {
-		return p
-	}
-	if page > 1 {
-		p.Previous = pageAddress(q, page-1)
-	}
-	if page < last {
-		p.Next = pageAddress(q, page+1)
-	}
-	shown := 0
-	for _, n := range []int{1, page - 2, page - 1, page, page + 1, page + 2, last} {
-		if n <= shown || n > last {
-			continue
-		}
-		if n > shown+1 {
-			p.Pages = append(p.Pages, link{})
-		}
-		p.Pages = append(p.Pages, link{Text: strconv.Itoa(n), Address: pageAddress(q, n), Current: n == page})
-		shown = n
-	}
-	return p
 }

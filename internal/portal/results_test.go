@@ -1,14 +1,17 @@
 package portal
 
 import (
+	"context"
 	"net/http"
 	"net/url"
 	"strings"
 	"testing"
+	"time"
 	"unicode/utf8"
 
 	"pgregory.net/rapid"
 
+	"github.com/dottrina/dottrina/internal/web"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -131,4 +134,35 @@ func TestSwitchingLanguageKeepsTheSearch(t *testing.T) {
 	page := visit(t, site, "/search"+query, http.StatusOK)
 	wantText(t, page, "h1, .toolbar h2, a[hreflang]", "Italiano|Results for “danno”|1 document")
 	wantText(t, visit(t, site, RecordAddress(article.ID)+"?lang=en", http.StatusOK), ".kicker", "Article Civil law")
+}
+
+// lostAddresses is what a link check has found.
+type lostAddresses map[string]time.Time
+
+func (l lostAddresses) GoneSince(context.Context, []string) (map[string]time.Time, error) {
+	return l, nil
+}
+
+func TestAResultIsOnlineWhileAnyOfItsCopiesIs(t *testing.T) {
+	const lost, kept = "https://example.org/perso", "https://example.net/rimasto"
+	site := serve(t, web.Options{}, Options{
+		Links: lostAddresses{lost: time.Date(2026, 3, 1, 0, 0, 0, 0, time.UTC)},
+		Catalogue: shelve(t,
+			record.Record{ID: "a", DC: described("title=A", "identifier="+lost)},
+			record.Record{ID: "b", DC: described("title=B", "identifier="+lost, "identifier="+kept)},
+			record.Record{ID: "c", DC: described("title=C")},
+		),
+	})
+	page := visit(t, site, "/search?sort=title", http.StatusOK)
+	wantText(t, page, ".kicker span:not(.type), .summary h3", "Non più in rete|A|In rete|B|C")
+}
+
+func TestFromTheWordsOfACitationToWhatCitesIt(t *testing.T) {
+	site := siteOf(t,
+		commentary("Eguaglianza", "2001", "art. 3 Cost."),
+		commentary("Difesa in 3 gradi", "2002", "art. 24 Cost."),
+	)
+	page := visit(t, site, "/search?q=art.+3+Cost.", http.StatusOK)
+	wantText(t, page, ".toolbar h2, .only-citing", "Mostra solo quello che la cita|2 documenti")
+	wantText(t, follow(t, site, page, ".only-citing"), ".only-citing, .summary h3", "Eguaglianza")
 }

@@ -89,9 +89,7 @@ func (p *portal) alphabet(v *subjectsView, all dictionary.Alphabet, from string,
 	if from != "" {
 		start = all.From(from)
 	}
-	for _, e := range v.turnTo(all, v.Path, start) {
-		v.Terms = append(v.Terms, p.term(e))
-	}
+	v.Terms = p.listedTerms(v.turnTo(all, v.Path, start), false)
 }
 
 // lookUp searches every thesaurus: a reader cannot know which has the term.
@@ -102,13 +100,8 @@ func (p *portal) lookUp(v *subjectsView, d *dictionary.Dictionary, start int) {
 	v.ModelWritten = slices.ContainsFunc(found, func(e dictionary.Entry) bool {
 		return isModelWritten(e.Concept.Thesaurus)
 	})
-	for _, e := range v.turnTo(found, v.Path+"?term="+url.QueryEscape(v.Sought), start) {
-		t := p.term(e)
-		if len(d.Thesauri) > 1 {
-			t.Note = e.Concept.Thesaurus.Name
-		}
-		v.Terms = append(v.Terms, t)
-	}
+	page := v.turnTo(found, v.Path+"?term="+url.QueryEscape(v.Sought), start)
+	v.Terms = p.listedTerms(page, len(d.Thesauri) > 1)
 }
 
 type treeNode struct {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"net/http"
 	"net/url"
+	"strings"
 
 	"github.com/gorilla/mux"
 
@@ -101,6 +102,30 @@ func (p *portal) conceptTerm(c *thesaurus.Concept) term {
 func (p *portal) conceptTerms(concepts []*thesaurus.Concept) (terms []term) {
 	for _, c := range concepts {
 		terms = append(terms, p.conceptTerm(c))
+	}
+	return terms
+}
+
+// listedTerms tells some entries apart: namesakes in one thesaurus by what they come under, and
+// all by their thesaurus if that is wanted.
+func (p *portal) listedTerms(entries []dictionary.Entry, withThesaurus bool) (terms []term) {
+	type name struct{ thesaurus, text string }
+	nameOf := func(e dictionary.Entry) name { return name{e.Concept.Thesaurus.Name, strings.ToLower(e.Value)} }
+	bearers := map[name]int{}
+	for _, e := range entries {
+		bearers[nameOf(e)]++
+	}
+	for _, e := range entries {
+		var notes []string
+		if withThesaurus {
+			notes = append(notes, e.Concept.Thesaurus.Name)
+		}
+		if broader := e.Concept.Broader; len(broader) > 0 && !e.See && bearers[nameOf(e)] > 1 {
+			notes = append(notes, p.Text.Say("subjects.under", dictionary.Label(broader[0], p.lang()).Value))
+		}
+		t := p.term(e)
+		t.Note = strings.Join(notes, ", ")
+		terms = append(terms, t)
 	}
 	return terms
 }

@@ -54,7 +54,8 @@ func (p *portal) apiSuggest(w http.ResponseWriter, r *http.Request) {
 			all.add(qualifier.Split(c.Value, 2)[0])
 		}
 	}
-	byTitle, _ := p.Catalogue.Search(ctx, index.Query{Text: "title" + group, Limit: 2 * maxSuggestions})
+	titles := index.Query{Text: "title" + group, Limit: 2 * maxSuggestions, NoFacets: true}
+	byTitle, _ := p.Catalogue.Search(ctx, titles)
 	for _, hit := range byTitle.Hits {
 		title := hit.DC.First(record.Title)
 		if proper, _, _ := strings.Cut(title, " : "); startsWords(words, proper) {

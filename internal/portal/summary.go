@@ -2,6 +2,7 @@ package portal
 
 import (
 	"cmp"
+	"net/http"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,7 +28,9 @@ type summary struct {
 	Branches []string
 	// Automatic says that a classifier chose the branches.
 	Automatic bool
-	Online    bool
+	// Online are its copies on the web. Lost says that the link check finds none of them.
+	Online []link
+	Lost   bool
 	// Held lists the sources of a work that several have.
 	Held []link
 	// COinS describes the record to reference managers.
@@ -50,12 +53,22 @@ func summarise(text *web.Phrasebook, q index.Query, hits []search.Hit) []summary
 	return summaries
 }
 
+// listed adds to the summaries of a list what the store knows: whose links have gone, and which the
+// visitor has saved.
+func (p *portal) listed(r *http.Request, summaries []summary) []summary {
+	MarkLost(r.Context(), p.Links, summaries)
+	if p.Desk != nil {
+		OfferSaving(p.Pages, p.Desk, r, summaries)
+	}
+	return summaries
+}
+
 func summaryOf(text *web.Phrasebook, q index.Query, r record.Record) summary {
 	s := summary{
 		ID:      r.ID,
 		Address: RecordAddress(r.ID),
 		Type:    text.Label("type", string(r.Type)),
-		Online:  len(onlineCopies(r)) > 0,
+		Online:  onlineCopies(r),
 		Title:   mark(q, shorten(titleOf(text, r), maxTitleLength)),
 		Authors: mark(q, authorsOf(text, r)),
 		Imprint: mark(q, shorten(imprintOf(r), maxTitleLength)),

@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"database/sql"
+	"encoding/json"
 	"time"
 )
 
@@ -78,13 +79,17 @@ func (s *Store) GoneAddresses(ctx context.Context, offset, limit int) ([]Address
 	return s.addresses(ctx, `gone ORDER BY since DESC, url LIMIT ? OFFSET ?`, limit, offset)
 }
 
-// GoneSince returns when an address went, or zero if it is not known to have.
-func (s *Store) GoneSince(ctx context.Context, url string) (time.Time, error) {
-	found, err := s.addresses(ctx, `url = ? AND gone`, url)
-	if len(found) == 0 {
-		return time.Time{}, err
+// GoneSince returns those of some addresses that have gone, and when.
+func (s *Store) GoneSince(ctx context.Context, urls []string) (map[string]time.Time, error) {
+	list, _ := json.Marshal(urls) // strings always encode
+	found, err := s.addresses(ctx, `url IN (SELECT value FROM json_each(?))`, string(list))
+	since := map[string]time.Time{}
+	for _, a := range found {
+		if a.Gone {
+			since[a.URL] = a.Since
+		}
 	}
-	return found[0].Since, nil
+	return since, err
 }
 
 // AddressCounts says how far the link check has got.
