@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/extent"
 )
 
 // A rank is a kind of source. They are in the order of a table of authorities.
@@ -127,7 +128,7 @@ func (a *authority) entry(units []Unit) Entry {
 	e := Entry{Term: a.label, IDs: []string{string(a.id)}, Locators: a.whole.locators(units)}
 	order := map[cite.ID][]int{}
 	for id := range a.articles {
-		order[id] = articleOrder(strings.TrimPrefix(string(id), string(a.id)))
+		order[id] = extent.Order(strings.TrimPrefix(string(id), string(a.id)))
 	}
 	for _, id := range slices.SortedFunc(maps.Keys(order), func(x, y cite.ID) int {
 		return cmp.Or(slices.Compare(order[x], order[y]), cmp.Compare(x, y))
@@ -138,27 +139,4 @@ func (a *authority) entry(units []Unit) Entry {
 		})
 	}
 	return e
-}
-
-// A Latin numeral is the sum of its parts: "quinquiesdecies" is 15.
-var (
-	latinNumerals = map[string]int{
-		"semel": 1, "bis": 2, "ter": 3, "quater": 4, "quinquies": 5, "sexies": 6, "septies": 7, "octies": 8,
-		"novies": 9, "nonies": 9, "decies": 10, "undecies": 11, "duodecies": 12, "quindecies": 15,
-		"sexdecies": 16, "sedecies": 16, "duodevicies": 18, "undevicies": 19, "vicies": 20,
-		"duodetricies": 28, "undetricies": 29, "tricies": 30, "quadragies": 40, "quinquagies": 50,
-	}
-	numberPart = regexp.MustCompile(`\d+|` + strings.Join(slices.Collect(maps.Keys(latinNumerals)), "|"))
-)
-
-// articleOrder puts 2 before 2-bis, 2-bis.1, 2-ter, 2-decies and 10.
-func articleOrder(article string) (order []int) {
-	for _, part := range numberPart.FindAllString(article, -1) {
-		if n, err := strconv.Atoi(part); err == nil {
-			order = append(order, n, 0)
-		} else if order != nil {
-			order[len(order)-1] += latinNumerals[part]
-		}
-	}
-	return order
 }

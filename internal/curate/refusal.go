@@ -36,11 +36,12 @@ var (
 	domestic    = fault{"domestic", "a mapping is between two thesauri, and both ends are in %s"}
 	badMatch    = fault{"match", "%q is not a kind of match: use one of %s"}
 
-	noTarget = fault{"no_target", `%q is neither a record's identifier nor a citation of articles`}
-	noRecord = fault{"no_record", "the catalogue has no record %s"}
-	noAct    = fault{"no_act", "the text of %s has not been imported"}
-	noPart   = fault{"no_part", "%s has no %s"}
-	inRange  = fault{"in_range", "%s classifies all of %s: remove it there"}
+	noTarget  = fault{"no_target", `%q is neither a record's identifier nor a citation of articles`}
+	noRecord  = fault{"no_record", "the catalogue has no record %s"}
+	noAct     = fault{"no_act", "the text of %s has not been imported: see \"dottrina act import\""}
+	noPart    = fault{"no_part", "%s has no %s"}
+	backwards = fault{"backwards", "art. %s does not come before art. %s"}
+	inRange   = fault{"in_range", "%s classifies all of %s: remove it there"}
 
 	noEdit    = fault{"no_edit", "there is no edit to undo"}
 	notLatest = fault{"not_latest", "only the latest edit can be undone, and that is number %s"}

@@ -1,6 +1,7 @@
 package curate
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"net/url"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/dottrina/dottrina/internal/act"
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/extent"
 	"github.com/dottrina/dottrina/internal/statute"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/version"
@@ -142,10 +144,24 @@ func (c *Curator) provisionTarget(ctx context.Context, work cite.ID, path act.Pa
 	default:
 		t.text = v.Act
 		if t.trails, err = v.Trails(path, nil); err != nil {
-			t.gone = refuse(noPart, work.Label(), path.String())
+			t.gone = lacking(v.Act, work, path)
 		}
 	}
 	return t, nil
+}
+
+// lacking says why a path leads nowhere in an act. Of a range of articles, it names the end at fault.
+func lacking(text *act.Act, work cite.ID, path act.Path) *Refusal {
+	ends := path.Last()
+	if len(path) > 1 || ends.Kind != act.Article {
+		return refuse(noPart, work.Label(), path.String())
+	}
+	for _, number := range []string{ends.Number, cmp.Or(ends.Through, ends.Number)} {
+		if _, err := text.Find(act.Path{{Kind: act.Article, Number: number}}); err != nil {
+			return refuse(noPart, work.Label(), "art. "+number)
+		}
+	}
+	return refuse(backwards, ends.Number, ends.Through)
 }
 
 // rowsOf returns the editors' classifications of a target, and of the provisions that take it in.
@@ -168,9 +184,8 @@ func (t *Target) within(outer act.Path) bool {
 	if len(t.trails) == 0 {
 		return false
 	}
-	trails, _ := t.text.Trails(outer, nil) // what has gone from the act takes in nothing
 	inside := map[*act.Node]bool{}
-	for _, trail := range trails {
+	for _, trail := range extent.Trails(t.text, outer) {
 		for n := range trail.Node().All() {
 			inside[n] = true
 		}

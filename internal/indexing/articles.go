@@ -13,6 +13,7 @@ import (
 	"github.com/dottrina/dottrina/internal/bookindex"
 	"github.com/dottrina/dottrina/internal/cite"
 	"github.com/dottrina/dottrina/internal/edition"
+	"github.com/dottrina/dottrina/internal/extent"
 	"github.com/dottrina/dottrina/internal/statute"
 	"github.com/dottrina/dottrina/internal/subject"
 	"github.com/dottrina/dottrina/internal/thesaurus"
@@ -62,7 +63,7 @@ func (x *Indexer) describeArticles(
 	// Article 1 of a code is in an annex. Those of any other part of the act need more than a number.
 	main := text.Body
 	if first, err := text.Trails(act.Path{{Kind: act.Article, Number: "1"}}, nil); err == nil {
-		main = volumeOf(first[0])
+		main = extent.Volume(first[0])
 	}
 	var articles []Article
 	uses := map[string]int{}
@@ -121,7 +122,12 @@ func parseArticles(text string) (act.Path, error) {
 }
 
 // articlesAt returns the articles that a path leads to, lies in, or holds.
-func articlesAt(text *act.Act, path act.Path) (articles []act.Trail, _ error) {
+func articlesAt(text *act.Act, path act.Path) ([]act.Trail, error) {
+	trails, err := text.Trails(path, nil)
+	return articlesOf(trails), err
+}
+
+func articlesOf(trails []act.Trail) (articles []act.Trail) {
 	var add func(act.Trail)
 	add = func(t act.Trail) {
 		at := slices.IndexFunc(t, func(n *act.Node) bool { return n.Kind == act.Article })
@@ -135,11 +141,10 @@ func articlesAt(text *act.Act, path act.Path) (articles []act.Trail, _ error) {
 			articles = append(articles, t[:at+1])
 		}
 	}
-	trails, err := text.Trails(path, nil)
 	for _, t := range trails {
 		add(t)
 	}
-	return articles, err
+	return articles
 }
 
 // classified returns what the editors say that each article is about.
@@ -154,8 +159,8 @@ func (x *Indexer) classified(
 		if work != string(text.ID) || err != nil {
 			continue
 		}
-		articles, err := articlesAt(text, path)
-		for ; err != nil && len(path) > 1; articles, err = articlesAt(text, path) {
+		trails := extent.Trails(text, path)
+		for ; trails == nil && len(path) > 1; trails = extent.Trails(text, path) {
 			path = path[:len(path)-1] // a comma that has gone is still a matter for its article
 			if path.Last().Kind.Rank() < act.Article.Rank() {
 				break
@@ -165,7 +170,7 @@ func (x *Indexer) classified(
 		if c.Denied {
 			into = denied
 		}
-		for _, t := range articles {
+		for _, t := range articlesOf(trails) {
 			into[t.Node()] = append(into[t.Node()], set.WithKey(subject.OfURI(c.Concept))...)
 		}
 	}
@@ -177,20 +182,13 @@ func (x *Indexer) classified(
 	return about, err
 }
 
-func volumeOf(t act.Trail) *act.Node {
-	if len(t) > 1 && t[1].Kind == act.Annex {
-		return t[1]
-	}
-	return t[0]
-}
-
 var beforeSuffix = regexp.MustCompile(`^(\d+)(\pL)`)
 
 func articleUnit(work cite.ID, trail act.Trail, main *act.Node) bookindex.Unit {
 	n, id := trail.Node(), work
 	number := cmp.Or(beforeSuffix.ReplaceAllString(n.Number, "$1-$2"), "unico")
 	u := bookindex.Unit{Locator: number, Title: cmp.Or(n.Heading, "Art. "+number)}
-	switch volume := volumeOf(trail); {
+	switch volume := extent.Volume(trail); {
 	case volume == main:
 		id = act.Path{{Kind: act.Article, Number: n.Number}}.In(work)
 	case volume.Kind == act.Annex:
