@@ -25,8 +25,8 @@ d a description and i anything:
 
 The catalogue takes part as the schema dc, and each thesaurus as a schema of its own name.`,
 	}
-	cmd.AddCommand(factsLoadCommand(a), factsRemoveCommand(a), factsListCommand(a), factsQueryCommand(a))
-	cmd.AddCommand(factsExportCommand(a))
+	cmd.AddCommand(factsLoadCommand(a), factsRemoveCommand(a), factsListCommand(a), factsQueryCommand(a),
+		factsExportCommand(a))
 	return cmd
 }
 

@@ -39,14 +39,12 @@ nothing has changed.`,
 			if err != nil {
 				return fmt.Errorf("nothing was imported: %w", err)
 			}
-			if _, err := a.open(cmd.Context()); err != nil {
+			base, err := a.facts(cmd.Context())
+			if err == nil {
+				err = curate.New(base.Store, base.Thesauri, base).Install(cmd.Context(), t)
+			}
+			if err != nil {
 				return err
-			}
-			if err := a.store.SaveThesaurus(cmd.Context(), name, t.Triples); err != nil {
-				return fmt.Errorf("saving the thesaurus: %w", err)
-			}
-			if err := curate.New(a.store, thesaurus.NewLibrary(a.store)).Republish(cmd.Context()); err != nil {
-				return fmt.Errorf("giving the records their concepts' new names: %w", err)
 			}
 			for _, note := range t.Notes {
 				a.log.Warn(note)

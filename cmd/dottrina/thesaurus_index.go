@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -31,6 +32,9 @@ func thesaurusIndexCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "index",
 		Short: "Make the back-of-book index of some records, or of an act",
+		Long: `Index makes an index of subjects, a table of authors and a table of cited law, with only the terms
+that lead to content. Choose one thing to index: a search (--query, --filter, --journal and --year
+combine), a saved list, an act, or all records.`,
 		Example: `  dottrina thesaurus index --query "danno biologico" --filter type=article --to md
   dottrina thesaurus index --journal "Il Foro italiano" --year 2020 --profile foro --out 2020.html
   dottrina thesaurus index --user anna --list Tesi
@@ -81,7 +85,8 @@ func (f *indexFlags) complete() (bookindex.Format, error) {
 		}
 		f.Filter(index.Facet(facet), value)
 	}
-	switch byName, err := bookindex.ParseFormat(strings.TrimPrefix(filepath.Ext(f.out), ".")); {
+	ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(f.out), "."))
+	switch byName, err := bookindex.ParseFormat(ending); {
 	case (f.user == "") != (f.list == ""):
 		return "", errors.New("--user and --list go together")
 	case f.asJSON:
@@ -90,6 +95,8 @@ func (f *indexFlags) complete() (bookindex.Format, error) {
 		return bookindex.ParseFormat(f.format)
 	case err == nil:
 		return byName, nil
+	case slices.Contains([]string{"pdf", "doc", "docx", "odt", "epub"}, ending):
+		return "", fmt.Errorf("--out %s: %w; a browser prints the HTML to PDF", f.out, bookindex.ErrFormat)
 	}
 	return bookindex.HTML, nil
 }
@@ -107,26 +114,38 @@ func (a *app) makeIndex(ctx context.Context, f indexFlags) error {
 		return err
 	}
 	ix, err := x.Run(ctx, f.Request, func() { a.log.Info("waiting for another index to be finished") })
-	if errors.Is(err, indexing.ErrSelection) {
+	switch {
+	case errors.Is(err, indexing.ErrSelection):
 		return usageError(fmt.Errorf("%w (--query, --journal, --list, --act, --all)", err))
-	} else if err != nil {
+	case errors.Is(err, indexing.ErrNothing) && f.journal != "":
+		return fmt.Errorf("%w; give the journal's title exactly as the portal lists it", err)
+	case err != nil:
 		return err
 	}
 	for _, l := range ix.Lapsed {
 		a.log.Warn(fmt.Sprintf("rule %d of profile %s no longer applies: %v", l.Number, f.Profile, l.Reason))
 	}
 	if n := len(ix.Unindexed); n > 0 {
-		a.log.Info(fmt.Sprintf("no subject leads to %d of %s", n, plural(len(ix.Units), "text")))
+		fmt.Fprintf(a.stderr, "No subject leads to %d of %s.\n", n, plural(len(ix.Units), "text"))
 	}
+	return a.writeIndex(ix, format, f.out)
+}
+
+func (a *app) writeIndex(ix *bookindex.Index, format bookindex.Format, out string) error {
 	settings, _ := a.settings() // the store could not be open otherwise
-	if ix = indexing.Locate(ix, settings.Site.BaseURL); f.out == "" || f.out == "-" {
+	if ix = indexing.Locate(ix, settings.Site.BaseURL); out == "" || out == "-" {
 		return bookindex.Write(a.stdout, ix, format)
 	}
 	var file bytes.Buffer
 	if err := bookindex.Write(&file, ix, format); err != nil {
 		return err
 	}
-	return os.WriteFile(f.out, file.Bytes(), 0o644) //nolint:gosec // It is made to be published.
+	//nolint:gosec // It is made to be published.
+	if err := os.WriteFile(out, file.Bytes(), 0o644); err != nil {
+		return err
+	}
+	a.say("%s: the index of %s", out, plural(len(ix.Units), "text"))
+	return nil
 }
 
 func (a *app) savedList(ctx context.Context, user, name string) (*store.List, error) {

@@ -73,7 +73,14 @@ func indexProfileSetCommand(a *app) *cobra.Command {
 		Example: "  dottrina thesaurus index profile set foro --thesaurus diritto --depth 2 --authors=false",
 		Args:    cobra.ExactArgs(1),
 		RunE: a.withIndexer(func(ctx context.Context, x *indexing.Indexer, args []string) error {
-			return x.SetProfile(ctx, args[0], change)
+			if err := x.SetProfile(ctx, args[0], change); err != nil {
+				return err
+			}
+			p, err := x.Profile(ctx, args[0])
+			if err == nil {
+				fmt.Fprintf(a.stdout, "%s\t%s\n", args[0], describeProfile(p))
+			}
+			return err
 		}),
 	}
 	cmd.Flags().AddFlagSet(flags)

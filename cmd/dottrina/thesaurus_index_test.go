@@ -31,15 +31,16 @@ func TestIndexFollowsItsProfile(t *testing.T) {
 		return stdout + stderr
 	}
 	index(0, "profile", "set", "p", "--thesaurus", "campi", "--depth", "1")
-	index(0, "profile", "set", "p", "--law=false")
+	index(0, "profile", "set", "p", "--law=false", "--language", "ITA")
 	wantText(t, index(0, "profile", "list"), "p\tcampi, it, 1 level, authors, see-also")
 	wantText(t, index(0, "--all", "--profile", "p", "--to", "md"), "- api: 1, 2\n", "**1** Alveari")
 	wantText(t, index(1, "rule", "add", "p", "move", "api", "sciami"), "under itself")
-	index(0, "rule", "add", "p", "promote", "sciami")
+	index(0, "rule", "add", "p", "promote", " Sciàmi")
 	wantText(t, index(0, "--filter", "year=2020", "--profile", "p", "--to", "md"), "\n- sciami: 1\n")
 	index(0, "profile", "set", "p", "--thesaurus", "diritto")
 	wantText(t, index(0, "--query", "alveari", "--profile", "p"), "<!DOCTYPE html>", "rule 1 of profile p no longer applies")
 	index(2)
+	index(2, "--all", "--out", "indice.pdf")
 	index(2, "--all", "--query", "api")
 	wantText(t, index(1, "--query", "elefanti"), "nothing to index")
 
@@ -61,7 +62,7 @@ func TestIndexOfAnActFollowsItsClassifiedRanges(t *testing.T) {
 	const urn = "urn:nir:stato:legge:2001;9101"
 	revision, _ := st.ThesauriRevision(t.Context())
 	if err := st.EditThesaurus(t.Context(), revision, store.ThesaurusEdit{}, store.Reclassing{Added: []store.Classification{
-		{Target: urn + "~art2..3", Concept: "x:sciami"}, {Target: urn + "~art1-com7", Concept: "x:api"},
+		{Target: urn + "~art2..9", Concept: "x:sciami"}, {Target: urn + "~art1-com7", Concept: "x:api"},
 		{Target: urn + "~art3", Concept: "x:sciami", Denied: true}, {Target: urn + "0~art3", Concept: "x:api"},
 	}}); err != nil {
 		t.Fatal(err)

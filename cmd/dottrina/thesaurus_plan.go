@@ -14,12 +14,12 @@ import (
 
 // curator opens the thesauri for editing.
 func (a *app) curator(ctx context.Context) (*curate.Curator, *thesaurus.Set, error) {
-	if _, err := a.open(ctx); err != nil {
+	base, err := a.facts(ctx)
+	if err != nil {
 		return nil, nil, err
 	}
-	library := thesaurus.NewLibrary(a.store)
-	set, err := library.Current(ctx)
-	return curate.New(a.store, library), set, err
+	set, err := base.Thesauri.Current(ctx)
+	return curate.New(base.Store, base.Thesauri, base), set, err
 }
 
 type operationReader func(set *thesaurus.Set, args []string) (curate.Operation, error)
@@ -156,7 +156,9 @@ func thesaurusHistoryCommand(a *app) *cobra.Command {
 			}
 			a.say("")
 		}
-		if len(entries) == 0 {
+		if len(entries) == 0 && len(args) > 0 {
+			a.say("No thesaurus called %q has been edited.", args[0])
+		} else if len(entries) == 0 {
 			a.say("Nothing has been edited.")
 		}
 		return nil

@@ -11,6 +11,7 @@ import (
 	"github.com/dottrina/dottrina/internal/account"
 	"github.com/dottrina/dottrina/internal/config"
 	"github.com/dottrina/dottrina/internal/indexing"
+	"github.com/dottrina/dottrina/internal/inference"
 	"github.com/dottrina/dottrina/internal/portal"
 	"github.com/dottrina/dottrina/internal/schedule"
 	"github.com/dottrina/dottrina/internal/store"
@@ -27,6 +28,7 @@ type Options struct {
 	Scheduler *schedule.Scheduler
 	Thesauri  *thesaurus.Library
 	Indexer   *indexing.Indexer
+	Facts     *inference.Service
 }
 
 // An admin speaks one language.

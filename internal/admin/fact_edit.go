@@ -89,7 +89,7 @@ func (a *admin) saveFact(w http.ResponseWriter, r *http.Request) {
 		a.showFact(w, r, e, form)
 		return
 	}
-	_, _, err := a.base().Assert(r.Context(), e.Old, []fact.Fact{f})
+	_, _, err := a.Facts.Assert(r.Context(), e.Old, []fact.Fact{f})
 	switch clash, isClash := errors.AsType[*store.KindError](err); {
 	case isClash:
 		for i, kind := range e.Predicate.Places() {

@@ -54,7 +54,7 @@ func (a *admin) loadFacts(w http.ResponseWriter, r *http.Request, v loadView, in
 		a.Render(w, r, v)
 		return
 	}
-	_, added, err := a.base().Assert(r.Context(), nil, file.Facts)
+	_, added, err := a.Facts.Assert(r.Context(), nil, file.Facts)
 	switch clash, isClash := errors.AsType[*store.KindError](err); {
 	case isClash:
 		v.Refusal = a.Text.Say("facts.at_line", strconv.Itoa(file.Line(clash.Fact)), a.clash(clash))

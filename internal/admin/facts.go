@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/fact"
-	"github.com/dottrina/dottrina/internal/inference"
 	"github.com/dottrina/dottrina/internal/portal"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/web"
@@ -26,8 +25,6 @@ func (a *admin) factRoutes(routes *web.Router) {
 	routes.Post(factsTab.path+"/load", a.pasteFacts)
 	routes.Upload(factsTab.path+"/upload", a.uploadFacts)
 }
-
-func (a *admin) base() inference.Base { return inference.Base{Store: a.Store, Thesauri: a.Thesauri} }
 
 type factsView struct {
 	web.Frame
@@ -81,7 +78,7 @@ func (a *admin) removeFacts(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	back := web.Local(r.PostForm.Get("back"), factsTab.path)
-	switch removed, _, err := a.base().Assert(r.Context(), chosen, nil); {
+	switch removed, _, err := a.Facts.Assert(r.Context(), chosen, nil); {
 	case err != nil:
 		a.Fail(w, r, err)
 	case len(chosen) == 0:

@@ -49,7 +49,7 @@ func (a *admin) thesaurusRoutes(editors, administrators *web.Router) {
 	editors.Post(editsPath+"/{id}/undo", a.undoEdit)
 }
 
-func (a *admin) curator() *curate.Curator { return curate.New(a.Store, a.Thesauri) }
+func (a *admin) curator() *curate.Curator { return curate.New(a.Store, a.Thesauri, a.Facts) }
 
 func thesaurusAddress(name string) string { return thesauriTab.path + "/" + name }
 

@@ -51,8 +51,8 @@ func (a *admin) receiveThesaurus(
 		form.Field("name").Fault = a.Text.Say("thesaurus_upload.taken", name)
 	} else if t, parseErr := thesaurus.Parse(name, file); parseErr != nil {
 		form.Field("file").Fault = a.Text.Say("thesaurus_upload.unreadable", parseErr.Error())
-	} else if err = a.Store.SaveThesaurus(ctx, name, t.Triples); err == nil {
-		err = a.curator().Republish(ctx)
+	} else {
+		err = a.curator().Install(ctx, t)
 	}
 	switch {
 	case err != nil:

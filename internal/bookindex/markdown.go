@@ -9,8 +9,8 @@ type markdownPrinter struct{ *printer }
 
 var addressEscapes = strings.NewReplacer("<", "%3C", ">", "%3E", `\`, "%5C", " ", "%20", "&", "&amp;")
 
-// plain keeps a text from being read as markup, at the start of a line too.
-func plain(text string) string {
+// EscapeMarkdown puts a text on one line and keeps it from being read as markup, at its start too.
+func EscapeMarkdown(text string) string {
 	var out strings.Builder
 	text = strings.TrimSpace(oneLine(text))
 	afterNumber := len(text) - len(strings.TrimLeft(text, "0123456789"))
@@ -29,7 +29,7 @@ func plain(text string) string {
 func startsWithDigit(text string) bool { return text != "" && '0' <= text[0] && text[0] <= '9' }
 
 func (p markdownPrinter) document() {
-	p.put("# ", plain(p.Title), "\n")
+	p.put("# ", EscapeMarkdown(p.Title), "\n")
 	p.sections()
 }
 
@@ -39,9 +39,6 @@ func MarkdownFragment(w io.Writer, ix *Index, parts ...Part) error {
 	p.sections()
 	return p.out.Flush()
 }
-
-// EscapeMarkdown puts a text on one line, and keeps it from being read as markup.
-func EscapeMarkdown(text string) string { return plain(text) }
 
 func (p markdownPrinter) sections() {
 	for _, part := range p.parts {
@@ -60,9 +57,9 @@ func (p markdownPrinter) sections() {
 
 func (p markdownPrinter) entries(entries []Entry, indent string) {
 	for _, e := range entries {
-		if p.put(indent, "- ", plain(e.Term)); len(e.Locators) > 0 {
+		if p.put(indent, "- ", EscapeMarkdown(e.Term)); len(e.Locators) > 0 {
 			p.put(": ")
-			p.locators(e.Locators, func(locator string) { p.put(plain(locator)) })
+			p.locators(e.Locators, func(locator string) { p.put(EscapeMarkdown(locator)) })
 		}
 		p.references(", ", p.say.see, e.See)
 		p.references("; ", p.say.seeAlso, e.SeeAlso)
@@ -74,7 +71,7 @@ func (p markdownPrinter) entries(entries []Entry, indent string) {
 func (p markdownPrinter) references(before, word string, all []Reference) {
 	separator := before + "*" + word + "* "
 	for _, to := range all {
-		p.put(separator, plain(to.String()))
+		p.put(separator, EscapeMarkdown(to.String()))
 		separator = "; "
 	}
 }
@@ -82,13 +79,13 @@ func (p markdownPrinter) references(before, word string, all []Reference) {
 func (p markdownPrinter) units() {
 	p.put("\n")
 	for _, u := range p.Units {
-		if p.put("- **", plain(u.Locator), "** "); u.link() != "" {
-			p.put("[", plain(u.Title), "](<", addressEscapes.Replace(u.link()), ">)")
+		if p.put("- **", EscapeMarkdown(u.Locator), "** "); u.link() != "" {
+			p.put("[", EscapeMarkdown(u.Title), "](<", addressEscapes.Replace(u.link()), ">)")
 		} else {
-			p.put(plain(u.Title))
+			p.put(EscapeMarkdown(u.Title))
 		}
 		if u.Detail != "" {
-			p.put(" — ", plain(u.Detail))
+			p.put(" — ", EscapeMarkdown(u.Detail))
 		}
 		p.put("\n")
 	}

@@ -47,6 +47,16 @@ var (
 	ErrThesaurus = errors.New("there is no such thesaurus")
 )
 
+// Tidy spells the settings as the thesauri do: "it" for "ITA", and names without spaces around them.
+func (p *Profile) Tidy() {
+	if base, err := language.ParseBase(p.Language); err == nil {
+		p.Language = base.String()
+	}
+	for i, name := range p.Thesauri {
+		p.Thesauri[i] = strings.ToLower(strings.TrimSpace(name))
+	}
+}
+
 // Check finds fault with the profile's settings. Its rules cannot be at fault: they lapse.
 func (p Profile) Check(set *thesaurus.Set) error {
 	if _, err := language.ParseBase(p.language()); err != nil {

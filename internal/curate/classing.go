@@ -37,7 +37,7 @@ func (a Attachment) Name() string {
 }
 
 func attachmentOf(set *thesaurus.Set, row store.Classification) Attachment {
-	a := Attachment{Concept: withURI(set, row.Concept), URI: row.Concept, Label: row.Label, Origin: ByEditor}
+	a := Attachment{Concept: set.ByURI(row.Concept), URI: row.Concept, Label: row.Label, Origin: ByEditor}
 	if row.Denied {
 		a.Origin = Denied
 	}

@@ -9,24 +9,33 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"iter"
 	"regexp"
 	"slices"
 
 	"github.com/dottrina/dottrina/internal/statute"
 	"github.com/dottrina/dottrina/internal/store"
+	"github.com/dottrina/dottrina/internal/subject"
 	"github.com/dottrina/dottrina/internal/thesaurus"
+	"github.com/dottrina/dottrina/record"
 )
 
 // A Curator works on the thesauri of one store. It is safe for concurrent use.
 type Curator struct {
 	store   *store.Store
 	library *thesaurus.Library
+	finder  Finder
 	acts    *statute.Library
 }
 
+// A Finder yields, each once, the live records that have any of some keys, and perhaps others.
+type Finder interface {
+	WithSubjects(context.Context, []subject.Key) iter.Seq2[*record.Record, error]
+}
+
 // New returns the curator of a store and its library.
-func New(st *store.Store, library *thesaurus.Library) *Curator {
-	return &Curator{st, library, statute.New(st)}
+func New(st *store.Store, library *thesaurus.Library, finder Finder) *Curator {
+	return &Curator{st, library, finder, statute.New(st)}
 }
 
 // An Operation is a [Draft], a [Merger], a [Mapping], a [Classing] or an [Undoing].
@@ -69,8 +78,19 @@ func (p *Plan) Apply(ctx context.Context, editor string) error {
 	return p.curator.store.EditThesaurus(ctx, p.set.Revision, edit, forth)
 }
 
-// Republish gives each classification the name that its concept has now, as after an import.
-func (c *Curator) Republish(ctx context.Context) error {
+// Install saves an import in place of any thesaurus of its name, whose edits stay.
+func (c *Curator) Install(ctx context.Context, t *thesaurus.Imported) error {
+	if err := c.store.SaveThesaurus(ctx, t.Name, t.Triples); err != nil {
+		return fmt.Errorf("saving the thesaurus: %w", err)
+	}
+	if err := c.republish(ctx); err != nil {
+		return fmt.Errorf("giving the records their concepts' new names: %w", err)
+	}
+	return nil
+}
+
+// republish gives each classification the name that its concept has now.
+func (c *Curator) republish(ctx context.Context) error {
 	all, err := c.store.ClassificationsUnder(ctx, "")
 	if err != nil || len(all) == 0 {
 		return err
@@ -81,7 +101,7 @@ func (c *Curator) Republish(ctx context.Context) error {
 	}
 	var renamed []store.Classification
 	for _, row := range all {
-		if concept := withURI(set, row.Concept); concept != nil && published(concept) != row.Label {
+		if concept := set.ByURI(row.Concept); concept != nil && published(concept) != row.Label {
 			row.Label = published(concept)
 			renamed = append(renamed, row)
 		}
@@ -91,15 +111,6 @@ func (c *Curator) Republish(ctx context.Context) error {
 
 // published is the name under which records carry a concept.
 func published(c *thesaurus.Concept) string { return c.Label("it") }
-
-func withURI(set *thesaurus.Set, uri string) *thesaurus.Concept {
-	for _, t := range set.Thesauri {
-		if c := t.Concept(uri); c != nil {
-			return c
-		}
-	}
-	return nil
-}
 
 // Find is [thesaurus.Set.Find] with a [*Refusal] for an error. A deprecated concept gives way to one
 // in use with the same name, and any concept to one of the thesaurus near, which may be nil.

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/dottrina/dottrina/internal/inference"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/thesaurus"
 	"github.com/dottrina/dottrina/record"
@@ -38,7 +39,8 @@ type fixture struct {
 // newFixture has the records s:1, s:2 and so on, each with a heading.
 func newFixture(t *testing.T, headings ...string) fixture {
 	st, err := store.Open(t.Context(), t.TempDir(), store.Options{})
-	f := fixture{t, New(st, thesaurus.NewLibrary(st))}
+	library := thesaurus.NewLibrary(st)
+	f := fixture{t, New(st, library, inference.Base{Store: st, Thesauri: library})}
 	f.must(err)
 	t.Cleanup(func() { _ = st.Close() })
 	f.load("a", bees)
@@ -68,8 +70,9 @@ func (f fixture) must(err error) {
 }
 
 func (f fixture) load(name, turtle string) {
-	_, err := thesaurus.Import(f.Context(), f.store, name, strings.NewReader(turtle))
+	t, err := thesaurus.Parse(name, strings.NewReader(turtle))
 	f.must(err)
+	f.must(f.Install(f.Context(), t))
 }
 
 func (f fixture) set() *thesaurus.Set {

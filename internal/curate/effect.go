@@ -3,6 +3,7 @@ package curate
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 	"strings"
 
@@ -10,7 +11,6 @@ import (
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/subject"
 	"github.com/dottrina/dottrina/internal/thesaurus"
-	"github.com/dottrina/dottrina/record"
 )
 
 // An Action is a kind of operation: add, edit, merge, map, unmap, classify or unclassify.
@@ -62,7 +62,7 @@ var untold = []string{rdf.RDF + "type", inScheme, topOf, hasTop, thesaurus.Depre
 func (p *Plan) describe(after *thesaurus.Thesaurus) {
 	p.Changes = []Change{}
 	name := func(uri string) string {
-		if c := cmp.Or(after.Concept(uri), withURI(p.set, uri)); c != nil {
+		if c := cmp.Or(after.Concept(uri), p.set.ByURI(uri)); c != nil {
 			return published(c)
 		}
 		return uri
@@ -122,9 +122,12 @@ func (p *Plan) count(ctx context.Context, after *thesaurus.Thesaurus) error {
 	}
 	isUnsettled := func(k subject.Key) bool { return keys[k] }
 	now, then := thesaurus.NewSet(p.graph.Thesaurus), thesaurus.NewSet(after)
-	return p.curator.eachRecord(ctx, func(target string, r *record.Record) error {
-		if reclassed[target] || !slices.ContainsFunc(subject.Keys(r), isUnsettled) {
-			return nil
+	for r, err := range p.curator.finder.WithSubjects(ctx, slices.Collect(maps.Keys(keys))) {
+		if err != nil {
+			return err
+		}
+		if reclassed[p.curator.store.RecordKey(r.ID)] || !slices.ContainsFunc(subject.Keys(r), isUnsettled) {
+			continue
 		}
 		was, is := uris(now.About(r)), uris(then.About(r))
 		if !slices.Equal(was, is) {
@@ -133,8 +136,8 @@ func (p *Plan) count(ctx context.Context, after *thesaurus.Thesaurus) error {
 		if len(is) < len(was) && p.Action != "merge" {
 			p.Detached++
 		}
-		return nil
-	})
+	}
+	return nil
 }
 
 // unsettledKeys returns the keys by which records may come to attach differently.
@@ -158,23 +161,4 @@ func uris(concepts []*thesaurus.Concept) (all []string) {
 	}
 	slices.Sort(all)
 	return all
-}
-
-// eachRecord visits the live records, each with its key as a target.
-func (c *Curator) eachRecord(ctx context.Context, visit func(string, *record.Record) error) error {
-	for after := int64(0); ; {
-		batch, err := c.store.Records(ctx, record.Filter{}, after, 1000)
-		if err != nil || len(batch) == 0 {
-			return err
-		}
-		for i := range batch {
-			r := &batch[i]
-			if after = r.Sequence; r.Deleted {
-				continue
-			}
-			if err := visit(c.store.RecordKey(r.ID), r); err != nil {
-				return err
-			}
-		}
-	}
 }

@@ -1,6 +1,7 @@
 package curate
 
 import (
+	"cmp"
 	"context"
 	"encoding/csv"
 	"encoding/json"
@@ -10,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/export"
+	"github.com/dottrina/dottrina/internal/thesaurus"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -63,14 +65,24 @@ func (c *Curator) Export(ctx context.Context, w io.Writer, l Listing) error {
 	if !l.Harvested {
 		return out.err
 	}
-	return c.eachRecord(ctx, func(target string, r *record.Record) error {
+	return c.exportHarvested(ctx, set, out, spoken)
+}
+
+// exportHarvested leaves out what an editor has spoken of.
+func (c *Curator) exportHarvested(
+	ctx context.Context, set *thesaurus.Set, out *lister, spoken map[rowKey]bool,
+) error {
+	for r, err := range c.store.Live(ctx) {
+		if err := cmp.Or(err, out.err); err != nil {
+			return err
+		}
 		for _, concept := range set.About(r) {
-			if !spoken[rowKey{target, concept.URI}] {
+			if !spoken[rowKey{c.store.RecordKey(r.ID), concept.URI}] {
 				out.write(r.ID, r.DC.First(record.Title), harvestedAttachment(concept))
 			}
 		}
-		return out.err
-	})
+	}
+	return out.err
 }
 
 // A lister writes lines until it fails.

@@ -91,5 +91,5 @@ func (p *Plan) undo(ctx context.Context, editor string) error {
 	if err != nil {
 		return err
 	}
-	return p.curator.Republish(ctx) // an import since the edit may have renamed what was restored
+	return p.curator.republish(ctx) // an import since the edit may have renamed what was restored
 }

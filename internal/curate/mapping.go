@@ -7,8 +7,8 @@ import (
 
 	"github.com/dottrina/dottrina/internal/rdf"
 	"github.com/dottrina/dottrina/internal/store"
+	"github.com/dottrina/dottrina/internal/subject"
 	"github.com/dottrina/dottrina/internal/thesaurus"
-	"github.com/dottrina/dottrina/record"
 )
 
 // A Match says how the concept mapped to stands to the one mapped from.
@@ -195,14 +195,21 @@ func (m mapper) copyRows(ctx context.Context) error {
 	}
 	for _, row := range all {
 		if !row.Denied {
-			give(row.Target, withURI(m.set, row.Concept), nil)
+			give(row.Target, m.set.ByURI(row.Concept), nil)
 		}
 	}
-	return m.curator.eachRecord(ctx, func(target string, r *record.Record) error {
+	var keys []subject.Key
+	for from := range m.images {
+		keys = append(keys, from.Keys()...)
+	}
+	for r, err := range m.curator.finder.WithSubjects(ctx, keys) {
+		if err != nil {
+			return err
+		}
 		about := m.set.About(r)
 		for _, c := range about {
-			give(target, c, about)
+			give(m.curator.store.RecordKey(r.ID), c, about)
 		}
-		return nil
-	})
+	}
+	return nil
 }

@@ -93,16 +93,6 @@ func (d *Dictionary) readItalianWords() map[string]bool {
 	return words
 }
 
-// ByURI returns the concept with a URI, in the first thesaurus that has it, or nil.
-func (d *Dictionary) ByURI(uri string) *thesaurus.Concept {
-	for _, t := range d.Thesauri {
-		if c := t.Concept(uri); c != nil && c.URI == uri {
-			return c
-		}
-	}
-	return nil
-}
-
 // Matches returns a concept's like ones, whichever of the two thesauri says so.
 func (d *Dictionary) Matches(c *thesaurus.Concept) []Match { return d.matches[c] }
 

@@ -83,6 +83,7 @@ func (x *Indexer) SetProfile(ctx context.Context, name string, change func(*book
 	}
 	return x.editProfile(ctx, name, true, func(p *bookindex.Profile, set *thesaurus.Set) error {
 		change(p)
+		p.Tidy()
 		return p.Check(set)
 	})
 }
@@ -118,13 +119,9 @@ func find(set *thesaurus.Set, p bookindex.Profile, name string) (string, error) 
 			return r.Concept, nil
 		}
 	}
-	var within thesaurus.Set
-	for _, t := range set.Thesauri {
-		if p.Uses(t) {
-			within.Thesauri = append(within.Thesauri, t)
-		}
-	}
-	c, err := within.Find(name)
+	isUnused := func(t *thesaurus.Thesaurus) bool { return !p.Uses(t) }
+	within := slices.DeleteFunc(slices.Clone(set.Thesauri), isUnused)
+	c, err := thesaurus.NewSet(within...).Find(name)
 	if err != nil {
 		return "", err
 	}

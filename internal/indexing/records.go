@@ -95,24 +95,13 @@ func (x *Indexer) eachRecord(ctx context.Context, s Selection, most int, take vi
 	if err != nil || isTooMany(total) {
 		return cmp.Or(err, ErrTooMany)
 	}
-	return x.everyRecord(ctx, max(total, 1), take)
-}
-
-func (x *Indexer) everyRecord(ctx context.Context, total int, take visit) error {
-	seen := map[int64]bool{} // a record that changes meanwhile comes round again
-	for after := int64(0); ; {
-		page, err := x.Store.Records(ctx, record.Filter{}, after, 1000)
-		if err != nil || len(page) == 0 {
+	for r, err := range x.Store.Live(ctx) {
+		if err != nil {
 			return err
 		}
-		for i := range page {
-			if r := &page[i]; !r.Deleted && !seen[r.Arrival] {
-				seen[r.Arrival] = true
-				take(r, total)
-			}
-		}
-		after = page[len(page)-1].Sequence
+		take(r, max(total, 1))
 	}
+	return nil
 }
 
 // RecordUnit describes a record, but for its locator.

@@ -29,7 +29,7 @@ type Selection struct {
 // Why a selection may be refused.
 var (
 	ErrSelection = errors.New("choose one thing to index: a search or a journal, a saved list, an act, or all")
-	ErrNothing   = errors.New("the selection is empty, so there is nothing to index")
+	ErrNothing   = errors.New("no record or article fits the selection, so there is nothing to index")
 	ErrTooMany   = errors.New("the selection has too many records")
 	ErrArticles  = errors.New("the act has no such articles")
 )

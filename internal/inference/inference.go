@@ -86,12 +86,16 @@ func (w *world) solve(ctx context.Context, q fact.Query, limit int) ([][]fact.Te
 func (b Base) Update(ctx context.Context) error {
 	err := b.updateRelations(ctx)
 	if err == nil {
-		err = b.Store.UpdateMentions(ctx, view{store: b.Store}.mentions)
+		err = b.updateMentions(ctx)
 	}
 	if err != nil {
 		return fmt.Errorf("preparing the catalogue for queries: %w", err)
 	}
 	return nil
+}
+
+func (b Base) updateMentions(ctx context.Context) error {
+	return b.Store.UpdateMentions(ctx, view{store: b.Store}.mentions)
 }
 
 func (b Base) updateRelations(ctx context.Context) error {

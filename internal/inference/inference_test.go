@@ -134,6 +134,9 @@ func TestOneKindForEachIdentifier(t *testing.T) {
 		classIsPart:                  "c a composable, but it is a class in DescCl(d, s, c)",
 		fact.IsaCl.Of("n", "n", "c"): "n a class, but it is a schema",
 		fact.SchCl.Of("s", "oai:dottrina.localhost:s:1"): "composable in the catalogue",
+		fact.DescCl.Of("d", "dc", "title"):               "property in the catalogue",
+		fact.IsaPr.Of("dc", "book", "title"):             "class in the catalogue",
+		fact.SchPr.Of("zoo", "dog"):                      "class in the catalogue",
 	} {
 		_, _, err := b.Assert(t.Context(), nil, []fact.Fact{fact.PartOf.Of("y", "x"), f})
 		if _, ok := errors.AsType[*store.KindError](err); !ok || !strings.Contains(err.Error(), reason) {
@@ -142,6 +145,8 @@ func TestOneKindForEachIdentifier(t *testing.T) {
 	}
 	want(t, b, "PartOf(?a, ?b)", "")
 	_, _, err := b.Assert(t.Context(), []fact.Fact{fact.DescCl.Of("d", "s", "c")}, []fact.Fact{classIsPart})
+	must(t, err)
+	_, _, err = b.Assert(t.Context(), nil, []fact.Fact{fact.PartOf.Of("title", "book"), fact.SchCl.Of("s", "zoo")})
 	must(t, err)
 }
 

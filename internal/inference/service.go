@@ -41,25 +41,37 @@ func (e PreparingError) Error() string {
 
 // Ask is [Base.Ask], but may also fail with [ErrBusy] or a [PreparingError].
 func (s *Service) Ask(ctx context.Context, q fact.Query, limits Limits) (Answer, error) {
-	select {
-	case s.turns <- struct{}{}:
-		defer func() { <-s.turns }()
-	case <-time.After(s.patience):
-		return Answer{}, ErrBusy
-	case <-ctx.Done():
-		return Answer{}, ctx.Err()
-	}
-	switch left, err := s.Store.Unmentioned(ctx); {
-	case err != nil:
+	done, err := s.admit(ctx)
+	if err != nil {
 		return Answer{}, err
-	case left > s.backlog:
-		s.wanted.Store(true)
-		return Answer{}, PreparingError(left)
 	}
+	defer done()
 	return s.Base.Ask(ctx, q, limits)
 }
 
-// Run builds the index once a query wants it, and from then on keeps it up to date, until ctx ends.
+// admit takes a turn, unless the index is too far behind.
+func (s *Service) admit(ctx context.Context) (done func(), _ error) {
+	select {
+	case s.turns <- struct{}{}:
+		done = func() { <-s.turns }
+	case <-time.After(s.patience):
+		return nil, ErrBusy
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	left, err := s.Store.Unmentioned(ctx)
+	if err == nil && left > s.backlog {
+		s.wanted.Store(true)
+		err = PreparingError(left)
+	}
+	if err != nil {
+		done()
+		return nil, err
+	}
+	return done, nil
+}
+
+// Run builds the index once a query or an edit wants it, and from then on keeps it up to date, until ctx ends.
 // An installation where nobody asks pays nothing.
 func (s *Service) Run(ctx context.Context, log *slog.Logger) {
 	const often, afterFailure = time.Second, time.Minute

@@ -8,6 +8,7 @@ import (
 	"github.com/dottrina/dottrina/internal/fact"
 	"github.com/dottrina/dottrina/internal/inference"
 	"github.com/dottrina/dottrina/internal/inferencetest"
+	"github.com/dottrina/dottrina/internal/subject"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -59,4 +60,24 @@ func TestAssertingAConceptByName(t *testing.T) {
 	if n, _, err := b.Assert(t.Context(), []fact.Fact{fact.DescCl.Of("d", "zoo", "cane")}, nil); n != 1 {
 		t.Errorf("%d retracted: %v", n, err)
 	}
+}
+
+func TestRecordsAreFoundBySubjectWhateverTheIndexHas(t *testing.T) {
+	s, dogs := inference.NewService(inferencetest.NewCatalogue(t)), subject.OfLabel("cane", "it")
+	wantRead := func(want ...string) {
+		t.Helper()
+		var got []string
+		for r, err := range s.WithSubjects(t.Context(), []subject.Key{dogs, dogs}) {
+			must(t, err)
+			got = append(got, r.Provenance[0].Identifier)
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("read %v, want %v", got, want)
+		}
+	}
+	wantRead("1", "2", "c", "v")
+	must(t, s.CatchUp(t.Context()))
+	wantRead("1")
+	inferencetest.Publish(t, s.Base, inferencetest.Described("3", record.TypeBook, "subject=Cane"))
+	wantRead("1", "3")
 }

@@ -17,6 +17,8 @@ import (
 // A world is the plain facts, asserted or in the catalogue, for the length of one query.
 type world struct {
 	view
+	// declarations are the facts about schemas, but for the thesauri.
+	declarations        []fact.Fact
 	classes, properties hierarchy
 	// bounds holds the domains and the ranges.
 	bounds   map[fact.Predicate][]store.Row
@@ -39,7 +41,8 @@ func (b Base) open(ctx context.Context) (*world, error) {
 	for _, p := range []fact.Predicate{fact.DescCl, fact.DescPr, fact.DescOf, fact.PartOf} {
 		w.asserted[p] = assertionShelf(ctx, b.Store, p)
 	}
-	for _, f := range slices.AppendSeq(schemas, dublinCore()) {
+	w.declarations = slices.AppendSeq(schemas, dublinCore())
+	for _, f := range w.declarations {
 		switch s, a, b := f.Args[0], f.Args[1], f.Args[2]; f.Predicate {
 		case fact.SchCl:
 			w.classes.declare(s, a)

@@ -45,7 +45,7 @@ func (s Server) site(catalogue *search.Follower, m *metrics) (*web.Site, error) 
 		admin.Section(admin.Options{
 			Scheduler: s.scheduler,
 			Store:     s.Store, Users: accounts, Catalogue: catalogue, Settings: s.Settings,
-			Thesauri: catalogue.Thesauri(), Indexer: s.indexer,
+			Thesauri: catalogue.Thesauri(), Indexer: s.indexer, Facts: s.facts,
 		}),
 	)
 }

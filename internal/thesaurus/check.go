@@ -110,8 +110,7 @@ func (s *Set) dangling(t *Thesaurus) (problems []Problem) {
 			if t.byURI[from] == nil {
 				from, to = to, from
 			}
-			has := func(t *Thesaurus) bool { return t.byURI[to] != nil }
-			if c := t.byURI[from]; c != nil && !seen[[2]string{from, to}] && !slices.ContainsFunc(s.Thesauri, has) {
+			if c := t.byURI[from]; c != nil && !seen[[2]string{from, to}] && s.ByURI(to) == nil {
 				seen[[2]string{from, to}] = true
 				problems = append(problems, Problem{Kind: Dangling, Concepts: []*Concept{c}, Target: to})
 			}

@@ -3,7 +3,6 @@ package thesaurus
 import (
 	"bufio"
 	"bytes"
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -20,7 +19,6 @@ import (
 	"github.com/dottrina/dottrina/internal/plaintext"
 	"github.com/dottrina/dottrina/internal/rdf"
 	"github.com/dottrina/dottrina/internal/sheet"
-	"github.com/dottrina/dottrina/internal/store"
 )
 
 var (
@@ -66,19 +64,6 @@ type FileError struct {
 }
 
 func (e FileError) Unwrap() error { return e.error }
-
-// Import reads files as [Parse] does, and saves them in place of any thesaurus of that name, whose
-// edits stay. After an error nothing has changed.
-func Import(ctx context.Context, st *store.Store, name string, files ...io.Reader) (*Imported, error) {
-	t, err := Parse(name, files...)
-	if err != nil {
-		return nil, err
-	}
-	if err := st.SaveThesaurus(ctx, name, t.Triples); err != nil {
-		return nil, fmt.Errorf("saving the thesaurus: %w", err)
-	}
-	return t, nil
-}
 
 // Parse makes one thesaurus of some files. Each is SKOS in any syntax of RDF, a spreadsheet, or part of
 // the DoGi classification, gzipped or not: its content tells which. A fault at a known line is an

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dottrina/dottrina/internal/italian"
 	"github.com/dottrina/dottrina/internal/subject"
 	"github.com/dottrina/dottrina/record"
 )
@@ -37,6 +38,16 @@ func NewSet(thesauri ...*Thesaurus) *Set {
 func (s *Set) Thesaurus(name string) *Thesaurus {
 	if i := slices.IndexFunc(s.Thesauri, func(t *Thesaurus) bool { return t.Name == name }); i >= 0 {
 		return s.Thesauri[i]
+	}
+	return nil
+}
+
+// ByURI returns the concept with a URI, in the first thesaurus that has it, or nil.
+func (s *Set) ByURI(uri string) *Concept {
+	for _, t := range s.Thesauri {
+		if c := t.byURI[uri]; c != nil {
+			return c
+		}
 	}
 	return nil
 }
@@ -77,6 +88,9 @@ func (s *Set) Find(name string) (*Concept, error) {
 			})...)
 		}
 	}
+	if len(found) == 0 {
+		found = s.typedAs(rest, among)
+	}
 	switch len(found) {
 	case 0:
 		return nil, fmt.Errorf("%w: %s", ErrNoConcept, name)
@@ -84,6 +98,15 @@ func (s *Set) Find(name string) (*Concept, error) {
 		return found[0], nil
 	}
 	return nil, AmbiguousError(found)
+}
+
+// typedAs forgives an Italian name its accents, its spacing and the shape of its apostrophes.
+func (s *Set) typedAs(name string, among []*Thesaurus) []*Concept {
+	plain := func(text string) string { return italian.Fold(canonical(text)) }
+	return slices.DeleteFunc(slices.Clone(s.Called(name, "it")), func(c *Concept) bool {
+		return !slices.Contains(among, c.Thesaurus) ||
+			!slices.ContainsFunc(c.Names(), func(t Text) bool { return plain(t.Value) == plain(name) })
+	})
 }
 
 // An AmbiguousError lists the concepts that a name fits.
