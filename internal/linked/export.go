@@ -6,7 +6,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/dottrina/dottrina/internal/fact"
 	"github.com/dottrina/dottrina/internal/inference"
 	"github.com/dottrina/dottrina/internal/rdf"
 	"github.com/dottrina/dottrina/internal/statute"
@@ -32,13 +31,13 @@ func (c Catalogue) Export(ctx context.Context, w io.Writer, syntax rdf.Syntax) e
 	if err != nil {
 		return fmt.Errorf("reading the thesauri: %w", err)
 	}
-	e := export{Names: c.Names.With(thesauri), out: rdf.NewWriter(w, syntax, Prefixes()...)}
-	e.declared = map[member]bool{}
+	e := export{c.Names.With(thesauri), rdf.NewWriter(w, syntax, Prefixes()...)}
+	declared := map[member]bool{}
 	for facts, err := range c.All(ctx) {
 		if err != nil {
 			return fmt.Errorf("reading the facts: %w", err)
 		}
-		if err := e.facts(facts); err != nil {
+		if err := e.write(e.translate(facts, declared)); err != nil {
 			return err
 		}
 	}
@@ -74,26 +73,7 @@ func (c Catalogue) exportActs(ctx context.Context, e export) error {
 
 type export struct {
 	Names
-	out      *rdf.Writer
-	declared map[member]bool
-}
-
-// facts also declares each class and property where it is first used, as the axioms S1 to S6 would.
-func (e export) facts(facts []fact.Fact) error {
-	var triples []rdf.Triple
-	for _, f := range facts {
-		triples = append(triples, e.triples(f)...)
-		for i, kind := range f.Predicate.Places() {
-			if !isMember(kind) {
-				continue
-			}
-			if m := (member{kind, schemaIn(f), f.Args[i]}); !e.declared[m] {
-				e.declared[m], triples = true, append(triples, e.declaration(m)...)
-			}
-		}
-	}
-	slices.SortFunc(triples, rdf.Triple.Compare)
-	return e.write(slices.Compact(triples))
+	out *rdf.Writer
 }
 
 func (e export) write(triples []rdf.Triple) error {

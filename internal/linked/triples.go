@@ -1,6 +1,8 @@
 package linked
 
 import (
+	"slices"
+
 	"github.com/dottrina/dottrina/internal/fact"
 	"github.com/dottrina/dottrina/internal/rdf"
 )
@@ -24,6 +26,26 @@ const (
 var schemaProperties = map[fact.Predicate]string{
 	fact.Dom: rdf.RDFS + "domain", fact.Ran: rdf.RDFS + "range",
 	fact.IsaCl: rdf.RDFS + "subClassOf", fact.IsaPr: rdf.RDFS + "subPropertyOf",
+}
+
+// Facts returns some facts as the export has them.
+func (n Names) Facts(facts []fact.Fact) []rdf.Triple { return n.translate(facts, map[member]bool{}) }
+
+// translate also declares each class and property where it is first used, as the axioms S1 to S6 would.
+func (n Names) translate(facts []fact.Fact, declared map[member]bool) (triples []rdf.Triple) {
+	for _, f := range facts {
+		triples = append(triples, n.triples(f)...)
+		for i, kind := range f.Predicate.Places() {
+			if !isMember(kind) {
+				continue
+			}
+			if m := (member{kind, schemaIn(f), f.Args[i]}); !declared[m] {
+				declared[m], triples = true, append(triples, n.declaration(m)...)
+			}
+		}
+	}
+	slices.SortFunc(triples, rdf.Triple.Compare)
+	return slices.Compact(triples)
 }
 
 // triples translates an asserted fact by the thesis's table 4.1. SchCl and SchPr are left to

@@ -9,6 +9,7 @@ import (
 
 	"github.com/dottrina/dottrina/internal/config"
 	"github.com/dottrina/dottrina/internal/demo"
+	"github.com/dottrina/dottrina/internal/fact"
 	"github.com/dottrina/dottrina/internal/oxigraph"
 	"github.com/dottrina/dottrina/internal/portal"
 	"github.com/dottrina/dottrina/internal/rdf"
@@ -149,4 +150,35 @@ func TestBothFormsGiveOneGraph(t *testing.T) {
 			t.Errorf("%s says what was not asserted:\n%s", address, graphs[0])
 		}
 	}
+}
+
+func TestMintedURIsAnswer(t *testing.T) {
+	site := sitetest.Start(t, config.Settings{Site: config.Site{BaseURL: "https://example.org"}})
+	if _, _, err := site.Store.Assert(t.Context(), nil, []fact.Fact{
+		fact.DescOf.Of("d1", "cap. 1/a"), fact.DescPr.Of("d1", "s", "tipo", fact.Text("<b>Nota</b>")),
+		fact.PartOf.Of("cap. 1/a", "volume"), fact.IsaCl.Of("s", "nota", "scritto"),
+	}); err != nil {
+		t.Fatal(err)
+	}
+	site.Stranger().Get("/id/volume").Follow("main li a").Want("h1", "cap. 1/a").
+		Want("main ul", "DescPr(d1, s, tipo, <b>Nota</b>)")
+	for address, want := range map[string]string{
+		"/id/cap.%201%2Fa": "dl:isPartOf <https://example.org/id/volume>",
+		"/proxy/d1":        `<https://example.org/schema/s#tipo> "<b>Nota</b>"`,
+		"/schema/s":        "rdfs:subClassOf <https://example.org/schema/s#scritto>",
+		"/schema/dc":       "<https://example.org/schema/dc#book>",
+	} {
+		if _, _, body := accepting(t, site.URL+address, "text/turtle"); !strings.Contains(body, want) {
+			t.Errorf("%s lacks %s:\n%s", address, want, body)
+		}
+	}
+	site.Stranger().Get("/id/nulla").WantStatus(http.StatusNotFound)
+
+	for _, address := range []string{"/id/volume", "/record/x", orchards, civilConcept, "/api/facts"} {
+		answer := site.Stranger().Send(http.MethodOptions, address, "", nil).WantStatus(http.StatusNoContent)
+		if answer.Header.Get("Access-Control-Allow-Origin") != "*" {
+			t.Errorf("the preflight of %s: %v", address, answer.Header)
+		}
+	}
+	site.Stranger().Send(http.MethodOptions, "/desk", "", nil).WantStatus(http.StatusMethodNotAllowed)
 }

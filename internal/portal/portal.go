@@ -78,10 +78,10 @@ func (p *portal) routes(routes *web.Router, registers []*register) {
 	routes.Get("/", p.home)
 	routes.Get("/search", p.results)
 	routes.Get("/advanced", p.advanced)
-	routes.Get(recordPath+"{id:(?s:.+)}", p.record)
+	routes.Share(recordPath+"{id:(?s:.+)}", p.record)
 	routes.Get(originalPath, p.original)
 	routes.Get(lawPath, p.laws)
-	routes.Get(lawPath+"/{id:(?s:.*)}", p.law)
+	routes.Share(lawPath+"/{id:(?s:.*)}", p.law)
 	for _, g := range registers {
 		routes.Get("/"+g.name, p.browse(g))
 	}
@@ -103,7 +103,7 @@ func (p *portal) routes(routes *web.Router, registers []*register) {
 	if p.Subjects != nil {
 		routes.Get(subjectsPath, p.inThesaurus(p.subjects))
 		routes.Get(subjectsPath+"/{thesaurus}", p.inThesaurus(p.subjects))
-		routes.Get(subjectsPath+"/{thesaurus}/{id}", p.inThesaurus(p.concept))
+		routes.Share(subjectsPath+"/{thesaurus}/{id}", p.inThesaurus(p.concept))
 	}
 	if p.Indexer != nil {
 		p.dossierRoutes(routes)
@@ -112,7 +112,10 @@ func (p *portal) routes(routes *web.Router, registers []*register) {
 		routes.Get(questionPath, p.question)
 		routes.Get(questionPath+"/build", p.buildQuestion)
 		routes.Get(questionPath+".csv", p.questionCSV)
-		routes.Get("/api/facts", p.apiFacts)
+		routes.Share("/api/facts", p.apiFacts)
+		for _, path := range identifierPaths {
+			routes.Share(path+"{name:(?s:.+)}", p.identifier)
+		}
 	}
 	if p.OAI != nil {
 		routes.Leave(endpointPath, http.HandlerFunc(p.endpoint))

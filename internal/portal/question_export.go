@@ -38,6 +38,7 @@ func (p *portal) ask(r *http.Request, rows int) (inference.Answer, error) {
 }
 
 func (p *portal) apiFacts(w http.ResponseWriter, r *http.Request) {
+	w.Header().Set("Access-Control-Allow-Origin", "*") // every fact is public
 	limit, err := wholeNumber(web.Parameters(r), "limit", inference.DefaultRows)
 	if err != nil {
 		writeJSON(w, http.StatusBadRequest, apiError{err.Error()})

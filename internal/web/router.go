@@ -65,6 +65,19 @@ func (rt *Router) Get(path string, h http.HandlerFunc) {
 	rt.add(path, h, http.MethodGet, http.MethodHead)
 }
 
+// Share is like [Router.Get], for a public page whose data scripts on any site may read. Browsers ask
+// first if the script's Accept header is long or has a profile, as those of RDF clients do.
+func (rt *Router) Share(path string, h http.HandlerFunc) {
+	rt.Get(path, h)
+	rt.mux.HandleFunc(path, func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Access-Control-Allow-Origin", "*")
+		w.Header().Set("Access-Control-Allow-Methods", "GET, HEAD")
+		w.Header().Set("Access-Control-Allow-Headers", "*")
+		w.Header().Set("Access-Control-Max-Age", "86400")
+		w.WriteHeader(http.StatusNoContent)
+	}).Methods(http.MethodOptions)
+}
+
 // maxForm is the size of the largest form without a file, in bytes.
 const maxForm = 1 << 20
 
