@@ -39,7 +39,8 @@ type conceptView struct {
 	Total      int
 	Hits       []summary
 	// All is the search for the concept, and Words that for its name.
-	All, Words, Feed string
+	All, Words string
+	Takeaway   takeaway
 }
 
 type neighbours struct {
@@ -75,7 +76,7 @@ func (p *portal) concept(
 		p.fail(w, r, err)
 		return
 	}
-	v.Total, v.All, v.Feed = results.Total, searchAddress(q), feedAddress(q)
+	v.Total, v.All, v.Takeaway = results.Total, searchAddress(q), takeawayOf(q, results.Total)
 	v.Hits = p.listed(r, summarise(p.Text, index.Query{}, results.Hits))
 	v.Laws = mostCited(p.Text, results.Facets[index.FacetCites])
 	if v.Total > 0 {

@@ -24,6 +24,22 @@ type exportFormat struct{ name, label string }
 
 var exportFormats = []exportFormat{{"ris", "RIS"}, {"bibtex", "BibTeX"}, {"csl", "CSL-JSON"}, {"csv", "CSV"}}
 
+// A takeaway is what the template "takeaway" offers under a list: its files and its feed.
+type takeaway struct {
+	Downloads []link
+	// Limit is set if a download would not hold every result.
+	Limit int
+	Feed  string
+}
+
+func takeawayOf(q index.Query, total int) takeaway {
+	t := takeaway{Downloads: exportLinks(queryValues(q)), Feed: feedAddress(q)}
+	if total > maxAPILimit {
+		t.Limit = maxAPILimit
+	}
+	return t
+}
+
 // exportLinks leads to the records that some parameters pick, in each format.
 func exportLinks(values url.Values) []link { return DownloadLinks(exportPath, values) }
 

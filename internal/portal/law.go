@@ -34,6 +34,7 @@ type lawView struct {
 	Total      int
 	Hits       []summary
 	All        string
+	Takeaway   takeaway
 	Years      []link
 	CitedWith  []link
 	Concepts   []term
@@ -116,7 +117,7 @@ func (p *portal) lawView(ctx context.Context, id cite.ID, g *reading) (lawView, 
 	if err != nil {
 		return v, err
 	}
-	v.Total = results.Total
+	v.Total, v.Takeaway = results.Total, takeawayOf(q, results.Total)
 	v.Hits = summarise(p.Text, index.Query{Text: "cites:" + quoted(string(id))}, results.Hits)
 	for _, c := range yearRanges(results.Facets[index.FacetYear]) {
 		address := searchAddress(narrowed(q, index.FacetYear, c.Value))

@@ -109,3 +109,15 @@ func TestRecordPageListsRelatedRecordsAndCopies(t *testing.T) {
 	wantText(t, follow(t, site, page, ".copies a"), ".copies a", "a")
 	wantText(t, visit(t, site, "/search?q=rivista", http.StatusOK), ".held", "Presente in: b; a")
 }
+
+func TestTheLiteratureOnALawCanBeTakenAway(t *testing.T) {
+	site := lawSite(t)
+	page := visit(t, site, lawAddress("urn:nir:stato:costituzione:1947-12-27~art97"), http.StatusOK)
+	for _, name := range []string{"RIS", "Atom"} {
+		address := page.Find(`#literature .downloads a:contains("`+name+`")`).AttrOr("href", "/nowhere")
+		file := request(t, site, http.MethodGet, address).Body.String()
+		if !strings.Contains(file, "Avvio") || !strings.Contains(file, "Vizi") || strings.Contains(file, "Revoca") {
+			t.Errorf("%s gives:\n%s", address, file)
+		}
+	}
+}

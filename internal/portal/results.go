@@ -37,12 +37,9 @@ type resultsView struct {
 	Alternatives []link
 	// Correction is the search that was probably meant, when this one finds nothing.
 	Correction link
-	Feed       string
 	// Save leads to saving the search on the desk.
-	Save      string
-	Downloads []link
-	// DownloadLimit is set if a download would not hold every result.
-	DownloadLimit int
+	Save     string
+	Takeaway takeaway
 }
 
 var orders = []index.Sort{index.ByRelevance, index.ByNewest, index.ByOldest, index.ByTitle, index.ByAdded}
@@ -59,7 +56,7 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 
 	bar := newFilterBar(p.Text, q)
 	v := resultsView{Frame: web.NewFrame("results", resultsTitle(p.Text, q, bar)), Filters: bar}
-	v.Query, v.Feed, v.Save = q.Text, feedAddress(q), p.saveSearchAddress(q)
+	v.Query, v.Save = q.Text, p.saveSearchAddress(q)
 	for _, id := range q.Citations() {
 		v.Laws = append(v.Laws, lawLink(p.Text, cite.ID(id), 0))
 	}
@@ -67,6 +64,7 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 	fault, isFault := errors.AsType[index.QueryError](err)
 	last := max(1, (results.Total+pageSize-1)/pageSize)
 	v.Concepts, v.Expansion = p.conceptsAsked(r.Context(), q), p.expansionView(r.Context(), q, results)
+	v.Takeaway = takeawayOf(q, results.Total)
 	switch {
 	case isFault:
 		v.Fault = p.Text.Say("fault." + cmp.Or(queryFaults[fault], "other"))
@@ -88,9 +86,6 @@ func (p *portal) results(w http.ResponseWriter, r *http.Request) {
 		v.Orders = orderLinks(p.Text, q)
 		v.Facets = facetBoxes(p.Text, q, results.Total, results.Facets)
 		v.Pager = newPager(q, page, last)
-		if v.Downloads = exportLinks(queryValues(q)); v.Total > maxAPILimit {
-			v.DownloadLimit = maxAPILimit
-		}
 	}
 	p.Render(w, r, v)
 }
