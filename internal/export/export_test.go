@@ -82,6 +82,9 @@ func TestKindsOfDocument(t *testing.T) {
 			"TY  - THES", "@phdthesis{", "school = {Ateneo}", `"type":"thesis"`, "mtx:dissertation",
 			"citation_dissertation_institution: Ateneo",
 		}},
+		"act with a concept": {invented(record.TypeLegislation, "subject URI", "urn:x:1", "subject", "Orti"), []string{
+			"TY  - STAT", `"type":"legislation"`, `"keyword":"Orti"`,
+		}},
 		"journal": {invented(record.TypeJournal, "title", "Foro"), []string{
 			"TY  - JFULL", "@periodical{", `"type":"periodical"`, "rft.jtitle=Foro",
 		}},

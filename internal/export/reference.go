@@ -22,11 +22,12 @@ var (
 	thesis  = kind{"THES", "phdthesis", "thesis", "dissertation", ""}
 	journal = kind{"JFULL", "periodical", "periodical", "journal", "journal"}
 	webPage = kind{"ELEC", "online", "webpage", "dc", ""}
+	statute = kind{"STAT", "misc", "legislation", "book", "document"}
 	other   = kind{"GEN", "misc", "document", "book", "document"}
 
 	kinds = map[record.Type]kind{
 		record.TypeBook: book, record.TypeArticle: article, record.TypeThesis: thesis,
-		record.TypeJournal: journal, record.TypeWeb: webPage,
+		record.TypeJournal: journal, record.TypeWeb: webPage, record.TypeLegislation: statute,
 	}
 )
 
@@ -76,8 +77,8 @@ func newReference(r *record.Record) *reference {
 	return ref
 }
 
-// notations are the schemes whose values are class numbers, not words.
-var notations = []record.Scheme{record.DDC, record.UDC, record.LCC, record.DoGi, record.DoGi7099}
+// notations are the schemes whose values are class numbers or the URIs of concepts, not words.
+var notations = []record.Scheme{record.DDC, record.UDC, record.LCC, record.DoGi, record.DoGi7099, record.URI}
 
 // oneLine turns line breaks and other controls into spaces, so that no text can start a field.
 func oneLine(s string) string {
