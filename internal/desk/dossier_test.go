@@ -2,6 +2,7 @@ package desk_test
 
 import (
 	"archive/zip"
+	"encoding/json"
 	"io"
 	"net/http"
 	"os"
@@ -11,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/dottrina/dottrina/internal/act"
 	"github.com/dottrina/dottrina/internal/dossier"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/testenv"
@@ -170,4 +172,39 @@ func TestTheBoundsOfADossier(t *testing.T) {
 		}
 		earlier = append(earlier, d)
 	}
+}
+
+func TestTheVersionsAndTheTextOfADossierAreBounded(t *testing.T) {
+	l := openLibrary(t).withLaw(t)
+	anna := l.SignIn("anna", store.Reader)
+	user, _ := l.Store.User(t.Context(), "anna")
+	filled := func(parts int, part func(int) *dossier.Node) ownDossier {
+		root := &dossier.Node{Kind: dossier.Heading, Title: "Pieno"}
+		for i := range parts {
+			_ = root.Add(0, part(i)) // they all differ
+		}
+		tree, _ := json.Marshal(root)
+		id, err := l.Store.AddDossier(t.Context(), user, string(tree))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return ownDossier{anna, strconv.FormatInt(id, 10)}
+	}
+
+	d := filled(dossier.MostTexts, func(i int) *dossier.Node {
+		day := act.Date("2005-01-01").Add(i)
+		return &dossier.Node{Kind: dossier.Article, Ref: "urn:nir:stato:legge:2004;9001", Article: "art1", At: day}
+	})
+	d.add("article", "citation", "art. 2 l. 9001/2004", "at", "2006-01-01").Want(".faults", "30 acts")
+	d.add("article", "citation", "art. 2 l. 9001/2004", "at", "2005-01-01").Want(".done", "Added")
+
+	note := strings.Repeat("a", 20_000)
+	d = filled(1<<20/len(note), func(int) *dossier.Node { return &dossier.Node{Kind: dossier.Note, Text: note} })
+	d.add("note", "title", "Lunga", "text", note).Want(".faults", "megabyte").Want("textarea", note)
+	d.note("Breve")
+
+	for range 50 - 2 {
+		filled(0, nil)
+	}
+	anna.Get("/desk/dossiers").Submit("main form", "title", "Un altro").Want(".faults", "50 dossiers")
 }
