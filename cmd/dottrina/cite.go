@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 
 	"github.com/spf13/cobra"
 
@@ -48,6 +50,9 @@ cannot be read gets an "error", and the exit status is 3.`,
 				return err
 			}
 			text, err := readInput(a, name, plaintext.ReadAll)
+			if errors.Is(err, fs.ErrNotExist) && len(cite.Find(name, court)) > 0 {
+				return fmt.Errorf("%w; to read these words themselves: echo %q | dottrina cite", err, name)
+			}
 			if err != nil {
 				return err
 			}

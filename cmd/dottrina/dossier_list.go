@@ -30,7 +30,7 @@ func dossierListCommand(a *app) *cobra.Command {
 			case asJSON:
 				return a.json().Encode(map[string][]store.Dossier{"dossiers": append([]store.Dossier{}, all...)})
 			case len(all) == 0:
-				a.log.Info("there are no dossiers: readers make them at /desk/dossiers")
+				fmt.Fprintln(a.stderr, "There are no dossiers. Readers make them at /desk/dossiers.")
 				return nil
 			}
 			table := tabwriter.NewWriter(a.stdout, 0, 0, 2, ' ', 0)

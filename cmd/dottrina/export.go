@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"strings"
 
@@ -20,6 +21,8 @@ func exportCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "export [QUERY]",
 		Short: "Print all records, or those that match a query",
+		Example: `  dottrina export > catalogo.jsonl
+  dottrina export --to ris 'cita:art. 2043 c.c.' > danno.ris`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			out, err := export.NewWriter(a.stdout, format)
 			if err != nil {
@@ -39,6 +42,7 @@ func exportCommand(a *app) *cobra.Command {
 			return cmp.Or(err, out.Close())
 		},
 	}
+	cmd.SetFlagErrorFunc(explainExcludedWord)
 	cmd.Flags().StringVar(&format, "to", "jsonl", "output `format`: "+export.Formats())
 	cmd.Flags().BoolVar(&q.Literal, "no-expand", false, noExpandUsage)
 	return cmd
@@ -59,6 +63,9 @@ func (a *app) exportAll(ctx context.Context, out *export.Writer) error {
 
 func (a *app) exportMatches(ctx context.Context, q index.Query, out *export.Writer) error {
 	results, err := search.Query(ctx, a.store, q)
+	if err == nil && results.Total == 0 {
+		fmt.Fprintf(a.stderr, "No record in %s matches the query.\n", a.dataDir)
+	}
 	for i := 0; i < len(results.Hits) && err == nil; i++ {
 		err = out.Write(&results.Hits[i].Record)
 	}

@@ -32,10 +32,12 @@ relations amends, cites, isAmendedBy and isCitedBy, with the provisions of impor
 				relations = append([]store.Relation{}, relations...)
 				return a.json().Encode(map[string][]store.Relation{"relations": relations})
 			}
-			for i, r := range relations {
-				if i > 0 && r.Type == relations[i-1].Type && r.To == relations[i-1].To {
+			printed := map[[2]string]bool{}
+			for _, r := range relations {
+				if printed[[2]string{r.Type, r.To}] {
 					continue // from another part of the same provision
 				}
+				printed[[2]string{r.Type, r.To}] = true
 				line := fmt.Sprintf("%-15s %s  %s", r.Type, r.To, a.caption(cmd.Context(), r))
 				fmt.Fprintln(a.stdout, printable(line))
 			}

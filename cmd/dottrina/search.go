@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/dictionary"
@@ -23,6 +24,7 @@ func searchCommand(a *app) *cobra.Command {
 		Short: "Search books, articles and web documents",
 		Example: `  dottrina search danno biologico
   dottrina search art. 2043 c.c.
+  dottrina search contratto NOT lavoro
   dottrina search 'titolo:"silenzio assenso" anno:2010-2020' --json`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -56,6 +58,7 @@ func searchCommand(a *app) *cobra.Command {
 			return nil
 		},
 	}
+	cmd.SetFlagErrorFunc(explainExcludedWord)
 	cmd.Flags().IntVar(&q.Limit, "limit", 20, "show at most `N` results")
 	cmd.Flags().StringVar((*string)(&q.Sort), "sort", "relevance",
 		"`by` relevance, newest, oldest, title or added")
@@ -65,6 +68,15 @@ func searchCommand(a *app) *cobra.Command {
 }
 
 const noExpandUsage = "search for the words alone, without synonyms, translations and narrower terms"
+
+// explainExcludedWord helps whoever has typed contratto -lavoro, where the dash starts a flag.
+func explainExcludedWord(_ *cobra.Command, err error) error {
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() != "" {
+		word := unknown.GetSpecifiedShortnames()
+		err = fmt.Errorf("-%s is no flag; to exclude the word, write NOT %s", word, word)
+	}
+	return usageError(err)
+}
 
 func expansionLine(e dictionary.Expansion) string {
 	var concepts []string
