@@ -133,6 +133,7 @@ func TestFaultyMappingFilesSayWhere(t *testing.T) {
 		"record = 'r'\n[terms]\ntitle = 'a[b'":            "line 3: \"a[b\": write a condition",
 		"[terms]\ntitle = 'T'\n[citation]\nrivista = 'R'": `line 4: unknown key "rivista"`,
 		"[terms]\rtitle = ''":                             "line 2: title has an empty name",
+		"[terms]\ntitle = “Titolo”":                       "straight quotes",
 		"dates = 'gma'":                                   "line 1: dates",
 		"record = ['a', 'b']":                             "line 1: record takes one text",
 	} {

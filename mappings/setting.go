@@ -33,6 +33,9 @@ func readSettings(data []byte) (*setting, error) {
 	err = toml.Unmarshal(data, new(map[string]any)) // the parser alone lets a repeated key pass
 	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ := syntax.Position()
+		if strings.ContainsAny(strings.Split(string(data), "\n")[max(line, 1)-1], "“”‘’«»") {
+			return nil, fmt.Errorf(`line %d: %w; use straight quotes, not curly ones`, line, err)
+		}
 		return nil, fmt.Errorf(`line %d: %w; a line reads like title = "Titolo", each key once`, line, err)
 	} else if err != nil {
 		return nil, err
