@@ -11,6 +11,7 @@ import (
 
 	"github.com/gorilla/mux"
 
+	"github.com/dottrina/dottrina/internal/ingest"
 	"github.com/dottrina/dottrina/internal/schedule"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/web"
@@ -126,6 +127,16 @@ func (v entryView) Busy() bool {
 
 // Percent is how far the run under way has got, or 0 if that is unknown.
 func (v entryView) Percent() int { return int(v.Last.Share * 100) }
+
+// CouldKeepMore reports whether a wider selection would have kept records that the last run skipped.
+func (v entryView) CouldKeepMore() bool {
+	for reason := range v.Last.SkippedBecause {
+		if ingest.Reason(reason).Remedy() != "" {
+			return v.Source.Options.Select != "all"
+		}
+	}
+	return false
+}
 
 // Tone is the class of the badge that shows its health.
 func (v entryView) Tone() string {
