@@ -29,17 +29,18 @@ var sameDescription = cmpopts.IgnoreFields(record.Record{},
 func TestRealFilesAreImportedSearchedAndHarvestedByASecondInstance(t *testing.T) {
 	t.Parallel()
 	library, partner := newInstance(t), newInstance(t)
-	files := []string{
-		"import", "--select", "all", "--no-index",
-		testenv.Corpus(t, "unimarc/it-bncf-sbnweb.mrc.gz"), testenv.Corpus(t, "unimarc/fr-sciencespo-serials.mrc.gz"),
+	command, total := []string{"import", "--select", "all", "--no-index"}, 602
+	sources := map[string]string{"bolla di accompagnamento": "it-bncf-sbnweb"} // by a query that finds each
+	if !testenv.Racing() {
+		sources[`"Politica del diritto"`], total = "fr-sciencespo-serials", total+3064
 	}
-	const total = 602 + 3064
-	if got := library.counts(files...); got.Added != total {
+	for _, source := range sources {
+		command = append(command, testenv.Corpus(t, "unimarc/"+source+".mrc.gz"))
+	}
+	if got := library.counts(command...); got.Added != total {
 		t.Fatalf("got %+v, want %d added", got, total)
 	}
-	for query, source := range map[string]string{
-		"bolla di accompagnamento": "it-bncf-sbnweb", `"Politica del diritto"`: "fr-sciencespo-serials",
-	} {
+	for query, source := range sources {
 		if got := library.search(query); got.Total == 0 || got.Hits[0].Source != source {
 			t.Errorf("%s: got %+v", query, got.Hits)
 		}

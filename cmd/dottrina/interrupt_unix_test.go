@@ -83,6 +83,7 @@ func TestFullDiskFailsTheRunAndTheNextResumes(t *testing.T) {
 		repository.Put(oaitest.ID(i), oaitest.DC(strings.Repeat(fmt.Sprint(" parola", i), 200)))
 	}
 	server, in := repository.Serve(t, nil), newInstance(t)
+	in.run(0, "status") // makes the store, so that its tables use up none of the limit
 	// A limit on the size of files fails writes as a full disk does, and needs no privileges.
 	harvest := in.process("harvest", server.URL, "--no-index")
 	cmd := exec.CommandContext(t.Context(), "sh",

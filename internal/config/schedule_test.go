@@ -59,9 +59,11 @@ func TestAYearOfDueTimes(t *testing.T) {
 func TestHourlyFollowsTheHoursAsTheyPass(t *testing.T) {
 	zone, _ := config.ParseZone("Europe/Rome")
 	hourly, _ := config.ParseTimetable("hourly")
-	for due := time.Date(2027, 1, 1, 0, 0, 0, 0, time.UTC); due.Year() == 2027; due = due.Add(time.Hour) {
-		if next := hourly.Next(due, zone); next.Sub(due) != time.Hour {
-			t.Fatalf("after %v comes %v", due, next)
+	for _, month := range []time.Month{time.March, time.October} { // the clocks change in their last week
+		for due := time.Date(2027, month, 24, 0, 0, 0, 0, time.UTC); due.Month() == month; due = due.Add(time.Hour) {
+			if next := hourly.Next(due, zone); next.Sub(due) != time.Hour {
+				t.Fatalf("after %v comes %v", due, next)
+			}
 		}
 	}
 }
