@@ -35,9 +35,10 @@ Exit status: 0 done, 1 failed, 2 wrong usage, 3 done but some records were rejec
 		SilenceErrors: true,
 	}
 	root.SetVersionTemplate(versionLine())
+	root.SetHelpTemplate(helpTemplate)
 	flags := root.PersistentFlags()
 	flags.StringVar(&a.dataDir, "data", cmp.Or(os.Getenv("DOTTRINA_DATA"), "dottrina-data"),
-		"data `folder`; DOTTRINA_DATA sets the default")
+		"data `folder`, which DOTTRINA_DATA may also name")
 	flags.StringVar(&a.settingsFile, "config", "", "settings `file` (default dottrina.toml, if present)")
 	_ = root.MarkPersistentFlagDirname("data") // both flags are there
 	_ = root.MarkPersistentFlagFilename("config", "toml")
@@ -50,7 +51,7 @@ Exit status: 0 done, 1 failed, 2 wrong usage, 3 done but some records were rejec
 		}
 		root.AddCommand(commands...)
 	}
-	group("Serve", demoCommand(a), serveCommand(a))
+	group("Run the portal", demoCommand(a), serveCommand(a))
 	group("Collect records",
 		importCommand(a), harvestCommand(a), crawlCommand(a), sourceCommand(a), statusCommand(a), remapCommand(a))
 	group("Try a source first", checkCommand(a), convertCommand(a), describeCommand(a), mappingCommand(a))

@@ -11,6 +11,9 @@ import (
 	"github.com/spf13/cobra"
 )
 
+// helpTemplate opens with what a command does, which cobra's own leaves out if there is more to say.
+const helpTemplate = "{{.Short}}.\n\n{{with .Long}}{{trimTrailingWhitespaces .}}\n\n{{end}}{{.UsageString}}"
+
 // addHelpCommands adds cobra's own commands early, so that they are held to the rules of the rest.
 func addHelpCommands(root *cobra.Command) {
 	root.InitDefaultCompletionCmd()
@@ -19,8 +22,9 @@ func addHelpCommands(root *cobra.Command) {
 		switch cmd.Name() {
 		case "completion":
 			cmd.Short = "Print the completion script for bash, zsh, fish or PowerShell"
+			cmd.Long = `"dottrina completion SHELL --help" says where the script goes.`
 		case "help":
-			cmd.Short = "Explain a command"
+			cmd.Short, cmd.Long = "Explain a command", ""
 			// Left to cobra, help on a command that does not exist is a success.
 			cmd.PreRunE = func(_ *cobra.Command, args []string) error {
 				found, rest, _ := root.Find(args)

@@ -34,6 +34,16 @@ func TestMisuseIsExplained(t *testing.T) {
 	}
 }
 
+func TestHelpOpensWithWhatACommandDoes(t *testing.T) {
+	in := newInstance(t)
+	for _, cmd := range allCommands() {
+		help, _ := in.run(0, append(strings.Fields(cmd.CommandPath())[1:], "--help")...)
+		if !strings.HasPrefix(help, cmd.Short+".\n\n"+cmd.Long) || !strings.Contains(help, "Usage:") {
+			t.Errorf("the help of %s is\n%s", cmd.CommandPath(), help)
+		}
+	}
+}
+
 func TestVersionIsTheSameBothWays(t *testing.T) {
 	in := newInstance(t)
 	command, _ := in.run(0, "version")
