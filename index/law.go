@@ -129,7 +129,7 @@ func citedLaw(t token) (node, error) {
 		return cites(id), nil
 	}
 	var all allOf
-	for _, ref := range cite.Find(t.text, "") {
+	for _, ref := range cite.FindTyped(t.text) {
 		all = append(all, cites(ref.ID))
 	}
 	if all != nil {
@@ -178,7 +178,7 @@ func markCitations(text string, tokens []token) {
 func markRun(text string, run []token) {
 	offset := run[0].start
 	head, end := 0, 0 // the tokens of the latest citation
-	for _, ref := range cite.Find(text[offset:run[len(run)-1].end], "") {
+	for _, ref := range cite.FindTyped(text[offset:run[len(run)-1].end]) {
 		first := slices.IndexFunc(run, func(t token) bool { return t.end > offset+ref.Start })
 		if first >= end {
 			head, run[first].citation = first, &citation{}

@@ -28,12 +28,18 @@ type Ref struct {
 
 // Find returns the citations in a text, in order. court, if not empty, is the ECLI code of the court
 // that wrote the text, which cites its own rulings without naming itself.
-func Find(text, court string) []Ref {
+func Find(text, court string) []Ref { return find(text, court, false) }
+
+// FindTyped is [Find] for what a reader types in a search box, where capitals mean nothing and words
+// are spared: "cass 500/99", "2043 cc", "legge 241 1990". In prose these would be mere words and numbers.
+func FindTyped(text string) []Ref { return find(text, "", true) }
+
+func find(text, court string, typed bool) []Ref {
 	p := parsers.Get().(*parser)
 	tokens, folded := lex(text, p.tokens[:0], p.buffer[:0])
 	*p = parser{
 		vocabulary: loadVocabulary(), source: text, tokens: tokens, buffer: folded, folded: string(folded),
-		writer: strings.ToUpper(court),
+		writer: strings.ToUpper(court), typed: typed,
 	}
 	for i := 0; i < len(tokens); {
 		i = max(p.citation(i), i+1)
@@ -57,6 +63,7 @@ type parser struct {
 	refs           []Ref
 
 	writer string // the code of the court that wrote the text
+	typed  bool   // the text is a query
 	// What the text has cited so far, for "del medesimo decreto" and the like.
 	recent    []act
 	euLetter  string
@@ -72,6 +79,9 @@ func (p *parser) citation(i int) int {
 		return i
 	case number:
 		if next := p.bareEUAct(i); next > i {
+			return next
+		}
+		if next := p.bareArticle(i); next > i {
 			return next
 		}
 		return p.legislation(i)
@@ -114,6 +124,9 @@ func (p *parser) at(i int) *token {
 func (p *parser) text(i int) string { t := p.at(i); return p.folded[t.from:t.to] }
 
 func (p *parser) is(i int, text string) bool { return p.text(i) == text }
+
+// isName reports whether a word may be a proper name.
+func (p *parser) isName(i int) bool { return p.typed || p.at(i).capital }
 
 // skip passes over a token if it has the given text.
 func (p *parser) skip(i int, text string) int {

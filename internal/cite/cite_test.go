@@ -48,6 +48,36 @@ func TestCitationsAsAuthorsWriteThem(t *testing.T) {
 	}
 }
 
+func TestCitationsAsReadersTypeThem(t *testing.T) {
+	for text, want := range map[string]string{
+		"danno 2043 cc":                "cc~art2043",
+		"416 bis c.p.":                 "cp~art416bis",
+		"(1337 codice civile)":         "cc~art1337",
+		"1988 cc":                      "cc~art1988",
+		"2005 codice del consumo":      "decreto.legislativo:2005;206",
+		"18 statuto lavoratori":        "legge:1970;300~art18",
+		"legge 241 del 90":             "legge:1990;241",
+		"art 21 octies legge 241 1990": "legge:1990;241~art21octies",
+		"cass ssuu 500/99":             "ECLI:IT:CASS:1999:500?",
+		"consulta 242 2019":            "ECLI:IT:COST:2019:242",
+		"tar brescia 459/2023":         "ECLI:IT:TARBS:2023:459?",
+		"c-311/18":                     "celex:62018CJ0311",
+		"242/2019 cost":                "",
+		"cassazione 2008":              "",
+		"nota su 241/1990":             "",
+		"riforma 1990 2005":            "",
+	} {
+		if got := ids(FindTyped(text)); got != want {
+			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+	for _, c := range cases(t) {
+		if got := ids(FindTyped(c[0])); c[1] != "" && got != c[1] {
+			t.Errorf("%q: got %s, and in prose %s", c[0], got, c[1])
+		}
+	}
+}
+
 func TestCourtCitesItselfWithoutItsName(t *testing.T) {
 	const text = "(sentenze n. 269 del 2017 e n. 20 del 2019; Cass., sez. III civile, n. 16 del 2000)"
 	want := "ECLI:IT:COST:2017:269 ECLI:IT:COST:2019:20 ECLI:IT:CASS:2000:16CIV"
@@ -119,7 +149,7 @@ func FuzzFind(f *testing.F) {
 		f.Add(c[0])
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		for _, r := range Find(text, "COST") {
+		for _, r := range append(Find(text, "COST"), FindTyped(text)...) {
 			if r.Start >= r.End || text[r.Start:r.End] != r.Text || r.ID.Label() == "" {
 				t.Fatalf("bad span or label: %+v", r)
 			}

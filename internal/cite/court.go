@@ -6,7 +6,7 @@ import "strings"
 func (p *parser) court(i int, l *rulingList) int {
 	c, next := p.courts.match(p, i, nil)
 	// "ricorso per cassazione" and "si consulta" name no court.
-	commonWord := !p.at(i).capital && next == i+1 && (!p.at(i).dotted || p.is(i, "cassazione"))
+	commonWord := !p.isName(i) && next == i+1 && (!p.at(i).dotted || p.is(i, "cassazione"))
 	if c == nil || commonWord && !p.is(i-1, "della") {
 		return i
 	}

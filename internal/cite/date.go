@@ -82,6 +82,9 @@ func (p *parser) yearOf(i int) (date, int) {
 		}
 		return date{}, i
 	}
+	if year := p.year(i, false); year != 0 && p.typed && p.at(i-1).kind == number {
+		return date{year: year}, i + 1
+	}
 	j := p.past(p.skip(i, ","), ofWord)
 	if p.is(j, "in") && p.is(j+1, "data") {
 		j += 2
@@ -94,7 +97,7 @@ func (p *parser) yearOf(i int) (date, int) {
 	}
 	// "del '90", but not "del 10 per cento".
 	apostrophe := j < len(p.tokens) && strings.ContainsAny(p.source[p.at(j-1).end:p.at(j).start], "'’")
-	if year := p.year(j, apostrophe && p.is(j-1, "del")); year != 0 {
+	if year := p.year(j, (apostrophe || p.typed) && p.is(j-1, "del")); year != 0 {
 		return date{year: year}, j + 1
 	}
 	return date{}, i

@@ -31,7 +31,7 @@ func (p *parser) euNumber(i int) (n euNumber, next int) {
 		return n, i
 	}
 	j = p.skip(next, "/")
-	if after := p.past(j, unionWord); after > j && p.at(j).capital {
+	if after := p.past(j, unionWord); after > j && p.isName(j) {
 		n.union, n.suffixed, next = p.text(j), true, after
 	}
 	return n, next
@@ -143,7 +143,7 @@ func (p *parser) euCase(i int) int {
 	var waiting []int // numbers whose year comes later
 	for j := announced; len(waiting) < maxProvisions; {
 		first := j
-		if s := p.text(j); (s == "c" || s == "t") && p.at(j).capital && (p.is(j+1, "-") || announced > i) {
+		if s := p.text(j); (s == "c" || s == "t") && p.isName(j) && (p.is(j+1, "-") || announced > i) {
 			court, j = strings.ToUpper(s), p.skip(j+1, "-")
 		} else if announced == i && (court == "" || end > i) || court == "" && !joined && p.lastCourt != "cjeu" {
 			break

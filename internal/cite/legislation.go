@@ -26,6 +26,25 @@ func (p *parser) legislation(i int) int {
 	}
 }
 
+// bareArticle reads a query's "2043 c.c." or "416 bis codice penale". Before a name that is spelt out,
+// what could be a year is taken for one.
+func (p *parser) bareArticle(i int) int {
+	if !p.typed || p.at(i-1).kind == mark && p.at(i).glued && !p.is(i-1, "(") {
+		return i
+	}
+	article, j := p.value(i, articleLevel)
+	name, _ := p.names.match(p, j, nil)
+	if j == i || name == nil || name.rule != "article" && p.year(i, false) != 0 {
+		return i
+	}
+	acts, end := p.namedAct(j, true)
+	if acts == nil {
+		return i
+	}
+	p.emitActs(i, end, acts, []path{{"art" + article}})
+	return end
+}
+
 // resume says where to go on after provisions of no known act: past them, unless they were only
 // a guess at the continuation of a list.
 func (p *parser) resume(i, j, next int) int {

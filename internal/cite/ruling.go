@@ -166,7 +166,7 @@ func (p *parser) benchDetail(i int, l *rulingList) int {
 			return next
 		}
 	}
-	if seat, next := p.places.match(p, i, nil); seat != nil && p.at(i).capital {
+	if seat, next := p.places.match(p, i, nil); seat != nil && p.isName(i) {
 		l.bench.seat = seat
 		l.adopt(l.bench)
 		return next

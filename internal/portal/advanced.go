@@ -72,7 +72,7 @@ func (p *portal) clause(field, value string) (clause, fault string) {
 		}
 		return "", "" // the two years make one clause
 	case "cites":
-		if len(cite.Find(value, "")) == 0 {
+		if len(cite.FindTyped(value)) == 0 {
 			return "", p.Text.Say("advanced.bad_citation")
 		}
 		return p.Text.Say("field.cites") + ":" + quoted(value), ""

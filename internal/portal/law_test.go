@@ -121,3 +121,10 @@ func TestTheLiteratureOnALawCanBeTakenAway(t *testing.T) {
 		}
 	}
 }
+
+func TestACitationMayBeTypedInHaste(t *testing.T) {
+	site := lawSite(t)
+	for query, want := range map[string]string{"97+cost": "Avvio|Vizi", "cass+26972+2008": "Avvio"} {
+		wantText(t, visit(t, site, "/search?sort=title&q="+query, http.StatusOK), ".summary h3", want)
+	}
+}
