@@ -57,7 +57,8 @@ Exit status: 0 done, 1 failed, 2 wrong usage, 3 done but some records were rejec
 	group("Try a source first", checkCommand(a), convertCommand(a), describeCommand(a), mappingCommand(a))
 	group("Find and take away", searchCommand(a), exportCommand(a), dossierCommand(a))
 	group("Laws, subjects and relations",
-		actCommand(a), citeCommand(a), thesaurusCommand(a), classifyCommand(a), relationCommand(a), factsCommand(a))
+		actCommand(a), citeCommand(a), thesaurusCommand(a), classifyCommand(a),
+		relationCommand(a), factsCommand(a))
 	group("Look after an installation",
 		initCommand(a), userCommand(a), backupCommand(a), restoreCommand(a), reindexCommand(a), linksCommand(a))
 	root.AddCommand(versionCommand(a), manCommand(a))

@@ -24,7 +24,8 @@ func versionCommand(a *app) *cobra.Command {
 }
 
 func versionLine() string {
-	return fmt.Sprintf("dottrina %s (%s, %s/%s)\n", buildVersion(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	return fmt.Sprintf("dottrina %s (%s, %s/%s)\n",
+		buildVersion(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
 }
 
 // buildVersion is that of the release, or else the one that the Go tool took from the git tag or commit.

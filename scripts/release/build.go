@@ -34,7 +34,8 @@ func (o order) fill(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if changed, _ := output(ctx, nil, "git", "status", "--porcelain", "--untracked-files=no"); len(changed) > 0 {
+	changed, _ := output(ctx, nil, "git", "status", "--porcelain", "--untracked-files=no")
+	if len(changed) > 0 {
 		fmt.Fprintln(os.Stderr, "release: warning: the archives will hold changes that are not committed")
 	}
 	if err := os.MkdirAll(o.out, 0o755); err != nil {
@@ -87,20 +88,10 @@ type builder struct {
 
 // commonFiles returns what is the same for every target.
 func (b builder) commonFiles(ctx context.Context) ([]file, error) {
-	// Only what git knows: settings or notes left in these folders must not be handed out.
-	names, err := output(ctx, nil, "git", "ls-files", "-z", "README.md", "LICENSE*", "docs", "deploy")
+	files, err := manual(ctx)
 	if err != nil {
 		return nil, err
 	}
-	var files []file
-	for name := range strings.SplitSeq(strings.TrimSuffix(string(names), "\x00"), "\x00") {
-		content, err := os.ReadFile(name)
-		if err != nil {
-			return nil, err
-		}
-		files = append(files, file{name: name, content: content})
-	}
-
 	native, err := b.compile(ctx, runtime.GOOS+"/"+runtime.GOARCH)
 	if err != nil {
 		return nil, err

@@ -27,7 +27,7 @@ var allTargets = []string{
 }
 
 // A version names a Go module's tag, and is safe in a file name and in a User-Agent header.
-var versionPattern = regexp.MustCompile(`^v(0|[1-9]\d*)(\.(0|[1-9]\d*)){2}(-[0-9A-Za-z]+([.-][0-9A-Za-z]+)*)?$`)
+var versionPattern = regexp.MustCompile(`^v(0|[1-9]\d*)(\.(0|[1-9]\d*)){2}(-[[:alnum:]][[:alnum:].-]*)?$`)
 
 // An order is what the command line asks for.
 type order struct {

@@ -39,7 +39,8 @@ func thirdPartyNotices(ctx context.Context, target string) ([]byte, error) {
 	}
 	text := bytes.NewBufferString(preface)
 	section := func(title string, content []byte) {
-		fmt.Fprintf(text, "\n%s\n%s\n%[1]s\n\n%[3]s\n", strings.Repeat("=", 80), title, bytes.Trim(content, "\r\n"))
+		rule := strings.Repeat("=", 80)
+		fmt.Fprintf(text, "\n%s\n%s\n%s\n\n%s\n", rule, title, rule, bytes.Trim(content, "\r\n"))
 	}
 	for _, name := range slices.Sorted(maps.Keys(modules)) {
 		m := modules[name]
@@ -68,7 +69,8 @@ func linkedModules(ctx context.Context, target string) (map[string]module, error
 	version, root, _ := strings.Cut(strings.TrimSpace(string(toolchain)), "\n")
 	modules := map[string]module{"Go " + version: {files: os.DirFS(root), packages: []string{"."}}}
 
-	const format = "{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Version}}\t{{.Dir}}\t{{$.ImportPath}}{{end}}{{end}}"
+	const format = "{{with .Module}}{{if not .Main}}" +
+		"{{.Path}}\t{{.Version}}\t{{.Dir}}\t{{$.ImportPath}}{{end}}{{end}}"
 	list, err := output(ctx, goEnv(target), "go", "list", "-deps", "-f", format, program)
 	if err != nil {
 		return nil, err

@@ -108,3 +108,11 @@ func TestNoticesAreThoseOfLinkedPackages(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestWhatTheManualLinksToGoesWithIt(t *testing.T) {
+	page := "[a](b.md), [words](../lexicon/README.md#form), [site](https://example.org/../x), [t](../t.toml)"
+	got, err := linkedFromManual(fstest.MapFS{"docs/a.md": {Data: []byte(page)}})
+	if want := []string{"lexicon/README.md", "t.toml"}; err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %q, %v; want %q", got, err, want)
+	}
+}
