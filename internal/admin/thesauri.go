@@ -54,9 +54,7 @@ func (a *admin) curator() *curate.Curator { return curate.New(a.Store, a.Thesaur
 func thesaurusAddress(name string) string { return thesauriTab.path + "/" + name }
 
 // conceptAddress takes a concept's [thesaurus.Concept.Name].
-func conceptAddress(name string) string {
-	return thesauriTab.path + "/" + name
-}
+func conceptAddress(name string) string { return thesaurusAddress(name) }
 
 func (a *admin) conceptLink(c *thesaurus.Concept) web.Link {
 	return web.Link{Text: c.Label(a.Text.Tag.String()), Address: conceptAddress(c.Name())}

@@ -55,10 +55,8 @@ func (a *admin) matchesOf(at thesaurusPlace) (all []conceptMatch) {
 	for kind, uris := range at.concept.Matches {
 		for _, uri := range uris {
 			m := conceptMatch{kind, web.Link{Text: uri}}
-			for _, t := range at.set.Thesauri {
-				if c := t.Concept(uri); c != nil {
-					m.Link = web.Link{Text: curate.Caption(c), Address: conceptAddress(c.Name())}
-				}
+			if c := at.set.ByURI(uri); c != nil {
+				m.Link = web.Link{Text: curate.Caption(c), Address: conceptAddress(c.Name())}
 			}
 			all = append(all, m)
 		}

@@ -43,6 +43,8 @@ func newFixture(t *testing.T, headings ...string) fixture {
 	f := fixture{t, New(st, library, inference.Base{Store: st, Thesauri: library})}
 	f.must(err)
 	t.Cleanup(func() { _ = st.Close() })
+	// Every edit has all the thesauri read again, so an empty one stands in for the built-in one.
+	f.must(st.SaveThesaurus(t.Context(), thesaurus.BuiltinName, nil))
 	f.load("a", bees)
 	f.load("b", farms)
 	src, err := st.SaveSource(t.Context(), store.Source{Name: "s"})

@@ -38,15 +38,6 @@ func (b Base) All(ctx context.Context) iter.Seq2[[]fact.Fact, error] {
 	}
 }
 
-// Of returns what the catalogue says of one record, with no inference.
-func (b Base) Of(ctx context.Context, r *record.Record) ([]fact.Fact, error) {
-	thesauri, err := b.Thesauri.Current(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return view{b.Store, thesauri}.own(ctx, r)
-}
-
 // own returns a record's facts, with the wholes that it is part of.
 func (v view) own(ctx context.Context, r *record.Record) ([]fact.Fact, error) {
 	parts, err := v.parts(ctx, r.ID)

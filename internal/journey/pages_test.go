@@ -33,6 +33,7 @@ var pages = []page{
 	{name: "structured question", path: "/advanced", via: `main a[href="/facts"]`, shows: ".atom"},
 	{name: "structured answer", path: "/facts", via: "#examples a", shows: ".answer-rows a"},
 	{name: "structured question with a fault", path: "/facts?q=PartOf(a)", shows: ".faults mark", status: 400},
+	{name: "facts about a name", path: "/schema/dc", shows: ".formula abbr"},
 	{name: "book", path: "/search?q=danno&type=book", via: hits, shows: ".provenance"},
 	{name: "article", path: "/search?q=danno&type=article", via: hits, shows: ".provenance"},
 	{name: "web page", path: "/search?q=danno&type=web", via: hits, shows: ".automatic"},

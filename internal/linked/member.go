@@ -25,10 +25,8 @@ func (n Names) offers(schema, name fact.Term) (uris []string) {
 	if schema == inference.DC {
 		uris = append(uris, rdf.DCT+string(name))
 	}
-	for _, t := range n.thesauri {
-		if c := t.Concept(string(name)); c != nil && t.Name == string(schema) {
-			uris = append(uris, c.URI)
-		}
+	if t := n.thesauri.Thesaurus(string(schema)); t != nil && t.Concept(string(name)) != nil {
+		uris = append(uris, t.Concept(string(name)).URI)
 	}
 	for _, space := range n.namespaces {
 		if space.Schema == string(schema) {
@@ -52,10 +50,8 @@ func (n Names) Split(uri string) (schema, name fact.Term, ok bool) {
 	if term, found := strings.CutPrefix(uri, rdf.DCT); found && record.Term(term).Valid() {
 		return inference.DC, fact.Term(term), true
 	}
-	for _, t := range n.thesauri {
-		if c := t.Concept(uri); c != nil && c.URI == uri {
-			return fact.Term(t.Name), fact.Term(c.ID), true
-		}
+	if c := n.thesauri.ByURI(uri); c != nil {
+		return fact.Term(c.Thesaurus.Name), fact.Term(c.ID), true
 	}
 	for _, space := range n.namespaces {
 		if name, ok := unescape(uri, space.URI); ok {

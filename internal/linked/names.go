@@ -36,7 +36,7 @@ type Names struct {
 	site, recordPrefix string
 	namespaces         []config.Namespace
 	codecs             []codec.Codec
-	thesauri           []*thesaurus.Thesaurus
+	thesauri           thesaurus.Set
 }
 
 // NewNames returns the names of an installation, given the domain in its records' identifiers.
@@ -58,7 +58,7 @@ func NewNames(settings *config.Settings, domain string) Names {
 
 // With returns names that know the concepts of some thesauri, as classes need.
 func (n Names) With(thesauri *thesaurus.Set) Names {
-	n.thesauri = thesauri.Thesauri
+	n.thesauri = *thesauri
 	return n
 }
 

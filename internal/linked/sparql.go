@@ -10,7 +10,6 @@ import (
 	"github.com/dottrina/dottrina/internal/fact"
 	"github.com/dottrina/dottrina/internal/inference"
 	"github.com/dottrina/dottrina/internal/rdf"
-	"github.com/dottrina/dottrina/internal/thesaurus"
 )
 
 const (
@@ -40,7 +39,7 @@ var patterns = map[fact.Predicate]string{
 
 // SPARQL returns a query that has the same answers over the export, in an engine with no reasoner.
 func (n Names) SPARQL(q fact.Query) string {
-	t := translation{Names: n, query: q, set: &thesaurus.Set{Thesauri: n.thesauri}, taken: map[string]bool{}}
+	t := translation{Names: n, query: q, taken: map[string]bool{}}
 	t.nameVariables()
 	var branches []string
 	for _, atoms := range q.Branches {
@@ -65,7 +64,6 @@ func group(lines string) string { return "{\n  " + strings.ReplaceAll(lines, "\n
 type translation struct {
 	Names
 	query     fact.Query
-	set       *thesaurus.Set
 	variables map[fact.Term]string
 	taken     map[string]bool
 }
@@ -132,7 +130,7 @@ func (t *translation) conjunction(atoms []fact.Fact) string {
 func (t *translation) atom(f fact.Fact) string {
 	var before, after, nodes []string
 	filled, places := map[string]string{}, f.Predicate.Places()
-	for i, meanings := range inference.Meanings(t.set, f) {
+	for i, meanings := range inference.Meanings(&t.thesauri, f) {
 		var node, condition string
 		switch {
 		case isMember(places[i]):

@@ -123,7 +123,7 @@ func TestSPARQLOnTheCatalogue(t *testing.T) {
 	b := inferencetest.NewCatalogue(t)
 	for syntax, settings := range map[rdf.Syntax]config.Settings{rdf.Turtle: onSite, rdf.NTriples: {}} {
 		agreeOn(t, catalogueOf(b, settings), syntax, `ClInst(?issue, dc, issue), PartOf(?_a, ?issue), `+
-			`ClInst(?_a, zoo, "mammifero"), PrInst(?_a, dc, references, "art. 2052 c.c.")
+			`ClInst(?_a, zoo, "mammìfero"), PrInst(?_a, dc, references, "art. 2052 c.c.")
 			PrInst(?x, dc, creator, Joe)
 			PrInst(?x, dc, relation, ?law)
 			ClInst(?x, zoo, urn:zoo:whale)

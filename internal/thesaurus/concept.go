@@ -79,6 +79,11 @@ func (c *Concept) Label(lang string) string {
 	return cmp.Or(c.Preferred.Best(lang).Value, c.Synonyms.Best(lang).Value, c.ID)
 }
 
+// Names returns every name of the concept, in every language.
+func (c *Concept) Names() Texts {
+	return slices.Concat(c.Preferred, c.Synonyms, c.Abbreviations, c.Hidden)
+}
+
 // Name is how a command or an address names the concept: "eurovoc/523".
 func (c *Concept) Name() string { return c.Thesaurus.Name + "/" + c.ID }
 

@@ -195,8 +195,3 @@ func ownKeys(c *Concept) []subject.Key {
 	}
 	return keys
 }
-
-// Names returns every name of the concept, in every language.
-func (c *Concept) Names() Texts {
-	return slices.Concat(c.Preferred, c.Synonyms, c.Abbreviations, c.Hidden)
-}
