@@ -67,7 +67,8 @@ func (a *app) ask(ctx context.Context, q fact.Query, how question) error {
 		return err
 	}
 	for _, name := range answer.Unknown {
-		fmt.Fprintf(a.stderr, "%s is no schema, class or property that is known there, or it fits several concepts.\n", printable(name.String()))
+		fmt.Fprintf(a.stderr, "%s is not a known schema, class or property, or it fits several concepts.\n",
+			printable(name.String()))
 	}
 	if how.asURIs {
 		names, err := a.linkedNames(ctx)

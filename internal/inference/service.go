@@ -71,8 +71,8 @@ func (s *Service) admit(ctx context.Context) (done func(), _ error) {
 	return done, nil
 }
 
-// Run builds the index once a query or an edit wants it, and from then on keeps it up to date, until ctx ends.
-// An installation where nobody asks pays nothing.
+// Run builds the index once a query or an edit wants it, and from then on keeps it up to date,
+// until ctx ends. An installation where nobody asks pays nothing.
 func (s *Service) Run(ctx context.Context, log *slog.Logger) {
 	const often, afterFailure = time.Second, time.Minute
 	for pause := often; ; {

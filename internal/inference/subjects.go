@@ -26,39 +26,49 @@ func (s *Service) WithSubjects(ctx context.Context, keys []subject.Key) iter.Seq
 
 func (b Base) withSubjects(ctx context.Context, keys []subject.Key) iter.Seq2[*record.Record, error] {
 	return func(yield func(*record.Record, error) bool) {
-		seen := map[int64]bool{}
-		give := func(r *record.Record, err error) bool {
-			if err != nil {
-				yield(nil, err)
-				return false
-			}
-			if r.Deleted || seen[r.Arrival] {
-				return true
-			}
-			seen[r.Arrival] = true
-			return yield(r, nil)
-		}
 		reached, err := b.Store.Mentioned(ctx)
-		for _, key := range keys {
-			for r, err := range b.Store.Mentioning(ctx, subjectMention+string(key)) {
-				if !give(r, err) {
-					return
-				}
-			}
-		}
-		// What has changed since the index was updated may have any key.
-		for page := []record.Record(nil); err == nil; reached = page[len(page)-1].Sequence {
-			if page, err = b.Store.Records(ctx, record.Filter{}, reached, 1000); len(page) == 0 {
-				break
-			}
-			for i := range page {
-				if !give(&page[i], nil) {
-					return
-				}
-			}
-		}
 		if err != nil {
 			yield(nil, err)
+			return
+		}
+		var lists []iter.Seq2[*record.Record, error]
+		for _, key := range keys {
+			lists = append(lists, b.Store.Mentioning(ctx, subjectMention+string(key)))
+		}
+		seen := map[int64]bool{}
+		// What has changed since the index was updated may have any key.
+		for _, list := range append(lists, b.changedAfter(ctx, reached)) {
+			for r, err := range list {
+				if err != nil {
+					yield(nil, err)
+					return
+				}
+				if !r.Deleted && !seen[r.Arrival] && !yield(r, nil) {
+					return
+				}
+				seen[r.Arrival] = true
+			}
+		}
+	}
+}
+
+// changedAfter yields the records and tombstones that come after a number of the change sequence.
+func (b Base) changedAfter(ctx context.Context, sequence int64) iter.Seq2[*record.Record, error] {
+	return func(yield func(*record.Record, error) bool) {
+		for {
+			page, err := b.Store.Records(ctx, record.Filter{}, sequence, 1000)
+			if err != nil {
+				yield(nil, err)
+			}
+			if err != nil || len(page) == 0 {
+				return
+			}
+			for i := range page {
+				if !yield(&page[i], nil) {
+					return
+				}
+			}
+			sequence = page[len(page)-1].Sequence
 		}
 	}
 }
