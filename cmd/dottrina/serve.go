@@ -70,7 +70,8 @@ func listen(ctx context.Context, address string) (net.Listener, error) {
 
 // announce prints a site's addresses. The note is on signing in to its admin pages.
 func (a *app) announce(site, note string) {
-	fmt.Fprintf(a.stdout, "Portal:   %s/\nOAI-PMH:  %[1]s/oai?verb=Identify\nAdmin:    %[1]s/admin%s\n", site, note)
+	fmt.Fprintf(a.stdout, "Portal:   %s/\nOAI-PMH:  %[1]s/oai?verb=Identify\nAdmin:    %[1]s/admin%s\n",
+		site, note)
 }
 
 func (a *app) signInHint(ctx context.Context) string {

@@ -272,7 +272,7 @@ func TestBadCommandLines(t *testing.T) {
 		message string
 	}{
 		{exitUsage, []string{"harvst"}, "unknown command"},
-		{exitUsage, []string{"import"}, "at least 1"},
+		{exitUsage, []string{"import"}, "given nothing"},
 		{exitUsage, []string{"import", notes, "--select", "some"}, "all, dewey or law"},
 		{exitUsage, []string{"import", notes, "--name", "a b"}, "cannot name a source"},
 		{exitUsage, []string{"harvest"}, "no source to harvest"},
