@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/dottrina/dottrina/index"
-	"github.com/dottrina/dottrina/internal/cite"
 	"github.com/dottrina/dottrina/internal/web"
 )
 
@@ -72,7 +71,7 @@ func (p *portal) clause(field, value string) (clause, fault string) {
 		}
 		return "", "" // the two years make one clause
 	case "cites":
-		if len(cite.FindTyped(value)) == 0 {
+		if len(citationsIn(value)) == 0 {
 			return "", p.Text.Say("advanced.bad_citation")
 		}
 		return p.Text.Say("field.cites") + ":" + quoted(value), ""

@@ -15,6 +15,7 @@ func TestAdvancedFormWritesAQuery(t *testing.T) {
 		{"from=1964&to=1960", "anno:1960-1964", "5 documenti"},
 		{"to=1955", "anno:-1955", "1 documento"},
 		{"class=346.45&words=%22danno+biologico", `"danno biologico" classe:346.45`, "1 documento"},
+		{"legislation=Costituzione", `cita:"Costituzione"`, ""},
 		{"legislation=l.+241/90&lang=en", `cites:"l. 241/90"`, ""},
 	} {
 		address := request(t, site, http.MethodGet, "/advanced?"+c.form).Header().Get("Location")
