@@ -45,7 +45,8 @@ func (p *portal) subjects(
 		{Text: p.Text.Say("subjects.tree"), Address: treeAddress(t), Current: asTree && v.Sought == ""},
 	}
 	for _, other := range d.Thesauri {
-		choice := link{Text: p.thesaurusTitle(other), Address: thesaurusAddress(other), Current: other == t}
+		choice := link{Text: p.thesaurusTitle(other), Address: thesaurusAddress(other)}
+		choice.Current = other == t && v.Sought == "" // a term is sought in them all
 		if asTree {
 			choice.Address = treeAddress(other)
 		}
