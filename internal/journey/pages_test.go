@@ -30,6 +30,7 @@ var pages = []page{
 	{name: "faulty query", path: "/search?q=anno:ieri", shows: ".nothing .lead"},
 	{name: "advanced form", path: "/advanced", shows: "form.advanced"},
 	{name: "advanced form with a fault", path: "/advanced?from=19", shows: ".fault"},
+	{name: "no dossiers yet", path: "/", via: `footer a[href="/dossiers"]`, shows: `a[href="/desk/dossiers"]`},
 	{name: "structured question", path: "/advanced", via: `main a[href="/facts"]`, shows: ".atom"},
 	{name: "structured answer", path: "/facts", via: "#examples a", shows: ".answer-rows a"},
 	{name: "structured question with a fault", path: "/facts?q=PartOf(a)", shows: ".faults mark", status: 400},

@@ -54,15 +54,33 @@ func TestInChromium(t *testing.T) {
 	t.Run("checks notice a bad page", func(t *testing.T) { testChecks(t, browser) })
 }
 
+// built is the program, once some test has needed it.
+var built string
+
+func TestMain(m *testing.M) {
+	m.Run()
+	if built != "" {
+		_ = os.RemoveAll(filepath.Dir(built))
+	}
+}
+
+// build links the program only once, as that is slow.
 func build(t *testing.T) string {
 	t.Helper()
-	program := filepath.Join(t.TempDir(), "dottrina.exe")
-	cmd := exec.CommandContext(t.Context(), "go", "build", "-o", program, "../../cmd/dottrina")
+	if built != "" {
+		return built
+	}
+	folder, err := os.MkdirTemp("", "dottrina-journey-") //nolint:usetesting // it outlasts the test
+	if err != nil {
+		t.Fatal(err)
+	}
+	built = filepath.Join(folder, "dottrina.exe")
+	cmd := exec.CommandContext(t.Context(), "go", "build", "-o", built, "../../cmd/dottrina")
 	cmd.Env = append(os.Environ(), "CGO_ENABLED=0")
 	if out, err := cmd.CombinedOutput(); err != nil {
 		t.Fatalf("building the program: %v\n%s", err, out)
 	}
-	return program
+	return built
 }
 
 // startDemo returns the demo's address, and the password that it prints.
