@@ -5,11 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"net/url"
 	"strings"
-	"unicode"
-
-	"github.com/dottrina/dottrina/internal/weblink"
 )
 
 // A Format is a way of writing a dossier, and the extension of its files.
@@ -131,44 +127,4 @@ func (p printer) Links(part *Part) (links []link) {
 		links = append(links, link{p.Words.Catalogue, address})
 	}
 	return links
-}
-
-// strictAddress escapes all that browsers forgive and RFC 3986 does not. It is empty for what is
-// not on the web.
-func strictAddress(address string) string {
-	u, err := url.Parse(weblink.Address(address))
-	if err != nil || u.Host == "" {
-		return ""
-	}
-	strict := u.Scheme + "://" + u.Host + escapeLoose(u.EscapedPath())
-	if u.RawQuery != "" {
-		strict += "?" + escapeLoose(u.RawQuery)
-	}
-	if u.Fragment != "" {
-		strict += "#" + escapeLoose(u.EscapedFragment())
-	}
-	return strict
-}
-
-func escapeLoose(text string) string {
-	var out strings.Builder
-	for i, b := range []byte(text) {
-		_, err := url.PathUnescape(text[i:min(i+3, len(text))])
-		if b <= ' ' || b > '~' || strings.IndexByte("\"#<>[\\]^`{|}", b) >= 0 || b == '%' && err != nil {
-			fmt.Fprintf(&out, "%%%02X", b)
-		} else {
-			out.WriteByte(b)
-		}
-	}
-	return out.String()
-}
-
-// xmlSafe leaves only characters that XML allows, and none that a terminal would obey.
-func xmlSafe(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' || r == 0xfffe || r == 0xffff {
-			return ' '
-		}
-		return r
-	}, text)
 }

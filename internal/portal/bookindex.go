@@ -52,15 +52,7 @@ func SendIndex(p *web.Pages, w http.ResponseWriter, r *http.Request, get func() 
 		p.Fail(w, r, DiagnoseIndex(err))
 		return
 	}
-	disposition := "attachment"
-	if format == bookindex.HTML {
-		disposition = "inline"
-	}
-	w.Header().Set("Content-Type", format.MediaType())
-	w.Header().Set("Content-Disposition", disposition+`; filename="`+fileName(ix.Title)+"."+string(format)+`"`)
-	w.Header().Set("Content-Security-Policy", bookindex.ContentSecurityPolicy())
-	w.Header().Set("Cache-Control", "no-store")
-	w.Header().Set("X-Robots-Tag", "noindex")
+	announceDocument(w, ix.Title, format, bookindex.ContentSecurityPolicy())
 	_ = bookindex.Write(w, indexing.Locate(ix, p.Base(r)), format) // the reader has left
 }
 

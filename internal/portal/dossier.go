@@ -162,15 +162,7 @@ func SendDossier(
 		p.Fail(w, r, err)
 		return
 	}
-	disposition := "attachment"
-	if format == dossier.HTML {
-		disposition = "inline"
-	}
-	w.Header().Set("Content-Type", format.MediaType())
-	w.Header().Set("Content-Disposition", disposition+`; filename="`+fileName(c.Title)+"."+string(format)+`"`)
-	w.Header().Set("Content-Security-Policy", dossier.ContentSecurityPolicy())
-	w.Header().Set("Cache-Control", "no-store")
-	w.Header().Set("X-Robots-Tag", "noindex")
+	announceDocument(w, c.Title, format, dossier.ContentSecurityPolicy())
 	_, _ = file.WriteTo(w) // the reader has left
 }
 

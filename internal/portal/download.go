@@ -82,6 +82,26 @@ func Download(
 	_, _ = w.Write(file) // the reader has left
 }
 
+// A documentFormat is named by the extension of its files.
+type documentFormat interface {
+	~string
+	MediaType() string
+}
+
+// announceDocument sets the headers of a document that is made on request: a page to print if it is
+// HTML, and otherwise a file. policy is its Content-Security-Policy.
+func announceDocument[F documentFormat](w http.ResponseWriter, title string, format F, policy string) {
+	disposition := "attachment"
+	if format == "html" {
+		disposition = "inline"
+	}
+	w.Header().Set("Content-Type", format.MediaType())
+	w.Header().Set("Content-Disposition", disposition+`; filename="`+fileName(title)+"."+string(format)+`"`)
+	w.Header().Set("Content-Security-Policy", policy)
+	w.Header().Set("Cache-Control", "no-store")
+	w.Header().Set("X-Robots-Tag", "noindex")
+}
+
 var notInFileName = regexp.MustCompile(`[^a-z0-9]+`)
 
 // fileName keeps of a name what every header and file system takes.

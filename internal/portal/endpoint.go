@@ -2,13 +2,10 @@ package portal
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
-	"mime"
 	"net/http"
 	"net/url"
-	"strconv"
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/oaipmh"
@@ -35,13 +32,8 @@ func fromBrowser(accept string) bool {
 	if strings.HasPrefix(accept, "text/html, image/gif, image/jpeg,") {
 		return false
 	}
-	for item := range strings.SplitSeq(accept, ",") {
-		if kind, params, _ := mime.ParseMediaType(item); kind == "text/html" {
-			weight, _ := strconv.ParseFloat(cmp.Or(params["q"], "1"), 64)
-			return weight > 0
-		}
-	}
-	return false
+	html := rate(accept, "text/html")
+	return html.precision == byName && html.weight > 0
 }
 
 type endpointView struct {

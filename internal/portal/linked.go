@@ -77,11 +77,14 @@ type rating struct {
 	precision int
 }
 
+// byName is the precision of a range that is the media type itself.
+const byName = 3
+
 func rate(accept, mediaType string) (r rating) {
 	family, _, _ := strings.Cut(mediaType, "/")
 	for item := range strings.SplitSeq(accept, ",") {
 		kind, params, _ := mime.ParseMediaType(item)
-		precision := map[string]int{"*/*": 1, family + "/*": 2, mediaType: 3}[kind]
+		precision := map[string]int{"*/*": 1, family + "/*": 2, mediaType: byName}[kind]
 		weight, err := strconv.ParseFloat(cmp.Or(params["q"], "1"), 64)
 		if precision > r.precision && err == nil {
 			r = rating{weight, precision}

@@ -15,7 +15,7 @@ import (
 // the third the parameters of a search.
 const (
 	SaveRecordPath = "/desk/save"
-	AskCopyPath    = "/desk/requests/copy"
+	askCopyPath    = "/desk/requests/copy"
 	SaveSearchPath = "/desk/searches"
 )
 
@@ -63,7 +63,7 @@ func (p *portal) recordOffers(r *http.Request, id string) recordOffers {
 	// With no "next", the desk leads back to the record.
 	this, save := "?"+url.Values{"id": {id}}.Encode(), p.listed(r, []summary{{ID: id}})[0].Save
 	save.Address = SaveRecordPath + this
-	return recordOffers{save, AskCopyPath + this}
+	return recordOffers{save, askCopyPath + this}
 }
 
 func (p *portal) saveSearchAddress(q index.Query) string {

@@ -101,7 +101,7 @@ func TestEveryLanguageHasEverySentence(t *testing.T) {
 		}
 	}
 	for key, have := range languages {
-		if !slices.Equal(have, web.Languages()) {
+		if len(have) != len(site.Phrasebooks()) {
 			t.Errorf("only %v has %s", have, key)
 		}
 	}

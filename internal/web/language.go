@@ -16,14 +16,6 @@ const languageKey = "lang"
 
 var languageMatcher = language.NewMatcher(spoken)
 
-// Languages lists the codes of the spoken languages.
-func Languages() (codes []string) {
-	for _, tag := range spoken {
-		codes = append(codes, tag.String())
-	}
-	return codes
-}
-
 // chooseLanguage goes by the visitor's last choice here, then their profile, then their browser.
 func (s *Site) chooseLanguage(w http.ResponseWriter, r *http.Request) int {
 	const year = 365 * 24 * 60 * 60

@@ -130,7 +130,7 @@ func (s *Site) serve(w http.ResponseWriter, r *http.Request) {
 	s.routers[s.chooseLanguage(w, r)].mux.ServeHTTP(w, r)
 }
 
-// Phrasebooks returns what the site says, in each of its [Languages].
+// Phrasebooks returns what the site says, in each of its languages.
 func (s *Site) Phrasebooks() []*Phrasebook { return s.books }
 
 // Base is the site's own address, with no final slash.
