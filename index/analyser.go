@@ -1,12 +1,12 @@
 package index
 
 import (
+	"hash/maphash"
 	"strings"
 	"unicode/utf8"
 
-	bleve "github.com/blevesearch/bleve_index_api"
-
 	"github.com/dottrina/dottrina/internal/italian"
+	"github.com/dottrina/dottrina/internal/segment"
 )
 
 const (
@@ -17,7 +17,7 @@ const (
 	// maxFieldWords bounds what one record can cost. It is about 300 printed pages.
 	maxFieldWords = 100_000
 	// maxRemembered bounds the analyser's memory of the words that it has seen.
-	maxRemembered = 200_000
+	maxRemembered = 400_000
 )
 
 // termOf returns the term under which a folded word is indexed: its stem, a space, and the word.
@@ -43,95 +43,64 @@ func foldedWords(text string) []string {
 	return words
 }
 
-// An analyser turns records into bleve documents. Its zero value is ready for one goroutine.
+// An analyser turns records into segments. It is for one goroutine at a time.
 type analyser struct {
-	terms map[string]string // by word as written: stemming is the dearest step
-	words int               // how many it has analysed
-	// spellings gathers the words that have accents, from all the fields of one record.
-	spellings []string
+	segment.Builder
+	// known spares the stemmer. It goes by the hash of a word as written: fetching the words to compare
+	// them would take a third of the time, to rule out a chance of one in a hundred million.
+	known map[uint64]analysedWord
+	// filled tells how far each text field of the current record has got.
+	filled map[string]fill
+	row    []byte
 }
 
-func (a *analyser) term(written string) string {
-	term, ok := a.terms[written]
+type analysedWord struct {
+	term      segment.Word
+	hasAccent bool
+}
+
+type fill struct{ position, words uint32 }
+
+func (a *analyser) word(written string) analysedWord {
+	hash := maphash.String(wordSeed, written)
+	w, ok := a.known[hash]
 	if !ok {
-		if a.terms == nil || len(a.terms) >= maxRemembered {
-			a.terms = map[string]string{}
-		}
-		term = termOf(italian.Fold(written))
-		a.terms[strings.Clone(written)] = term
+		w = analysedWord{a.Word(termOf(italian.Fold(written))), utf8.RuneCountInString(written) < len(written)}
+		a.known[hash] = w
 	}
-	return term
+	return w
 }
 
-// text analyses the values of a text field. Stop words are indexed, since phrases need them.
-func (a *analyser) text(name string, values []string) *field {
-	f := &field{
-		name:    name,
-		options: bleve.IndexField | bleve.IncludeTermVectors,
-		terms:   bleve.TokenFrequencies{},
+var wordSeed = maphash.MakeSeed()
+
+// begin makes the analyser ready for a batch.
+func (a *analyser) begin() {
+	if a.known == nil || len(a.known) > maxRemembered {
+		*a = analyser{known: map[uint64]analysedWord{}, filled: map[string]fill{}}
 	}
-	position := 0
+}
+
+// text adds a value to a text field. Stop words are indexed, since phrases need them.
+func (a *analyser) text(f textField, value string) {
+	field, at := a.Field(f.name), a.filled[f.name]
+	for written := range italian.Words(value) {
+		if at.position++; len(written.Text) > maxWordBytes || at.words >= maxFieldWords {
+			continue
+		}
+		w := a.word(written.Text)
+		field.Word(w.term, at.position)
+		if at.words++; w.hasAccent {
+			a.Field(spellingField).Keyword(spellingTerm(italian.Fold(written.Text), written.Text))
+		}
+	}
+	at.position += valueGap
+	a.filled[f.name] = at
+}
+
+// keywords adds values that are matched whole.
+func keywords[T ~string](a *analyser, name string, values ...T) {
+	field := a.Field(name)
 	for _, value := range values {
-		for w := range italian.Words(value) {
-			if position++; len(w.Text) > maxWordBytes || f.length >= maxFieldWords {
-				continue
-			}
-			term := a.term(w.Text)
-			if utf8.RuneCountInString(w.Text) < len(w.Text) {
-				a.spellings = append(a.spellings, spellingTerm(wordOf(term), w.Text))
-			}
-			t := f.add(term)
-			t.Locations = append(t.Locations, &bleve.TokenLocation{Position: position})
-		}
-		position += valueGap
+		field.Keyword(string(value))
 	}
-	a.words += f.length
-	return f
 }
-
-// keywords makes a field whose values are matched whole.
-func keywords(name string, values []string) *field {
-	f := &field{name: name, options: bleve.IndexField, terms: bleve.TokenFrequencies{}}
-	for _, value := range values {
-		if value != "" {
-			f.add(value)
-		}
-	}
-	return f
-}
-
-// stored makes a field that is kept but not searched.
-func stored(name, value string) *field {
-	return &field{name: name, options: bleve.StoreField, value: []byte(value)}
-}
-
-// A field is a [bleve.Field] that is already analysed.
-type field struct {
-	name    string
-	options bleve.FieldIndexingOptions
-	value   []byte
-	terms   bleve.TokenFrequencies
-	length  int
-}
-
-func (f *field) add(term string) *bleve.TokenFreq {
-	t := f.terms[term]
-	if t == nil {
-		t = &bleve.TokenFreq{Term: []byte(term)}
-		f.terms[term] = t
-	}
-	t.SetFrequency(t.Frequency() + 1)
-	f.length++
-	return t
-}
-
-func (f *field) Name() string                                     { return f.name }
-func (f *field) Value() []byte                                    { return f.value }
-func (f *field) ArrayPositions() []uint64                         { return nil }
-func (f *field) EncodedFieldType() byte                           { return 't' }
-func (f *field) Analyze()                                         {}
-func (f *field) Options() bleve.FieldIndexingOptions              { return f.options }
-func (f *field) AnalyzedLength() int                              { return f.length }
-func (f *field) AnalyzedTokenFrequencies() bleve.TokenFrequencies { return f.terms }
-func (f *field) NumPlainTextBytes() uint64                        { return 0 }
-func (f *field) Size() int                                        { return 0 }

@@ -3,6 +3,7 @@ package index
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/dottrina/dottrina/internal/author"
 )
@@ -14,17 +15,24 @@ var authorColumn = facetNumber(FacetAuthor)
 
 // headings is what a [tableCache] has read of the author column's values. It only grows.
 type headings struct {
+	mu      sync.RWMutex
 	byPlace []author.Heading
 	byKey   map[string][]uint32
 	shared  []string // the keys that have several places
 }
 
+// catchUp is for one goroutine at a time.
 func (h *headings) catchUp(values []string) {
+	var fresh []author.Heading
+	for _, text := range values[len(h.byPlace):] {
+		fresh = append(fresh, author.Read(text))
+	}
+	h.mu.Lock()
+	defer h.mu.Unlock()
 	if h.byKey == nil {
 		h.byKey = map[string][]uint32{}
 	}
-	for _, text := range values[len(h.byPlace):] {
-		heading := author.Read(text)
+	for _, heading := range fresh {
 		if len(h.byKey[heading.Key]) == 1 {
 			h.shared = append(h.shared, heading.Key)
 		}
@@ -34,7 +42,10 @@ func (h *headings) catchUp(values []string) {
 }
 
 // namesakes returns the headings of a key that a table's live documents have, with their places.
-func (h *headings) namesakes(key string, a authors) (found []author.Heading, places []uint32) {
+func (a authors) namesakes(key string) (found []author.Heading, places []uint32) {
+	h := a.known
+	h.mu.RLock()
+	defer h.mu.RUnlock()
 	for _, place := range h.byKey[key] {
 		if int(place) < len(a.inUse) && a.inUse[place] {
 			found, places = append(found, h.byPlace[place]), append(places, place)
@@ -45,6 +56,7 @@ func (h *headings) namesakes(key string, a authors) (found []author.Heading, pla
 
 // authors tells, by the place of a heading, what one table has made of it.
 type authors struct {
+	known *headings
 	inUse []bool
 	// standIn is the place that stands for all the headings of the same author.
 	standIn []uint32
@@ -54,24 +66,24 @@ type authors struct {
 func (t *table) joinAuthors(live hits, known *headings) {
 	names := slices.Clone(t.values[authorColumn])
 	known.catchUp(names)
-	t.authors = authors{make([]bool, len(names)), make([]uint32, len(names))}
+	t.authors = authors{known, make([]bool, len(names)), make([]uint32, len(names))}
 	for p := range t.places(live) {
 		for _, place := range p.values(authorColumn) {
 			t.authors.inUse[place], t.authors.standIn[place] = true, place
 		}
 	}
 	for _, key := range known.shared {
-		namesakes, places := known.namesakes(key, t.authors)
+		namesakes, places := t.authors.namesakes(key)
 		chosen := author.Names(namesakes)
 		for i, place := range places {
 			names[place], t.authors.standIn[place] = chosen[i], places[slices.Index(chosen, chosen[i])]
 		}
 	}
 	t.values[authorColumn] = names
-	for i, p := range t.parts {
+	for _, p := range t.parts {
 		own := *p.rows // the cache's are shared with other tables
 		own.columns[authorColumn] = p.columns[authorColumn].replaced(t.authors.standIn)
-		t.parts[i].rows = &own
+		p.rows = &own
 	}
 }
 
@@ -93,9 +105,7 @@ func (c *column) replaced(with []uint32) column {
 type byAuthor author.Heading
 
 func (n byAuthor) find(ctx context.Context, s *search, in scope) (hits, error) {
-	s.tables.mu.RLock()
-	namesakes, places := s.tables.headings.namesakes(n.Key, s.table.authors)
-	s.tables.mu.RUnlock()
+	namesakes, places := s.table.authors.namesakes(n.Key)
 	names := author.Names(append(namesakes, author.Heading(n)))
 	same := slices.Index(names, names[len(places)])
 	if same == len(places) {

@@ -9,10 +9,8 @@ import (
 	"time"
 
 	"github.com/blevesearch/bleve/v2/index/scorch"
-	blevesearch "github.com/blevesearch/bleve/v2/search"
-	"github.com/blevesearch/bleve/v2/search/collector"
-	"github.com/blevesearch/bleve/v2/search/searcher"
 
+	"github.com/dottrina/dottrina/internal/benchmark"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -91,7 +89,7 @@ func BenchmarkSearch(b *testing.B) {
 				}
 				b.StopTimer()
 				start := time.Now()
-				bareSearch(b, x, termOf(common))
+				x.BareSearch(b, common)
 				bare += time.Since(start)
 				b.StartTimer()
 			}
@@ -101,26 +99,10 @@ func BenchmarkSearch(b *testing.B) {
 	}
 }
 
-func bareSearch(b *testing.B, x *Index, term string) {
+func (x *Index) BareSearch(b *testing.B, word string) {
 	err := x.engine.view(func(snapshot *scorch.IndexSnapshot) error {
-		var options blevesearch.SearcherOptions
-		var fields []blevesearch.Searcher
-		for _, f := range textFields {
-			s, err := searcher.NewTermSearcher(b.Context(), snapshot, term, f.name, f.weight, options)
-			if err != nil {
-				return err
-			}
-			fields = append(fields, s)
-		}
-		s, err := searcher.NewDisjunctionSearcher(b.Context(), snapshot, fields, 0, options)
-		if err != nil {
-			return err
-		}
-		byScore := blevesearch.SortOrder{&blevesearch.SortScore{Desc: true}}
-		if err := collector.NewTopNCollector(20, 0, byScore).Collect(b.Context(), s, snapshot); err != nil {
-			return err
-		}
-		return s.Close()
+		_, err := benchmark.BareSearch(b.Context(), snapshot, word)
+		return err
 	})
 	if err != nil {
 		b.Fatal(err)

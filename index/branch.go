@@ -117,21 +117,13 @@ type inArea struct {
 }
 
 func (n inArea) find(ctx context.Context, s *search, in scope) (hits, error) {
-	var lists []hits
+	var terms []string
 	for _, scheme := range []record.Scheme{record.DoGi, record.DDC, record.UDC} {
-		if scheme == n.except {
-			continue
+		if scheme != n.except {
+			terms = append(terms, areaTerm(n.area, scheme))
 		}
-		var list hits
-		_, err := s.postings(ctx, areaField, areaTerm(n.area, scheme), in, false, func(doc uint32, _ *posting) {
-			list = append(list, hit{doc: doc})
-		})
-		if err != nil {
-			return nil, err
-		}
-		lists = append(lists, list)
 	}
-	return union(lists, better), nil
+	return s.withAny(ctx, areaField, terms, in, 0)
 }
 
 // joinName makes one token of the bare words that come next, bracketed or not, if they are the name

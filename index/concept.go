@@ -6,9 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	bleve "github.com/blevesearch/bleve_index_api"
-
-	"github.com/dottrina/dottrina/internal/subject"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -24,13 +21,6 @@ type Concept struct {
 	Parts []Concept
 	// Unless are the keys that keep a record out, whatever else it has.
 	Unless []string
-}
-
-func subjectKeys(r *record.Record) (terms []string) {
-	for _, key := range subject.Keys(r) {
-		terms = append(terms, string(key))
-	}
-	return terms
 }
 
 // about matches the records of a concept, which is looked up before the search starts.
@@ -59,19 +49,8 @@ func (n *about) lookUp(q Query) (err error) {
 	return err
 }
 
-func (n *about) find(ctx context.Context, s *search, in scope) (_ hits, err error) {
-	keys, err := s.snapshot.FieldDictContains(keyField)
-	if err != nil {
-		return nil, engineFailure(err)
-	}
-	return conceptSearch{s, keys}.records(ctx, n.Concept, in)
-}
-
-// A conceptSearch asks the dictionary before it opens a key's postings: a broad concept has
-// thousands of keys, and few are in any record.
-type conceptSearch struct {
-	*search
-	keys bleve.FieldDictContains
+func (n *about) find(ctx context.Context, s *search, in scope) (hits, error) {
+	return s.records(ctx, n.Concept, in)
 }
 
 // keyScore sets a record that is classed under a concept beside one that names it in its notes. Each
@@ -81,8 +60,8 @@ const (
 	partWeight = 0.7
 )
 
-func (s conceptSearch) records(ctx context.Context, c Concept, in scope) (hits, error) {
-	attached, err := s.withAny(ctx, c.Keys, in)
+func (s *search) records(ctx context.Context, c Concept, in scope) (hits, error) {
+	attached, err := s.withAny(ctx, keyField, c.Keys, in, keyScore)
 	if err != nil {
 		return nil, err
 	}
@@ -98,7 +77,7 @@ func (s conceptSearch) records(ctx context.Context, c Concept, in scope) (hits, 
 		lists = append(lists, found)
 	}
 	for _, name := range c.Names {
-		found, err := nameNode(name).find(ctx, s.search, in)
+		found, err := nameNode(name).find(ctx, s, in)
 		if err != nil {
 			return nil, err
 		}
@@ -108,30 +87,11 @@ func (s conceptSearch) records(ctx context.Context, c Concept, in scope) (hits, 
 	if len(found) == 0 {
 		return nil, nil
 	}
-	denied, err := s.withAny(ctx, c.Unless, in)
+	denied, err := s.withAny(ctx, keyField, c.Unless, in, 0)
 	if len(denied) > 0 {
 		found = found.without(denied)
 	}
 	return found, err
-}
-
-func (s conceptSearch) withAny(ctx context.Context, keys []string, in scope) (hits, error) {
-	var lists []hits
-	for _, key := range keys {
-		if held, err := s.keys.Contains([]byte(key)); err != nil {
-			return nil, engineFailure(err)
-		} else if !held {
-			continue
-		}
-		var list hits
-		if _, err := s.postings(ctx, keyField, key, in, false, func(doc uint32, _ *posting) {
-			list = append(list, hit{doc, keyScore})
-		}); err != nil {
-			return nil, err
-		}
-		lists = append(lists, list)
-	}
-	return union(lists, better), nil
 }
 
 // topicFields say what a record is about. An author or a publisher may be called like anything.

@@ -2,7 +2,6 @@ package index
 
 import (
 	"context"
-	"errors"
 	"maps"
 	"slices"
 	"strings"
@@ -22,14 +21,11 @@ const (
 
 // correction returns a text like q's that finds something, or "". Running out of time only means
 // that there is no correction.
-func (s *search) correction(ctx context.Context, q Query, tree node) (string, error) {
+func (s *search) correction(ctx context.Context, q Query, tree node) string {
 	ctx, cancel := context.WithTimeout(ctx, correctionBudget)
 	defer cancel()
-	text, err := s.correct(ctx, q, tree)
-	if errors.Is(err, errEngine) {
-		return "", err
-	}
-	return text, nil
+	text, _ := s.correct(ctx, q, tree)
+	return text
 }
 
 func (s *search) correct(ctx context.Context, q Query, tree node) (string, error) {

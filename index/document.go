@@ -1,17 +1,13 @@
 package index
 
 import (
-	"cmp"
 	"regexp"
-	"strconv"
 	"strings"
-
-	"github.com/blevesearch/bleve/v2/document"
 
 	"github.com/dottrina/dottrina/internal/cite"
 	"github.com/dottrina/dottrina/internal/classmark"
 	"github.com/dottrina/dottrina/internal/italian"
-	"github.com/dottrina/dottrina/internal/work"
+	"github.com/dottrina/dottrina/internal/subject"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -19,21 +15,25 @@ import (
 type textField struct {
 	name string
 	// weight is what a word found here counts for.
-	weight float64
+	weight float32
 	// usualLength, in words, stands for BM25's average. A constant keeps a record's rank from
 	// depending on how many web pages sit beside it.
-	usualLength float64
+	usualLength float32
+	// once counts a repeated word as one. A title that repeats a word is a collection of several works,
+	// not more about it.
+	once bool
 }
 
 var (
-	titleField     = textField{"title", 4, 10}
-	variantField   = textField{"variant", 2.5, 10} // other titles, which often repeat the main one
-	authorField    = textField{"author", 3, 5}
-	subjectField   = textField{"subject", 2, 10}
-	journalField   = textField{"journal", 0.8, 10}
-	publisherField = textField{"publisher", 0.8, 5}
-	notesField     = textField{"notes", 1, 60}
-	bodyField      = textField{"body", 0.7, 800}
+	titleField = textField{name: "title", weight: 4, usualLength: 10, once: true}
+	// Other titles often repeat the main one.
+	variantField   = textField{name: "variant", weight: 2.5, usualLength: 10}
+	authorField    = textField{name: "author", weight: 3, usualLength: 5}
+	subjectField   = textField{name: "subject", weight: 2, usualLength: 10}
+	journalField   = textField{name: "journal", weight: 0.8, usualLength: 10}
+	publisherField = textField{name: "publisher", weight: 0.8, usualLength: 5}
+	notesField     = textField{name: "notes", weight: 1, usualLength: 60}
+	bodyField      = textField{name: "body", weight: 0.7, usualLength: 800}
 
 	textFields = []textField{
 		titleField, variantField, authorField, subjectField,
@@ -51,14 +51,13 @@ const (
 	spellingField   = "spelling" // the words that have accents, for corrections to show
 )
 
-// Stored fields, from which a table is loaded. Each facet has one too, under its own name.
-const (
-	storedSequence = "@sequence"
-	storedArrival  = "@arrival"
-	storedTitle    = "@title"
-	storedWorkKey  = "@work"
-	storedFacet    = "@facet:"
-)
+// facetFields hold the values of each facet, from which a table is loaded.
+var facetFields = func() (names [len(facets)]string) {
+	for i, f := range facets {
+		names[i] = "facet:" + string(f.name)
+	}
+	return names
+}()
 
 // fieldOf tells where a value is searched, if it is worth searching.
 func fieldOf(v record.Value, format record.Format) (textField, bool) {
@@ -103,62 +102,42 @@ func isPointer(v record.Value) bool {
 	return strings.HasPrefix(v.Text, "oai:") && v.Term.Element() == record.Relation
 }
 
-func (a *analyser) document(r record.Record) *document.Document {
-	texts := map[textField][]string{}
-	if r.Text != "" {
-		texts[bodyField] = []string{r.Text}
-	}
-	identifiers := []string{identifierKey(r.ID)}
+// document adds a live record to the segment that is being built.
+func (a *analyser) document(r *record.Record) {
+	a.row = appendRow(a.row[:0], r)
+	a.Start(r.ID, a.row)
+	clear(a.filled)
+
+	a.text(bodyField, r.Text)
+	keywords(a, identifierField, identifierKey(r.ID))
 	for _, origin := range r.Provenance {
-		identifiers = append(identifiers, identifierKey(origin.Identifier))
+		keywords(a, identifierField, identifierKey(origin.Identifier))
 	}
-	var classes []string
 	for _, v := range r.DC {
 		f, ok := fieldOf(v, r.Format)
 		if !ok {
 			continue
 		}
-		texts[f] = append(texts[f], v.Text)
+		a.text(f, v.Text)
 		switch {
 		case v.Term == record.Identifier, v.Scheme == record.ISSN, v.Scheme == record.ISBN,
 			v.Scheme == record.URI:
-			identifiers = append(identifiers, identifierKey(v.Text))
+			keywords(a, identifierField, identifierKey(v.Text))
 		case v.Term == record.Subject && v.Scheme != "":
-			classes = append(classes, classKeys(v.Text)...)
+			keywords(a, classField, classKeys(v.Text)...)
 		}
 	}
-
-	doc := document.NewDocument(r.ID)
-	for f, values := range texts {
-		doc.AddField(a.text(f.name, values))
-	}
-	doc.AddField(keywords(spellingField, a.spellings))
-	a.spellings = a.spellings[:0]
-	doc.AddField(keywords(identifierField, identifiers))
-	doc.AddField(keywords(classField, classes))
-	var areas []string
 	for area, scheme := range classmark.AreasOf(r.DC) {
-		areas = append(areas, areaTerm(area, scheme))
+		keywords(a, areaField, areaTerm(area, scheme))
 	}
-	doc.AddField(keywords(areaField, areas))
-	doc.AddField(keywords(keyField, subjectKeys(&r)))
-	laws := ownTerms(r)
-	for _, id := range citedBy(r) {
-		laws = append(laws, lawTerms(id)...)
+	keywords(a, keyField, subject.Keys(r)...)
+	keywords(a, lawField, ownTerms(*r)...)
+	for _, id := range citedBy(*r) {
+		keywords(a, lawField, lawTerms(id)...)
 	}
-	doc.AddField(keywords(lawField, laws))
-	for _, key := range work.Keys(&r) {
-		doc.AddField(stored(storedWorkKey, key))
+	for i, f := range facets {
+		keywords(a, facetFields[i], f.read(*r)...)
 	}
-	doc.AddField(stored(storedSequence, strconv.FormatInt(r.Sequence, 10)))
-	doc.AddField(stored(storedArrival, strconv.FormatInt(r.Arrival, 10)))
-	doc.AddField(stored(storedTitle, titleKey(r)))
-	for _, f := range facets {
-		for _, value := range f.valuesOf(r) {
-			doc.AddField(stored(storedFacet+string(f.name), value))
-		}
-	}
-	return doc
 }
 
 // identifierLabel matches what may or may not be written before an identifier.
@@ -187,20 +166,3 @@ func classKeys(text string) []string {
 var segmentationMarks = strings.NewReplacer("/", "", "'", "")
 
 func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
-
-// titleKeyBytes is how much of a title decides its order. Every key is held in memory.
-const titleKeyBytes = 48
-
-// titleKey is what a record is filed under. Where the source marks no leading article, an
-// Italian one is dropped.
-func titleKey(r record.Record) string {
-	words := foldedWords(cmp.Or(r.SortTitle, r.DC.First(record.Title)))
-	if r.SortTitle == "" && len(words) > 1 {
-		switch words[0] {
-		case "il", "lo", "la", "l", "i", "gli", "le", "un", "uno", "una":
-			words = words[1:]
-		}
-	}
-	key := strings.Join(words, " ")
-	return key[:min(len(key), titleKeyBytes)]
-}

@@ -11,11 +11,13 @@ import (
 
 	"github.com/blevesearch/bleve/v2/index/scorch"
 	bleve "github.com/blevesearch/bleve_index_api"
+
+	"github.com/dottrina/dottrina/internal/segment"
 )
 
 // version changes whenever the same record would be indexed differently: with the fields, the
 // facets, the keys of internal/work, the areas of mappings, or anything in internal/italian.
-const version = "7"
+const version = "8"
 
 // What the index notes about itself. Notes are saved in the same snapshot as the documents, so
 // they stay true when bleve falls back on an older one.
@@ -29,7 +31,7 @@ const (
 type engine struct {
 	scorch *scorch.Scorch
 	queue  *bleve.AnalysisQueue
-	tables tableCache
+	shown  shownTable
 	files  fileWatch
 	path   string
 	broken chan struct{} // closed at a breakdown
@@ -63,9 +65,10 @@ func createEngine(path string) (*engine, error) {
 }
 
 func startEngine(path string, start func(*engine) error) (*engine, error) {
-	queue := bleve.NewAnalysisQueue(1) // documents arrive analysed
+	queue := bleve.NewAnalysisQueue(1) // segments arrive built
 	opened, err := scorch.NewScorch(scorch.Name, map[string]any{
 		"path": path, "bolt_timeout": "1s", "asyncErrorCallbackName": breakdownCallback,
+		"forceSegmentType": segment.Type, "forceSegmentVersion": segment.Version,
 	}, queue)
 	if err != nil {
 		queue.Close()
@@ -83,6 +86,7 @@ func startEngine(path string, start func(*engine) error) (*engine, error) {
 func (e *engine) close() error {
 	defer e.queue.Close()
 	defer breakdowns.Delete(e.path)
+	e.shown.replace(nil)
 	return e.await(e.scorch.Close)
 }
 
@@ -101,7 +105,7 @@ func verify(snapshot *scorch.IndexSnapshot) error {
 		return fmt.Errorf("the index is of version %q, not %q", found, version)
 	}
 	for _, s := range snapshot.Segments() {
-		if file, ok := s.Segment().(interface{ Path() string }); ok {
+		if file, ok := s.Segment().(*segment.File); ok {
 			if err := verifyChecksum(file.Path()); err != nil {
 				return err
 			}
@@ -110,8 +114,8 @@ func verify(snapshot *scorch.IndexSnapshot) error {
 	return nil
 }
 
-// verifyChecksum checks the CRC-32 that ends a segment file. bleve writes it but never checks it,
-// and a damaged segment can give wrong answers with no error.
+// verifyChecksum checks the CRC-32 that ends a segment file. A damaged segment can give wrong answers
+// with no error.
 func verifyChecksum(path string) error {
 	f, err := os.Open(path)
 	if err != nil {

@@ -1,11 +1,9 @@
 package index
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -70,13 +68,6 @@ func facetNumber(name Facet) int {
 		}
 	}
 	return -1
-}
-
-// valuesOf returns each value once, so that no record is counted twice.
-func (f facetRule) valuesOf(r record.Record) []string {
-	values := slices.DeleteFunc(f.read(r), func(v string) bool { return v == "" })
-	slices.Sort(values)
-	return slices.Compact(values)
 }
 
 func branchesOf(r record.Record) []string {
@@ -182,45 +173,4 @@ func parseYears(text string) (node, error) {
 		return years{1, year - strict}, nil
 	}
 	return years{year, year}, nil
-}
-
-// countFacets counts the hits by every value of every facet, and the repeated ones once for each
-// work. Of an open facet it reports at most limit values.
-func (t *table) countFacets(found hits, repeated [][]place, limit int) map[Facet][]Count {
-	result := make(map[Facet][]Count, len(facets))
-	for number, rule := range facets {
-		values := t.values[number]
-		tally := make([]int32, len(values))
-		for part, run := range t.split(found) {
-			column := &part.columns[number]
-			for _, h := range run {
-				for _, value := range column.of(h.doc - part.first) {
-					tally[value]++
-				}
-			}
-		}
-		countOnce(tally, number, repeated)
-		order := commonestFirst
-		if rule.name == FacetYear {
-			order = func(a, b Count) int { return cmp.Compare(b.Value, a.Value) }
-		}
-		best := top[Count]{limit: len(values), order: order, kept: []Count{}}
-		if rule.open {
-			best.limit = min(limit, len(values))
-		}
-		for value, n := range tally {
-			if n > 0 {
-				best.offer(Count{values[value], int(n)})
-			}
-		}
-		result[rule.name] = best.sorted()
-	}
-	return result
-}
-
-func commonestFirst(a, b Count) int {
-	if a.Count != b.Count {
-		return b.Count - a.Count
-	}
-	return cmp.Compare(a.Value, b.Value)
 }

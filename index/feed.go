@@ -6,8 +6,6 @@ import (
 	"strconv"
 
 	"github.com/blevesearch/bleve/v2/index/scorch"
-	bleve "github.com/blevesearch/bleve_index_api"
-	"golang.org/x/sync/errgroup"
 
 	"github.com/dottrina/dottrina/record"
 )
@@ -20,18 +18,6 @@ type Feed interface {
 	// Changes returns up to limit records and tombstones whose Sequence is above after, in
 	// that order. It returns none when there are no more.
 	Changes(ctx context.Context, after int64, limit int) ([]record.Record, error)
-}
-
-// A batch ends at whichever limit comes first. Words bound its memory when texts are long.
-const (
-	batchRecords = 2000
-	batchWords   = 500_000
-)
-
-// A batch is a run of changes, with the note of where it ends.
-type batch struct {
-	*bleve.Batch
-	changes int
 }
 
 // CatchUp applies the feed's new changes and returns how many there were. An index that is
@@ -51,32 +37,38 @@ func (x *Index) CatchUp(ctx context.Context, feed Feed) (int, error) {
 		}
 	}
 
-	// One batch is read and analysed while the one before is written.
-	batches := make(chan batch)
 	applied := 0
-	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() error {
-		defer close(batches)
-		return readBatches(ctx, feed, after, batches)
-	})
-	group.Go(func() error {
-		for b := range batches {
-			if x.closed.Load() {
-				return errClosed
-			}
+	for b, err := range batches(ctx, feed, after) {
+		if err == nil {
 			b.SetInternal([]byte(noteFeed), []byte(identity))
-			e := x.engine
-			write := func() error { return engineFailure(e.scorch.Batch(b.Batch)) }
-			err := x.use(func() error { return e.await(write) })
-			if err != nil {
-				return fmt.Errorf("writing the index in %s: %w", x.path, err)
-			}
-			applied += b.changes
+			err = x.write(b)
 		}
-		return nil
+		if err != nil {
+			return applied, err // the next call shows what this one has written
+		}
+		applied += b.changes
+	}
+	return applied, x.use(func() error { return x.engine.refresh(0) })
+}
+
+// refreshShare keeps the tables of a long catch-up to a fifth of its time.
+const refreshShare = 4
+
+func (x *Index) write(b batch) error {
+	if x.closed.Load() {
+		return errClosed
+	}
+	e := x.engine
+	err := x.use(func() error {
+		if err := e.await(func() error { return engineFailure(e.scorch.Batch(b.Batch)) }); err != nil {
+			return err
+		}
+		return e.refresh(refreshShare)
 	})
-	err := group.Wait()
-	return applied, err
+	if err != nil {
+		return fmt.Errorf("writing the index in %s: %w", x.path, err)
+	}
+	return nil
 }
 
 // position tells how far the index has followed the named feed, or that it must start afresh.
@@ -96,43 +88,7 @@ func (x *Index) position(identity string) (sequence int64, ok bool) {
 	return sequence, ok && err == nil
 }
 
-func readBatches(ctx context.Context, feed Feed, after int64, batches chan<- batch) error {
-	var analyser analyser
-	for {
-		changes, err := feed.Changes(ctx, after, batchRecords)
-		if err != nil {
-			return fmt.Errorf("reading the changes to index after number %d: %w", after, err)
-		}
-		if len(changes) == 0 {
-			return nil
-		}
-		last := changes[len(changes)-1].Sequence
-		if last <= after {
-			return fmt.Errorf("the feed gave change %d when asked for those after %d", last, after)
-		}
-		after = last
-		for len(changes) > 0 {
-			b := analyser.batch(changes)
-			changes = changes[b.changes:]
-			select {
-			case batches <- b:
-			case <-ctx.Done():
-				return ctx.Err()
-			}
-		}
-	}
-}
-
-// batch makes a batch of as many of the changes as fit in one.
-func (a *analyser) batch(changes []record.Record) batch {
-	b := batch{Batch: bleve.NewBatch()}
-	for start := a.words; b.changes < len(changes) && a.words-start < batchWords; b.changes++ {
-		if r := changes[b.changes]; r.Deleted {
-			b.Delete(r.ID)
-		} else {
-			b.Update(a.document(r))
-		}
-	}
-	b.SetInternal([]byte(noteSequence), strconv.AppendInt(nil, changes[b.changes-1].Sequence, 10))
-	return b
+func sequenceOf(snapshot *scorch.IndexSnapshot) int64 {
+	sequence, _ := strconv.ParseInt(string(snapshot.Internal()[noteSequence]), 10, 64) // 0 if it is empty
+	return sequence
 }

@@ -5,22 +5,27 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"strconv"
 	"sync/atomic"
 
 	"github.com/blevesearch/bleve/v2/index/scorch"
+
+	"github.com/dottrina/dottrina/internal/segment"
 )
 
 // Sequence returns the number of the last change that searches can see.
 func (x *Index) Sequence() (sequence int64) {
 	x.reading.RLock()
 	defer x.reading.RUnlock()
-	if x.engine != nil {
-		_ = x.engine.view(func(snapshot *scorch.IndexSnapshot) (err error) { // a failing index shows nothing
-			sequence, err = strconv.ParseInt(string(snapshot.Internal()[noteSequence]), 10, 64)
-			return err
-		})
+	if x.engine == nil {
+		return 0
 	}
+	if t := x.engine.shown.current.Load(); t != nil {
+		return t.sequence
+	}
+	_ = x.engine.view(func(snapshot *scorch.IndexSnapshot) error { // a failing index shows nothing
+		sequence = sequenceOf(snapshot)
+		return nil
+	})
 	return sequence
 }
 
@@ -61,25 +66,19 @@ func (w *fileWatch) last(path string) os.FileInfo {
 	return nil
 }
 
-// A segmentFile is a segment that is mapped into memory from a file.
-type segmentFile interface {
-	Path() string
-	Data() []byte
-}
-
 // checkAltered is quick enough to come before each search. An overwritten segment may give wrong
-// answers with no error, and one that is cut short faults in bleve's own goroutines, where nothing
+// answers with no error, and one that is cut short may fault in scorch's own goroutines, where nothing
 // can recover.
 func (w *fileWatch) checkAltered(snapshot *scorch.IndexSnapshot) error {
 	for _, s := range snapshot.Segments() {
-		file, ok := s.Segment().(segmentFile)
+		file, ok := s.Segment().(*segment.File)
 		if !ok {
 			continue
 		}
 		now, err := os.Stat(file.Path())
 		switch before := w.last(file.Path()); {
 		case err != nil: // a file that has been removed stays mapped
-		case now.Size() < int64(len(file.Data())):
+		case now.Size() < file.Bytes():
 			return fmt.Errorf("%s has been cut short", file.Path())
 		case before != nil && !now.ModTime().Equal(before.ModTime()):
 			if err := verifyChecksum(file.Path()); err != nil {
@@ -93,7 +92,7 @@ func (w *fileWatch) checkAltered(snapshot *scorch.IndexSnapshot) error {
 func (w *fileWatch) check(lock, root string, snapshot *scorch.IndexSnapshot) error {
 	verifiers := map[string]func(string) error{lock: func(string) error { return nil }, root: verifyRoot}
 	for _, s := range snapshot.Segments() {
-		if file, ok := s.Segment().(segmentFile); ok {
+		if file, ok := s.Segment().(*segment.File); ok {
 			verifiers[file.Path()] = verifyChecksum
 		}
 	}

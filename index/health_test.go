@@ -16,7 +16,6 @@ func TestASegmentCutUnderARunningIndexIsNeverRead(t *testing.T) {
 		t.Fatalf("a sound index is at %d, with %v", x.Sequence(), err)
 	}
 	spoil(t, dir, "*.zap", spoilers["cut short"])
-	// A prefix has bleve read the file in a goroutine of its own, where a fault ends the process.
 	if _, err := x.Search(t.Context(), Query{Text: "contr*"}); !errors.Is(err, ErrDamaged) {
 		t.Fatalf("Search: %v, want ErrDamaged", err)
 	}

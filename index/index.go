@@ -4,8 +4,9 @@
 // afresh whenever its files are missing, damaged or of another version. Searches return record
 // identifiers; the records themselves stay wherever the feed keeps them.
 //
-// The inverted index is bleve's. Ranking and facets are computed here, from its postings, because
-// bleve's BM25 misjudges field lengths and its facets cost many times the search itself.
+// The engine is bleve's scorch, with a segment format of our own. Ranking and facets are computed here,
+// from the postings, because bleve's BM25 misjudges field lengths and its facets cost many times the
+// search itself.
 package index
 
 import (

@@ -71,23 +71,17 @@ func (n cites) accepts(id cite.ID) bool {
 }
 
 func (n cites) find(ctx context.Context, s *search, in scope) (hits, error) {
-	var found hits
-	var citing uint64
-	for _, term := range n.terms() {
-		var list hits
-		count, err := s.postings(ctx, lawField, term, in, false, func(doc uint32, _ *posting) {
-			list = append(list, hit{doc: doc})
-		})
-		if err != nil {
-			return nil, err
-		}
-		found, citing = union([]hits{found, list}, better), citing+count
+	return s.citing(ctx, n.terms(), in, citationWeight)
+}
+
+// citing finds the records that are filed under any of some terms of law. The rarer those are, the more
+// they count.
+func (s *search) citing(ctx context.Context, terms []string, in scope, weight float32) (hits, error) {
+	count := 0
+	for _, term := range terms {
+		count += s.lookUp(lawField, term).count()
 	}
-	score := citationWeight * s.rarity(citing)
-	for i := range found {
-		found[i].score = score
-	}
-	return found, nil
+	return s.withAny(ctx, lawField, terms, in, weight*s.rarity(count))
 }
 
 // ownTerm is the term that the text of an act is filed under. It does not count as citing itself.
@@ -109,18 +103,12 @@ type textOf []node
 // textWeight sets the text of an act before the literature that merely cites it.
 const textWeight = 2 * citationWeight
 
-func (n textOf) find(ctx context.Context, s *search, in scope) (found hits, err error) {
+func (n textOf) find(ctx context.Context, s *search, in scope) (hits, error) {
 	law, ok := n[0].(cites)
 	if !ok {
 		return nil, nil
 	}
-	count, err := s.postings(ctx, lawField, ownTerm(cite.ID(law)), in, false, func(doc uint32, _ *posting) {
-		found = append(found, hit{doc: doc})
-	})
-	for i := range found {
-		found[i].score = textWeight * s.rarity(count)
-	}
-	return found, err
+	return s.citing(ctx, []string{ownTerm(cite.ID(law))}, in, textWeight)
 }
 
 // citedLaw is the field cites:, whose value is an identifier or a citation.

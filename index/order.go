@@ -1,25 +1,21 @@
 package index
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"slices"
 )
 
-// A candidate is a hit with all that an order may ask about it.
+// A candidate is a hit, at the place where an order finds all that it may ask about it.
 type candidate struct {
-	hit
-	year     int16
-	sequence int64
-	arrival  int64
-	title    *string
+	place
+	score float32
 }
 
-func (r *rows) candidate(h hit, row uint32) candidate {
-	return candidate{h, r.years[row], r.sequences[row], r.arrivals[row], &r.titles[row]}
-}
+type order = func(a, b candidate) int
 
-func (s Sort) order() (func(a, b candidate) int, error) {
+func (s Sort) order() (order, error) {
 	switch s {
 	case "", ByRelevance:
 		return bestFirst, nil
@@ -43,43 +39,45 @@ func bestFirst(a, b candidate) int {
 }
 
 func newestFirst(a, b candidate) int {
-	if a.year != b.year {
-		return cmp.Compare(b.year, a.year)
+	if a.year() != b.year() {
+		return cmp.Compare(b.year(), a.year())
 	}
-	return cmp.Compare(b.sequence, a.sequence)
+	return cmp.Compare(b.sequence(), a.sequence())
 }
 
 func oldestFirst(a, b candidate) int {
-	if a.year != b.year && a.year != 0 && b.year != 0 {
-		return cmp.Compare(a.year, b.year)
+	if a.year() != b.year() && a.year() != 0 && b.year() != 0 {
+		return cmp.Compare(a.year(), b.year())
 	}
 	return newestFirst(a, b)
 }
 
 func lastAddedFirst(a, b candidate) int {
-	if a.arrival != b.arrival {
-		return cmp.Compare(b.arrival, a.arrival)
+	if a.arrival() != b.arrival() {
+		return cmp.Compare(b.arrival(), a.arrival())
 	}
 	return newestFirst(a, b)
 }
 
 func alphabetical(a, b candidate) int {
-	order := cmp.Compare(*a.title, *b.title)
-	switch {
+	x, y := a.title(), b.title()
+	switch order := bytes.Compare(x, y); {
 	case order == 0:
 		return newestFirst(a, b)
-	case *a.title == "" || *b.title == "":
+	case len(x) == 0 || len(y) == 0:
 		return -order
+	default:
+		return order
 	}
-	return order
 }
 
 // first returns the first n hits in the given order.
-func (t *table) first(n int, found hits, order func(a, b candidate) int) []candidate {
+func (t *table) first(n int, found hits, order order) []candidate {
 	best := top[candidate]{limit: n, order: order}
 	for part, run := range t.split(found) {
-		for _, h := range run {
-			best.offer(part.candidate(h, h.doc-part.first))
+		// Ties go to the latest, so from the end few hits displace the ones that are kept.
+		for _, h := range slices.Backward(run) {
+			best.offer(candidate{place{part, h.doc}, h.score})
 		}
 	}
 	return best.sorted()

@@ -43,10 +43,10 @@ func (s start) doc() uint32 { return uint32(s >> 32) }
 
 // findIn narrows down, word by word, the places where the phrase may begin. It also tells how many
 // documents have its rarest word.
-func (n phrase) findIn(ctx context.Context, s *search, f textField, in scope) (hits, uint64, error) {
+func (n phrase) findIn(ctx context.Context, s *search, f textField, in scope) (hits, int, error) {
 	var starts []start
 	var found hits
-	rarest := s.size
+	rarest := s.table.size
 	for step, offset := range n.readingOrder() {
 		next, byDoc, count, err := s.starts(ctx, f, n.patterns[offset], offset, in)
 		if err != nil {
@@ -89,25 +89,26 @@ func (n phrase) readingOrder() []int {
 // such document, and how many documents have p.
 func (s *search) starts(
 	ctx context.Context, f textField, p pattern, offset int, in scope,
-) (starts []start, found hits, total uint64, err error) {
+) (starts []start, found hits, total int, err error) {
 	terms, err := p.terms(s, f.name)
 	if err != nil {
 		return nil, nil, 0, err
 	}
 	byTerm := make([]hits, len(terms))
 	for i, term := range terms {
-		count, err := s.postings(ctx, f.name, term, in, true, func(doc uint32, p *posting) {
-			byTerm[i] = append(byTerm[i], hit{doc, float32(f.weight * f.prominence(p))})
-			for _, v := range p.Vectors {
-				if v.Pos > uint64(offset) {
-					starts = append(starts, start(uint64(doc)<<32|(v.Pos-uint64(offset))))
+		list := s.lookUp(f.name, term)
+		total += list.count()
+		byTerm[i], err = list.hits(ctx, in, func(doc uint32, p *posting) float32 {
+			for position := range p.Positions() {
+				if position > uint32(offset) {
+					starts = append(starts, start(doc)<<32|start(position-uint32(offset)))
 				}
 			}
+			return f.weight * f.prominence(p)
 		})
 		if err != nil {
 			return nil, nil, 0, err
 		}
-		total += count
 	}
 	slices.Sort(starts)
 	return starts, union(byTerm, better), total, nil

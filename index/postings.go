@@ -2,66 +2,116 @@ package index
 
 import (
 	"context"
-	"errors"
+	"slices"
 
-	bleve "github.com/blevesearch/bleve_index_api"
+	"github.com/dottrina/dottrina/internal/segment"
 )
 
 // maxExpansion is the most terms of one field that a prefix may stand for.
 const maxExpansion = 5000
 
 // A posting tells how one term occurs in one field of one document.
-type posting = bleve.TermFieldDoc
+type posting = segment.Postings
 
 // termsFrom lists the terms of a field that start with prefix.
 func (s *search) termsFrom(field, prefix string) (terms []string, err error) {
-	dictionary, err := s.snapshot.FieldDictPrefix(field, []byte(prefix))
-	if err != nil {
-		return nil, engineFailure(err)
-	}
-	defer func() { err = errors.Join(err, dictionary.Close()) }()
-	for len(terms) <= maxExpansion {
-		entry, err := dictionary.Next()
-		if entry == nil || err != nil {
-			return terms, engineFailure(err)
+	for _, part := range s.table.parts {
+		known := len(terms)
+		for term := range part.segment.Terms(field).WithPrefix(prefix) {
+			if len(terms)-known > maxExpansion {
+				return nil, ErrTooBroad
+			}
+			terms = append(terms, string(term))
 		}
-		terms = append(terms, entry.Term)
+		slices.Sort(terms)
+		if terms = slices.Compact(terms); len(terms) > maxExpansion {
+			return nil, ErrTooBroad
+		}
 	}
-	return nil, ErrTooBroad
+	return terms, nil
 }
 
-// postings visits the documents in scope that have a term, in order, and returns how many have it
-// in the whole index. The posting is valid only during the visit.
-func (s *search) postings(
-	ctx context.Context, field, term string, in scope, positions bool, visit func(uint32, *posting),
-) (count uint64, err error) {
-	if err := context.Cause(ctx); err != nil {
-		return 0, err
-	}
-	reader, err := s.snapshot.TermFieldReader(ctx, []byte(term), field, true, true, positions)
-	if err != nil {
-		return 0, engineFailure(err)
-	}
-	defer func() { err = errors.Join(err, reader.Close()) }()
+// A postingList is the postings of one term, in each part that has any.
+type postingList []partPostings
 
-	var buffer posting
-	var target bleve.IndexInternalID
-	wanted := in.hits
-	p, err := reader.Next(&buffer)
-	for p != nil && err == nil {
-		doc := uint32(p.ID.Value())
-		if in.narrowed {
-			if wanted = wanted.seek(doc); len(wanted) == 0 {
-				break
-			}
-			if wanted[0].doc > doc {
-				target = bleve.NewIndexInternalID(target, uint64(wanted[0].doc))
-				p, err = reader.Advance(target, &buffer)
-				continue
-			}
+type partPostings struct {
+	*part
+	postings posting
+}
+
+func (s *search) lookUp(field, term string) (list postingList) {
+	for _, part := range s.table.parts {
+		if p := part.segment.Terms(field).Postings(term); p.Count > 0 {
+			list = append(list, partPostings{part, p})
 		}
-		visit(doc, p)
-		p, err = reader.Next(&buffer)
 	}
-	return reader.Count(), engineFailure(err)
+	return list
+}
+
+// count is how many documents have the term. Reading a long list would cost too much, so it is taken to
+// have its share of the deleted ones.
+func (list postingList) count() (n int) {
+	const long = 256
+	for _, share := range list {
+		switch p := share.postings; {
+		case share.deleted == nil:
+			n += p.Count
+		case p.Count > long:
+			n += int(float64(p.Count) * float64(share.size) / float64(share.segment.Len()))
+		default:
+			n += len(postingList{share}.some(long))
+		}
+	}
+	return n
+}
+
+// hits returns the documents in scope. The posting that score is given is valid only during the call.
+func (list postingList) hits(
+	ctx context.Context, in scope, score func(doc uint32, p *posting) float32,
+) (hits, error) {
+	most := 0
+	for _, share := range list {
+		most += share.postings.Count
+	}
+	if in.narrowed {
+		most = min(most, len(in.hits))
+	}
+	found, wanted := make(hits, 0, most), in.hits
+	for _, share := range list {
+		p := &share.postings
+		for more := p.Next(); more; {
+			doc := share.first + p.Doc
+			if in.narrowed {
+				if wanted = wanted.seek(doc); len(wanted) == 0 {
+					return found, context.Cause(ctx)
+				}
+				if wanted[0].doc > doc {
+					more = wanted[0].doc < share.end() && p.Seek(wanted[0].doc-share.first)
+					continue
+				}
+			}
+			if share.isLive(p.Doc) {
+				found = append(found, hit{doc, score(doc, p)})
+			}
+			more = p.Next()
+		}
+	}
+	return found, context.Cause(ctx)
+}
+
+// withAny returns, all with one score, the documents in scope that have any of some keywords.
+func (s *search) withAny(
+	ctx context.Context, field string, terms []string, in scope, score float32,
+) (hits, error) {
+	var lists []hits
+	for _, term := range terms {
+		found, err := s.lookUp(field, term).hits(ctx, in, func(uint32, *posting) float32 { return score })
+		if err != nil {
+			return nil, err
+		}
+		if len(found) > 0 {
+			lists = append(lists, found)
+		}
+	}
+	return union(lists, better), nil
 }

@@ -17,6 +17,9 @@ type Query struct {
 	//
 	// Fields have English names too. Stray quotes, brackets and operators are forgiven.
 	Text string
+	// Like keeps some of the records whose titles or subjects share the rarer words of this text, and ranks
+	// them by all its words. It looks at a few hundred records at most, however large the index.
+	Like string
 	// Filters keeps the records that have the given values. Of a facet that a record has only
 	// once (type, source, year), any of the values will do. A year may be a range: "1990-1999".
 	Filters map[Facet][]string
@@ -31,6 +34,8 @@ type Query struct {
 	Limit int
 	// FacetLimit is the most authors, journals or cited laws to report; by default, 20.
 	FacetLimit int
+	// PartsOf identifies a law. The cited parts of it are all reported, beside FacetLimit other laws.
+	PartsOf string
 	// NoFacets spares the counting of [Result.Facets], which is left nil.
 	NoFacets bool
 	// EveryCopy makes each matching record a result. By default, records of one work from

@@ -55,13 +55,15 @@ func (n *related) lookUp(q Query) (err error) {
 func (n *related) find(ctx context.Context, s *search, in scope) (hits, error) {
 	var found hits
 	for _, id := range n.ids {
-		_, err := s.postings(ctx, "_id", id, in, false, func(doc uint32, _ *posting) {
-			found = append(found, hit{doc: doc})
-		})
-		if err != nil {
-			return nil, err
+		for _, p := range s.table.parts {
+			if row, ok := p.segment.Find(id); ok && p.isLive(row) {
+				found = append(found, hit{doc: p.first + row})
+			}
 		}
 	}
 	slices.SortFunc(found, func(a, b hit) int { return cmp.Compare(a.doc, b.doc) })
-	return slices.Compact(found), nil
+	if found = slices.Compact(found); in.narrowed {
+		found = found.and(s.list(in))
+	}
+	return found, context.Cause(ctx)
 }

@@ -5,9 +5,6 @@ import (
 	"context"
 	"slices"
 	"time"
-
-	"github.com/blevesearch/bleve/v2/index/scorch"
-	bleve "github.com/blevesearch/bleve_index_api"
 )
 
 // timeBudget is how long one query may spend finding its hits.
@@ -34,20 +31,8 @@ func (x *Index) Search(ctx context.Context, q Query) (Result, error) {
 	}
 	var result Result
 	err = x.use(func() error {
-		return x.engine.view(func(snapshot *scorch.IndexSnapshot) error {
-			s, err := newSearch(snapshot, &x.engine.tables)
-			if err != nil {
-				return err
-			}
-			ctx, cancel := context.WithTimeoutCause(ctx, timeBudget, ErrTooBroad)
-			defer cancel()
-			found, err := tree.find(ctx, s, scope{})
-			if err != nil {
-				return err
-			}
-			if result, err = s.result(found, q, order); err == nil && result.Total == 0 {
-				result.Correction, err = s.correction(ctx, q, tree)
-			}
+		return x.engine.search(func(t *table) (err error) {
+			result, err = (&search{t}).answer(ctx, q, tree, order)
 			return err
 		})
 	})
@@ -70,7 +55,11 @@ func (q Query) tree() (node, error) {
 	if q.After > 0 {
 		narrowing = append(narrowing, arrivedAfter(q.After))
 	}
-	return allOf(append([]node{text}, narrowing...)), err
+	all := allOf{text}
+	if q.Like != "" {
+		all = allOf{like(nameWords(q.Like)), text}
+	}
+	return append(all, narrowing...), err
 }
 
 func (q Query) lookUp(lookups []lookup) error {
@@ -83,80 +72,64 @@ func (q Query) lookUp(lookups []lookup) error {
 }
 
 // A search is one query's view of the index.
-type search struct {
-	snapshot *scorch.IndexSnapshot
-	tables   *tableCache
-	table    *table
-	size     uint64 // in live documents
-}
+type search struct{ table *table }
 
-func newSearch(snapshot *scorch.IndexSnapshot, tables *tableCache) (*search, error) {
-	table, err := tables.table(snapshot)
+func (s *search) answer(ctx context.Context, q Query, tree node, order order) (Result, error) {
+	ctx, cancel := context.WithTimeoutCause(ctx, timeBudget, ErrTooBroad)
+	defer cancel()
+	found, err := tree.find(ctx, s, scope{})
 	if err != nil {
-		return nil, err
+		return Result{}, err
 	}
-	size, err := snapshot.DocCount()
-	return &search{snapshot, tables, table, size}, engineFailure(err)
+	result := s.result(found, q, order)
+	if result.Total == 0 {
+		result.Correction = s.correction(ctx, q, tree)
+	}
+	return result, nil
 }
 
 // result counts the hits, and returns the page of them that q asks for.
-func (s *search) result(found hits, q Query, order func(a, b candidate) int) (Result, error) {
+func (s *search) result(found hits, q Query, order order) Result {
 	results, repeated := found, [][]place(nil)
 	if !q.EveryCopy {
-		results, repeated = s.table.works.collapse(found, order)
+		results, repeated = s.table.collapse(found, order)
 	}
 	result := Result{
 		Total: len(results), IDs: []string{}, Copies: map[string][]Copy{},
 		Latest: s.table.latestArrival(found), Added: countAdded(results),
 	}
 	if !q.NoFacets {
-		result.Facets = s.table.countFacets(found, repeated, cmp.Or(max(q.FacetLimit, 0), defaultLimit))
+		limit := cmp.Or(max(q.FacetLimit, 0), defaultLimit)
+		result.Facets = s.table.countFacets(found, repeated, limit, q.PartsOf)
 	}
 	offset, limit := max(q.Offset, 0), cmp.Or(max(q.Limit, 0), defaultLimit)
 	if offset >= len(results) {
-		return result, nil
+		return result
 	}
 	end := offset + min(limit, len(results)-offset)
 	for _, c := range s.table.first(end, results, order)[offset:] {
-		id, err := s.idOf(c.doc)
-		if err != nil {
-			return Result{}, err
-		}
+		id := c.id()
 		result.IDs = append(result.IDs, id)
-		copies, err := s.otherCopies(c.doc)
-		if err != nil {
-			return Result{}, err
-		}
-		if copies != nil {
+		if copies := s.otherCopies(c.doc); copies != nil {
 			result.Copies[id] = copies
 		}
 	}
-	return result, nil
+	return result
 }
 
-func (s *search) idOf(doc uint32) (string, error) {
-	id, err := s.snapshot.ExternalID(bleve.NewIndexInternalID(nil, uint64(doc)))
-	return id, engineFailure(err)
-}
-
-func (s *search) otherCopies(doc uint32) ([]Copy, error) {
-	var copies []Copy
+func (s *search) otherCopies(doc uint32) (copies []Copy) {
 	for _, p := range s.table.works.of(doc) {
 		if p.doc == doc {
 			continue
 		}
-		id, err := s.idOf(p.doc)
-		if err != nil {
-			return nil, err
-		}
-		other := Copy{ID: id}
+		other := Copy{ID: p.id()}
 		for _, source := range p.values(sourceColumn) {
 			other.Source = s.table.values[sourceColumn][source]
 		}
 		copies = append(copies, other)
 	}
 	slices.SortFunc(copies, func(a, b Copy) int { return cmp.Compare(a.Source, b.Source) })
-	return copies, nil
+	return copies
 }
 
 // A scope is the documents that are still in the running. Its zero value is all of them.
@@ -176,13 +149,13 @@ func (s *search) list(in scope) hits {
 		}
 		return list
 	}
-	return s.table.live(s.snapshot)
+	return s.table.live()
 }
 
 // where returns the documents of a scope whose row passes a test.
 func (s *search) where(in scope, test func(r *rows, row uint32) bool) hits {
 	list := s.list(in)
-	var kept hits
+	kept := list[:0]
 	for part, run := range s.table.split(list) {
 		for _, h := range run {
 			if test(part.rows, h.doc-part.first) {

@@ -2,7 +2,6 @@ package index
 
 import (
 	"context"
-	"slices"
 )
 
 // A node is a part of a parsed query.
@@ -18,6 +17,10 @@ type allOf []node
 func (nodes allOf) find(ctx context.Context, s *search, in scope) (hits, error) {
 	if len(nodes) == 0 {
 		return s.list(in), nil
+	}
+	// Everything need not be listed for the next node to narrow it.
+	if first, ok := nodes[0].(allOf); ok && len(first) == 0 {
+		return nodes[1:].find(ctx, s, in)
 	}
 	found, err := nodes[0].find(ctx, s, in)
 	for _, n := range nodes[1:] {
@@ -68,13 +71,7 @@ type hasValue struct {
 }
 
 func (n hasValue) find(ctx context.Context, s *search, in scope) (hits, error) {
-	place, ok := s.tables.place(n.facet, n.value)
-	if !ok {
-		return nil, nil
-	}
-	return s.where(in, func(r *rows, row uint32) bool {
-		return slices.Contains(r.columns[n.facet].of(row), place)
-	}), context.Cause(ctx)
+	return s.withAny(ctx, facetFields[n.facet], []string{n.value}, in, 0)
 }
 
 // years matches the records published from one year to another, both included.
@@ -112,14 +109,5 @@ func (n keyword) find(ctx context.Context, s *search, in scope) (hits, error) {
 			return nil, err
 		}
 	}
-	lists := make([]hits, len(terms))
-	for i, term := range terms {
-		_, err := s.postings(ctx, n.field, term, in, false, func(doc uint32, _ *posting) {
-			lists[i] = append(lists[i], hit{doc, keywordScore})
-		})
-		if err != nil {
-			return nil, err
-		}
-	}
-	return union(lists, better), nil
+	return s.withAny(ctx, n.field, terms, in, keywordScore)
 }

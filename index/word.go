@@ -72,26 +72,24 @@ const otherFormWeight = 0.7
 
 func (n word) find(ctx context.Context, s *search, in scope) (hits, error) {
 	var byField []hits
-	var commonest uint64
+	commonest := 0
 	for _, f := range n.fields {
 		terms, err := n.terms(s, f.name)
 		if err != nil {
 			return nil, err
 		}
-		byTerm := make([]hits, len(terms))
-		var inField uint64
+		byTerm, inField := make([]hits, len(terms)), 0
 		for i, term := range terms {
 			weight := f.weight
 			if wordOf(term) != n.text {
 				weight *= otherFormWeight
 			}
-			count, err := s.postings(ctx, f.name, term, in, false, func(doc uint32, p *posting) {
-				byTerm[i] = append(byTerm[i], hit{doc, float32(weight * f.prominence(p))})
-			})
-			if err != nil {
+			list := s.lookUp(f.name, term)
+			inField += list.count()
+			score := func(_ uint32, p *posting) float32 { return weight * f.prominence(p) }
+			if byTerm[i], err = list.hits(ctx, in, score); err != nil {
 				return nil, err
 			}
-			inField += count
 		}
 		commonest = max(commonest, inField)
 		byField = append(byField, union(byTerm, better))
@@ -108,17 +106,18 @@ func (n word) find(ctx context.Context, s *search, in scope) (hits, error) {
 func bestAndSomeMore(a, b float32) float32 { return max(a, b) + 0.25*min(a, b) }
 
 // prominence is BM25's measure of how much of a field a term takes up.
-func (f textField) prominence(p *posting) float64 {
+func (f *textField) prominence(p *posting) float32 {
 	const k1, b = 1.2, 0.6
-	frequency, length := float64(p.Freq), 1/(p.Norm*p.Norm)
-	if f == titleField {
-		frequency = 1 // a title that repeats a word is a collection of several works, not more about it
+	frequency, length := float32(p.Frequency), float32(p.Length)
+	if f.once {
+		frequency = 1
 	}
 	return frequency * (k1 + 1) / (frequency + k1*(1-b+b*length/f.usualLength))
 }
 
 // rarity is BM25's inverse document frequency of a term that count documents have.
-func (s *search) rarity(count uint64) float32 {
-	count = min(count, s.size)
-	return float32(math.Log(1 + (float64(s.size-count)+0.5)/(float64(count)+0.5)))
+func (s *search) rarity(count int) float32 {
+	size := s.table.size
+	count = min(count, size)
+	return float32(math.Log(1 + (float64(size-count)+0.5)/(float64(count)+0.5)))
 }

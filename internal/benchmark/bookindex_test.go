@@ -8,29 +8,16 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"testing"
-	"time"
 
 	"github.com/dottrina/dottrina/internal/bookindex"
 	"github.com/dottrina/dottrina/internal/store"
 	"github.com/dottrina/dottrina/internal/testenv"
 	"github.com/dottrina/dottrina/internal/thesaurus"
 )
-
-type cost struct{ wall, cpu time.Duration }
-
-func (p program) timed(data string, args ...string) cost {
-	cmd := exec.CommandContext(p.b.Context(), p.path, append([]string{"--data", data}, args...)...)
-	started := time.Now()
-	if out, err := cmd.CombinedOutput(); err != nil {
-		p.b.Fatalf("%v\n%s", err, out)
-	}
-	return cost{time.Since(started), cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()}
-}
 
 func medianCost(all []cost) (c cost) {
 	slices.SortFunc(all, func(a, b cost) int { return cmp.Compare(a.wall, b.wall) })

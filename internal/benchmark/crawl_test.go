@@ -9,12 +9,9 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
-	"sync"
 	"testing"
-	"time"
 
 	"github.com/cespare/xxhash/v2"
 	"golang.org/x/net/html"
@@ -100,32 +97,20 @@ func endlessSite(b *testing.B) http.Handler {
 
 // crawl runs "crawl --no-index" on new sites, and adds what it cost to f.
 func (p program) crawl(f figures, site http.Handler, hosts, pages int) {
-	args := []string{
-		"--data", p.b.TempDir(), "crawl", "--max-pages", fmt.Sprint(pages), "--delay", "0", "--no-index", "--json",
-	}
+	args := []string{"crawl", "--max-pages", fmt.Sprint(pages), "--delay", "0", "--no-index", "--json"}
 	for range hosts {
 		server := httptest.NewServer(site)
 		defer server.Close()
 		args = append(args, fmt.Sprint(server.URL, "/note/", len(args)))
 	}
-	cmd := exec.CommandContext(p.b.Context(), p.path, args...)
-	var stdout, stderr bytes.Buffer
-	cmd.Stdout, cmd.Stderr = &stdout, &stderr
-	started := time.Now()
-	if err := cmd.Start(); err != nil {
-		p.b.Fatal(err)
-	}
-	var watcher sync.WaitGroup
-	watcher.Go(func() { f.add("peak-MB", watchMemory(cmd.Process.Pid)) })
-	err := cmd.Wait()
-	wall, cpu := time.Since(started), cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime()
-	watcher.Wait()
+	c, output := measure(p.b, p.command(p.b.Context(), p.b.TempDir(), args...))
 	var run struct{ Sources [1]ingest.Summary }
-	if err != nil || json.Unmarshal(stdout.Bytes(), &run) != nil || run.Sources[0].Fetched != pages {
-		p.b.Fatalf("%v\n%s%s", err, &stdout, &stderr)
+	if json.Unmarshal(output, &run) != nil || run.Sources[0].Fetched != pages {
+		p.b.Fatalf("crawling %d pages: %s", pages, output)
 	}
-	f.add("pages/s", float64(pages)/wall.Seconds())
-	f.add("cpu-ms/page", cpu.Seconds()*1000/float64(pages))
+	f.add("peak-MB", c.resident)
+	f.add("pages/s", float64(pages)/c.wall.Seconds())
+	f.add("cpu-ms/page", c.cpu.Seconds()*1000/float64(pages))
 	f.add("%catalogued", float64(100*run.Sources[0].Added)/float64(pages))
 	f.add("frontier", float64(run.Sources[0].Remaining))
 }

@@ -3,15 +3,14 @@ package benchmark
 import (
 	"bytes"
 	"encoding/xml"
-	"io"
-	"math/rand/v2"
-	"net/http"
-	"os"
+	"math"
 	"os/exec"
 	"path/filepath"
 	"testing"
 	"time"
 
+	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/oaitest"
 	"github.com/dottrina/dottrina/internal/testenv"
 	"github.com/dottrina/dottrina/mappings"
 )
@@ -41,10 +40,12 @@ type page struct {
 	Token string `xml:"ListRecords>resumptionToken"`
 }
 
-func unmarshalAll(b *testing.B) (elapsed time.Duration) {
-	for number := range records / pageSize {
-		data, started := bytes.Join(catalogue().Page(number, records), nil), time.Now()
+func unmarshalAll(b *testing.B, s *source) (elapsed time.Duration) {
+	for number := range s.pages() {
+		data, err := s.page(number)
+		check(b, err)
 		var p page
+		started := time.Now()
 		if err := xml.Unmarshal(data, &p); err != nil || len(p.Records) != pageSize {
 			b.Fatalf("page %d: %d records, %v", number, len(p.Records), err)
 		}
@@ -53,20 +54,23 @@ func unmarshalAll(b *testing.B) (elapsed time.Duration) {
 	return elapsed
 }
 
+func newSource(b *testing.B, format oaitest.Format, records int, record func(int) (id, xml string)) *source {
+	s, err := writeSource(filepath.Join(b.TempDir(), "pages"), format, records, record)
+	check(b, err)
+	return s
+}
+
+func books(b *testing.B, records int) *source { return newSource(b, oaitest.UNIMARC, records, book) }
+
 // BenchmarkHarvest compares harvest + map + store with merely unmarshalling the same pages.
 func BenchmarkHarvest(b *testing.B) {
-	p, f := build(b), figures{}
+	p, s, f := build(b), books(b, records), figures{}
 	for b.Loop() {
-		unmarshal, h := unmarshalAll(b), p.harvest(records)
-		stored, err := os.Stat(filepath.Join(h.data, "store.db"))
-		if err != nil {
-			b.Fatal(err)
-		}
+		unmarshal, h := unmarshalAll(b, s), p.harvest(b.TempDir(), "books", s)
 		f.add("unmarshal-s", unmarshal.Seconds())
 		f.add("harvest-s", h.wall.Seconds())
 		f.add("harvest-cpu-s", h.cpu.Seconds())
 		f.add("harvest/unmarshal", h.wall.Seconds()/unmarshal.Seconds())
-		f.add("store-MB", float64(stored.Size())/1e6)
 	}
 	f.report(b)
 }
@@ -74,32 +78,29 @@ func BenchmarkHarvest(b *testing.B) {
 // BenchmarkCatmandu compares the same with Catmandu, which parses the records and writes them as JSON.
 func BenchmarkCatmandu(b *testing.B) {
 	catmandu := testenv.Program(b, "catmandu", "libcatmandu-oai-perl")
-	p, f := build(b), figures{}
+	p, s, f := build(b), books(b, records), figures{}
 	for b.Loop() {
-		cmd := exec.CommandContext(b.Context(), catmandu, "convert", "OAI", "--url", serveSource(b, records),
-			"--metadataPrefix", "unimarc", "--handler", "marcxml", "to", "JSON", "--line_delimited", "1")
-		started := time.Now()
-		out, err := cmd.Output()
-		theirs := time.Since(started)
-		if n := bytes.Count(out, []byte("Legislazione")); err != nil || n != records {
-			b.Fatalf("Catmandu gave %d records, %v", n, err)
+		theirs, out := measure(b, exec.CommandContext(b.Context(), catmandu, "convert", "OAI", "--url", listen(b, s),
+			"--metadataPrefix", "unimarc", "--handler", "marcxml", "to", "JSON", "--line_delimited", "1"))
+		if n := bytes.Count(out, []byte(`"ICCU"`)); n != records {
+			b.Fatalf("Catmandu gave %d records", n)
 		}
-		ours := p.harvest(records).wall
-		f.add("catmandu-s", theirs.Seconds())
-		f.add("harvest-s", ours.Seconds())
-		f.add("catmandu/harvest", theirs.Seconds()/ours.Seconds())
+		ours := p.harvest(b.TempDir(), "books", s)
+		f.add("catmandu-s", theirs.wall.Seconds())
+		f.add("harvest-s", ours.wall.Seconds())
+		f.add("catmandu/harvest", theirs.wall.Seconds()/ours.wall.Seconds())
 	}
 	f.report(b)
 }
 
 // BenchmarkMemory compares the peak memory of a harvest with that of one ten times as long.
 func BenchmarkMemory(b *testing.B) {
-	p, f := build(b), figures{}
+	p, few, many, f := build(b), books(b, records), books(b, 10*records), figures{}
 	for b.Loop() {
-		small, large := p.harvest(records), p.harvest(10*records)
-		f.add("peak-MB", small.peakMB)
-		f.add("tenfold-peak-MB", large.peakMB)
-		f.add("tenfold/peak", large.peakMB/small.peakMB)
+		small, large := p.harvest(b.TempDir(), "books", few), p.harvest(b.TempDir(), "books", many)
+		f.add("peak-MB", small.resident)
+		f.add("tenfold-peak-MB", large.resident)
+		f.add("tenfold/peak", large.resident/small.resident)
 		f.add("tenfold/time", large.wall.Seconds()/small.wall.Seconds())
 	}
 	f.report(b)
@@ -108,61 +109,66 @@ func BenchmarkMemory(b *testing.B) {
 // BenchmarkServe compares serving every record as oai_dc with harvesting them, and the last pages
 // of that list with the first.
 func BenchmarkServe(b *testing.B) {
-	p, f := build(b), figures{}
-	h := p.harvest(records)
-	endpoint := p.serve(h.data)
+	p, data, f := build(b), b.TempDir(), figures{}
+	h := p.harvest(data, "books", books(b, records))
+	p.timed(data, "reindex")
+	s := p.serve(data)
+	s.awaitSearch(b)
 	for b.Loop() {
-		started := time.Now()
-		pages := download(b, endpoint)
-		f.add("serve-s", time.Since(started).Seconds())
-		f.add("serve/harvest", time.Since(started).Seconds()/h.wall.Seconds())
-		f.add("last/first", median(pages[len(pages)-20:])/median(pages[:20]))
-		f.add("first-page-ms", pages[0]*1000)
-		f.add("last-page-ms", pages[len(pages)-1]*1000)
+		var list partner
+		check(b, list.harvest(b.Context(), s, ""))
+		if list.received != records {
+			b.Fatalf("received %d records", list.received)
+		}
+		f.add("serve-s", list.elapsed.Seconds())
+		f.add("serve/harvest", list.elapsed.Seconds()/h.wall.Seconds())
+		f.add("last/first", list.lastAgainstFirst())
 	}
 	f.report(b)
 }
 
-// download takes a whole list, and returns the seconds that each page took.
-func download(b *testing.B, endpoint string) (pages []float64) {
-	var body bytes.Buffer
-	received := 0
-	for query := "metadataPrefix=oai_dc"; query != ""; {
-		started := time.Now()
-		req, _ := http.NewRequestWithContext(b.Context(), http.MethodGet, endpoint+"?verb=ListRecords&"+query, nil)
-		resp, err := http.DefaultClient.Do(req)
-		if err != nil {
-			b.Fatal(err)
-		}
-		body.Reset()
-		_, _ = io.Copy(&body, resp.Body) // a short list is caught below
-		_ = resp.Body.Close()
-		pages, query = append(pages, time.Since(started).Seconds()), ""
-		received += bytes.Count(body.Bytes(), []byte("</oai_dc:dc>"))
-		if rest, _, ok := bytes.Cut(body.Bytes()[max(0, body.Len()-300):], []byte("</resumptionToken>")); ok {
-			query = "resumptionToken=" + string(rest[bytes.LastIndexByte(rest, '>')+1:])
-		}
-	}
-	if received != records {
-		b.Fatalf("received %d records", received)
-	}
-	return pages
-}
-
-func TestRecordsAreAboutTwoKilobytesAndMapCleanly(t *testing.T) {
-	w := &writer{Rand: rand.New(rand.NewPCG(1, 1))}
+func TestBooksAreAboutTwoKilobytesAndAllRecordsMapCleanly(t *testing.T) {
 	const n = 200
 	size := 0
-	for range n {
-		w.Reset()
-		w.record("CFI0000001")
-		size += w.Len()
-		result, err := new(mappings.Mapper).Map([]byte(w.String()))
-		if err != nil || result.Warnings != nil || len(result.Record.DC) < 10 {
-			t.Fatalf("got %+v, %v", result, err)
+	for i := range n {
+		_, unimarc := book(i)
+		_, dogi := article(i)
+		size += len(unimarc)
+		for _, data := range []string{unimarc, dogi} {
+			result, err := new(mappings.Mapper).Map([]byte(data))
+			if err != nil || result.Warnings != nil || len(result.Record.DC) < 10 {
+				t.Fatalf("got %+v, %v", result, err)
+			}
 		}
 	}
 	if size/n < 2000 || size/n > 2500 {
-		t.Errorf("a record has %d bytes on average", size/n)
+		t.Errorf("a book has %d bytes on average", size/n)
+	}
+}
+
+func TestEveryCitationIsUnderstood(t *testing.T) {
+	w := newWriter(0)
+	for range 2000 {
+		if text := w.citation(); len(cite.Find(text, "")) != 1 {
+			t.Fatalf("%q: got %v", text, cite.Find(text, ""))
+		}
+	}
+}
+
+func TestDrawsFollowTheirDistribution(t *testing.T) {
+	const draws = 100_000
+	w, below := newWriter(0), make([]float64, len(wordUse))
+	for range draws {
+		rank := wordUse.draw(w.Rand)
+		for i, point := range wordUse {
+			if float64(rank) < point.rank {
+				below[i] += 1.0 / draws
+			}
+		}
+	}
+	for i, point := range wordUse {
+		if math.Abs(below[i]-point.share) > 0.005 {
+			t.Errorf("the first %v words have %.3f of the uses, want %v", point.rank, below[i], point.share)
+		}
 	}
 }

@@ -3,6 +3,7 @@ package benchmark
 import (
 	"bufio"
 	"bytes"
+	"context"
 	"encoding/json"
 	"fmt"
 	"net/http/httptest"
@@ -20,7 +21,12 @@ import (
 	"github.com/dottrina/dottrina/internal/store"
 )
 
-var catalogue = sync.OnceValue(NewCatalogue)
+func check(b *testing.B, err error) {
+	b.Helper()
+	if err != nil {
+		b.Fatal(err)
+	}
+}
 
 // A program is dottrina as users get it: built without cgo, and run as a process of its own.
 type program struct {
@@ -32,82 +38,117 @@ func build(b *testing.B) program {
 	p := program{b, filepath.Join(b.TempDir(), "dottrina")}
 	cmd := exec.CommandContext(b.Context(), "go", "build", "-o", p.path, "../../cmd/dottrina")
 	cmd.Env = append(os.Environ(), "CGO_ENABLED=0")
-	if out, err := cmd.CombinedOutput(); err != nil {
-		b.Fatalf("%v\n%s", err, out)
-	}
+	measure(b, cmd)
 	return p
 }
 
-func serveSource(b *testing.B, records int) string {
-	server := httptest.NewServer(catalogue().Handler(records))
+func (p program) command(ctx context.Context, data string, args ...string) *exec.Cmd {
+	return exec.CommandContext(ctx, p.path, append([]string{"--data", data}, args...)...)
+}
+
+// A cost is what one process took.
+type cost struct {
+	wall, cpu time.Duration
+	memory
+}
+
+// measure runs a command that must succeed, and returns its output too.
+func measure(b *testing.B, cmd *exec.Cmd) (c cost, output []byte) {
+	var stdout, stderr bytes.Buffer
+	cmd.Stdout, cmd.Stderr = &stdout, &stderr
+	started := time.Now()
+	check(b, cmd.Start())
+	peak := watchMemory(cmd.Process.Pid)
+	if err := cmd.Wait(); err != nil {
+		b.Fatalf("%s: %v\n%.2000s%s", cmd, err, &stdout, &stderr)
+	}
+	wall := time.Since(started)
+	return cost{wall, cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), peak()}, stdout.Bytes()
+}
+
+func (p program) timed(data string, args ...string) cost {
+	c, _ := measure(p.b, p.command(p.b.Context(), data, args...))
+	return c
+}
+
+// listen serves a source on loopback.
+func listen(b *testing.B, s *source) (url string) {
+	server := httptest.NewServer(s)
 	b.Cleanup(server.Close)
 	return server.URL
 }
 
-// A harvest is what one run of "harvest --no-index" cost.
-type harvest struct {
-	data      string
-	wall, cpu time.Duration
-	peakMB    float64 // resident; 0 where the system does not say
+func harvestArgs(b *testing.B, name string, s *source) []string {
+	return []string{"harvest", listen(b, s), "--name", name, "--select", "all", "--no-index", "--json"}
 }
 
-func (p program) harvest(records int) harvest {
-	h := harvest{data: p.b.TempDir()}
-	cmd := exec.CommandContext(p.b.Context(), p.path,
-		"--data", h.data, "harvest", serveSource(p.b, records), "--select", "all", "--no-index", "--json")
-	var stdout, stderr bytes.Buffer
-	cmd.Stdout, cmd.Stderr = &stdout, &stderr
-	started := time.Now()
-	if err := cmd.Start(); err != nil {
-		p.b.Fatal(err)
+// harvest takes all of a source, and leaves the index and the links for later.
+func (p program) harvest(data, name string, s *source) cost {
+	c, output := measure(p.b, p.command(p.b.Context(), data, harvestArgs(p.b, name, s)...))
+	var counts store.Counts
+	if json.Unmarshal(output, &counts) != nil || counts.Added != s.records {
+		p.b.Fatalf("harvesting %d records: %s", s.records, output)
+	}
+	return c
+}
+
+// memory is the most that a process has held, in megabytes; 0 where the system does not say.
+type memory struct {
+	// resident includes the pages of mapped files, which the system takes back at need. private does
+	// not: it is Go's heap, SQLite's and the stacks.
+	resident, private float64
+}
+
+var memoryLines = regexp.MustCompile(`(?s)VmHWM:\s*(\d+) kB.*RssAnon:\s*(\d+) kB`)
+
+// watchMemory follows a Linux process. The function that it returns waits for the process to end.
+// The peak that Wait reports will not do: it includes the memory of this process, which started it.
+func watchMemory(pid int) func() memory {
+	var peak memory
+	megabytes := func(kB []byte) float64 {
+		n, _ := strconv.ParseFloat(string(kB), 64) // digits
+		return n * 1024 / 1e6
 	}
 	var watcher sync.WaitGroup
-	watcher.Go(func() { h.peakMB = watchMemory(cmd.Process.Pid) })
-	err := cmd.Wait()
-	h.wall, h.cpu = time.Since(started), cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime()
-	watcher.Wait()
-	var counts store.Counts
-	if err != nil || json.Unmarshal(stdout.Bytes(), &counts) != nil || counts.Added != records {
-		p.b.Fatalf("%v\n%s%s", err, &stdout, &stderr)
-	}
-	return h
-}
-
-var highWaterMark = regexp.MustCompile(`VmHWM:\s*(\d+) kB`)
-
-// watchMemory follows a Linux process until it ends. The peak that Wait reports will not do: it
-// includes the memory of this process, which started it.
-func watchMemory(pid int) (peakMB float64) {
-	for ; ; time.Sleep(50 * time.Millisecond) {
-		status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
-		m := highWaterMark.FindSubmatch(status)
-		if m == nil {
-			return peakMB
+	watcher.Go(func() {
+		for ; ; time.Sleep(50 * time.Millisecond) {
+			status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
+			m := memoryLines.FindSubmatch(status)
+			if m == nil {
+				return
+			}
+			peak = memory{megabytes(m[1]), max(peak.private, megabytes(m[2]))}
 		}
-		kB, _ := strconv.ParseFloat(string(m[1]), 64)
-		peakMB = kB * 1024 / 1e6
-	}
+	})
+	return func() memory { watcher.Wait(); return peak }
 }
 
-// serve starts the server on a data folder whose index is up to date, and returns its endpoint.
-func (p program) serve(data string) string {
-	if out, err := exec.CommandContext(p.b.Context(), p.path, "--data", data, "reindex").CombinedOutput(); err != nil {
-		p.b.Fatalf("%v\n%s", err, out)
-	}
-	cmd := exec.CommandContext(p.b.Context(), p.path, "--data", data, "serve", "--listen", "127.0.0.1:0")
+// A server is "dottrina serve", running.
+type server struct {
+	url string // with no slash at the end
+	// stop ends it as a signal would, and returns what it held and what it logged.
+	stop func() (memory, string)
+}
+
+func (p program) serve(data string) server {
+	ctx, cancel := context.WithCancel(p.b.Context())
+	cmd := p.command(ctx, data, "serve", "--listen", "127.0.0.1:0", "--log-level", "warn")
+	var log strings.Builder
+	cmd.Stderr, cmd.WaitDelay = &log, time.Minute
+	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }
 	stdout, err := cmd.StdoutPipe()
-	if err == nil {
-		err = cmd.Start()
-	}
-	if err != nil {
-		p.b.Fatal(err)
-	}
-	p.b.Cleanup(func() { _ = cmd.Wait() }) // the end of the context has killed it
+	check(p.b, err)
+	check(p.b, cmd.Start())
+	peak := watchMemory(cmd.Process.Pid)
+	stop := sync.OnceValues(func() (memory, string) {
+		cancel()
+		_ = cmd.Wait() // it reports the end of the context
+		return peak(), log.String()
+	})
+	p.b.Cleanup(func() { stop() })
 	line, err := bufio.NewReader(stdout).ReadString('\n')
-	if err != nil {
-		p.b.Fatal(err)
-	}
-	return strings.TrimSpace(strings.TrimPrefix(line, "Portal:")) + "oai"
+	check(p.b, err)
+	return server{strings.Trim(strings.TrimPrefix(line, "Portal:"), " /\n"), stop}
 }
 
 func median(samples []float64) float64 {

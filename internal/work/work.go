@@ -3,7 +3,6 @@
 package work
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -41,14 +40,11 @@ func Keys(r *record.Record) []string {
 // wellFormed leaves out what cataloguers write when there is no identifier, such as "n/a".
 var wellFormed = regexp.MustCompile(`^(sbn:[A-Z0-9]{3}\w*\d{4}|doi:10\.\d+\S*/\S+|isbn:\d{13})$`)
 
-// SurestFirst orders keys by how surely they tell one publication from another: the SBN identifier,
-// the DOI, and then the ISBN, which a reprint keeps.
-func SurestFirst(a, b string) int {
-	rank := func(key string) int {
-		scheme, _, _ := strings.Cut(key, ":")
-		return slices.Index([]string{"sbn", "doi", "isbn"}, scheme)
-	}
-	return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a, b))
+// Doubt is less for the keys that more surely tell one publication from another: 0 for the SBN
+// identifier, 1 for the DOI, and 2 for the ISBN, which a reprint keeps.
+func Doubt(key string) int {
+	scheme, _, _ := strings.Cut(key, ":")
+	return slices.Index([]string{"sbn", "doi", "isbn"}, scheme)
 }
 
 // titleKey is the title proper, without case, accents and punctuation. Catalogues differ on the
