@@ -5,7 +5,6 @@ import (
 	"context"
 	"database/sql"
 	"fmt"
-	"slices"
 
 	"github.com/dottrina/dottrina/record"
 )
@@ -51,8 +50,6 @@ func (s *Store) UpdateLinks(ctx context.Context, rules LinkRules) error {
 	return nil
 }
 
-const linkBatch = 2000
-
 func linked(ctx context.Context, db querier) (sequence int64, err error) {
 	const query = `SELECT CAST(value AS INTEGER) FROM facts WHERE name = 'linked'`
 	err = db.QueryRowContext(ctx, query).Scan(&sequence)
@@ -61,27 +58,6 @@ func linked(ctx context.Context, db querier) (sequence int64, err error) {
 
 func (l *linker) setLinked(sequence int64) {
 	l.exec(`UPDATE facts SET value = ? WHERE name = 'linked'`, fmt.Sprint(sequence))
-}
-
-// followChanges takes in one batch of changes, and reports whether more may be waiting.
-func (s *Store) followChanges(ctx context.Context, rules LinkRules) (bool, error) {
-	from, err := linked(ctx, s.reader)
-	if err != nil {
-		return false, err
-	}
-	changes, err := s.records(ctx, asSent, `sequence > ? ORDER BY sequence LIMIT ?`, from, linkBatch)
-	if err != nil || len(changes) == 0 {
-		return false, err
-	}
-	return true, s.link(ctx, rules, func(l *linker) {
-		if l.linked != from {
-			return // another process has done this batch meanwhile
-		}
-		for i := range changes {
-			l.follow(&changes[i])
-		}
-		l.setLinked(changes[len(changes)-1].Sequence)
-	})
 }
 
 // A linker changes links, in one transaction.
@@ -102,10 +78,10 @@ func (s *Store) link(ctx context.Context, rules LinkRules, fn func(*linker)) err
 	})
 }
 
-// idOf returns the row of the record with an OAI identifier, and its name. The row is 0 if there is none.
-func (l *linker) idOf(identifier string) (id int64, name string) {
-	name, _ = cutPrefix(identifier, l.store.domain)
-	return append(query(l.editor, scanID, `SELECT id FROM records WHERE name = ?`, name), 0)[0], name
+// idOf returns the row of the record with an OAI identifier, or 0.
+func (l *linker) idOf(identifier string) int64 {
+	name, _ := cutPrefix(identifier, l.store.domain)
+	return append(query(l.editor, scanID, `SELECT id FROM records WHERE name = ?`, name), 0)[0]
 }
 
 // query runs a prepared query in the editor's manner: an error is kept, and gives no rows.
@@ -117,11 +93,6 @@ func query[T any](e *editor, scan func(*sql.Rows) (T, error), text string, args 
 	return all
 }
 
-func scanLink(rows *sql.Rows) (l Link, err error) {
-	err = rows.Scan(&l.Type, &l.Target)
-	return l, err
-}
-
 func scanID(rows *sql.Rows) (id int64, err error) {
 	err = rows.Scan(&id)
 	return id, err
@@ -131,46 +102,12 @@ func compareLinks(a, b Link) int {
 	return cmp.Or(cmp.Compare(a.Type, b.Type), cmp.Compare(a.Target, b.Target))
 }
 
-// follow replaces the keys of a record, and the links that its source gave it.
-func (l *linker) follow(r *record.Record) {
-	id, name := l.idOf(r.ID)
-	var keys []string
-	var links []Link
-	if !r.Deleted {
-		keys, links = l.rules.Extract(r)
-		keys = slices.Compact(slices.Sorted(slices.Values(append(keys, "record:"+name))))
-		links = slices.Compact(slices.SortedFunc(slices.Values(links), compareLinks))
-	}
-	oldKeys := query(l.editor, scanString, `SELECT key FROM keys WHERE record_id = ? ORDER BY key`, id)
-	if oldKeys != nil {
-		oldLinks := query(l.editor, scanLink,
-			`SELECT type, target FROM links WHERE record_id = ? AND by_hand = 0 ORDER BY type, target`, id)
-		if slices.Equal(keys, oldKeys) && slices.Equal(links, oldLinks) {
-			return
-		}
-		l.touch(id)
-		l.exec(`DELETE FROM keys WHERE record_id = ?`, id)
-		l.exec(`DELETE FROM links WHERE record_id = ? AND by_hand = 0`, id)
-	}
-	for _, key := range keys {
-		l.exec(`INSERT INTO keys VALUES (?, ?)`, id, key)
-	}
-	for _, link := range links {
-		l.exec(`INSERT INTO links VALUES (?, ?, ?, 0)`, id, link.Type, link.Target)
-	}
-	l.touch(id)
-}
-
-// touch marks as stale a record that is related to others, and those.
-func (l *linker) touch(id int64) {
-	others := query(l.editor, scanID, `SELECT to_id FROM relations WHERE from_id = ?1
-		UNION ALL SELECT from_id FROM relations WHERE to_id = ?1`, id)
-	if len(others) == 0 {
-		return
-	}
-	for _, other := range append(others, id) {
-		l.exec(`INSERT INTO stale VALUES (?) ON CONFLICT DO NOTHING`, other)
-	}
+// touch marks as stale those of some records that are related to others, and those others.
+func (l *linker) touch(ids ...int64) {
+	l.exec(`WITH pairs AS MATERIALIZED (
+			SELECT from_id, to_id FROM relations WHERE from_id IN (SELECT value FROM json_each(?1))
+			UNION ALL SELECT from_id, to_id FROM relations WHERE to_id IN (SELECT value FROM json_each(?1)))
+		INSERT OR IGNORE INTO stale SELECT from_id FROM pairs UNION SELECT to_id FROM pairs`, jsonList(ids))
 }
 
 // SetLink adds or removes a link made by hand. It reports whether that changed anything.
@@ -183,7 +120,7 @@ func (s *Store) SetLink(
 	}
 	var changed bool
 	err := s.link(ctx, rules, func(l *linker) {
-		if id, _ := l.idOf(from); id != 0 {
+		if id := l.idOf(from); id != 0 {
 			l.touch(id)
 			changed = l.exec(change, id, link.Type, link.Target) > 0
 			l.touch(id)
