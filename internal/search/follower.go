@@ -29,6 +29,7 @@ type Follower struct {
 	keeper   *dictionary.Keeper
 	held     atomic.Pointer[held]
 	ready    atomic.Bool
+	surveys  atomic.Pointer[surveys]
 }
 
 // NewFollower returns a follower of the store.
@@ -91,7 +92,12 @@ func (f *Follower) step(ctx context.Context, serverURL string, log *slog.Logger)
 		defer time.AfterFunc(10*time.Second, func() { f.ready.Store(true) }).Stop()
 		defer f.ready.Store(true)
 	}
-	if _, err := h.catchUp(ctx); !errors.Is(err, index.ErrDamaged) {
+	_, err := h.catchUp(ctx)
+	if err == nil && !f.ready.Load() {
+		// The first search loads the index's table, and no reader should wait for that.
+		_, err = h.index.Search(ctx, index.Query{NoFacets: true})
+	}
+	if !errors.Is(err, index.ErrDamaged) {
 		return err
 	}
 	return nil // the next step mends it, with no pause
@@ -111,11 +117,15 @@ func (f *Follower) Ready() bool { return f.ready.Load() && f.held.Load() != nil 
 
 // Search answers a query, or returns [ErrNotReady].
 func (f *Follower) Search(ctx context.Context, q index.Query) (Results, error) {
+	return f.whileHeld(func(h *held) (Results, error) { return h.search(ctx, f.keeper, q) })
+}
+
+func (f *Follower) whileHeld(search func(*held) (Results, error)) (Results, error) {
 	h := f.held.Load()
 	if h == nil || !f.ready.Load() {
 		return Results{}, ErrNotReady
 	}
-	results, err := h.search(ctx, f.keeper, q)
+	results, err := search(h)
 	if err != nil && f.held.Load() != h {
 		return Results{}, ErrNotReady // it was closed under the search
 	}

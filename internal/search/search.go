@@ -5,7 +5,6 @@
 package search
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,9 +13,7 @@ import (
 	"path/filepath"
 
 	"github.com/dottrina/dottrina/index"
-	"github.com/dottrina/dottrina/internal/dictionary"
 	"github.com/dottrina/dottrina/internal/store"
-	"github.com/dottrina/dottrina/record"
 )
 
 // ErrNotReady says that the index is still held by another process.
@@ -97,31 +94,6 @@ func (h *held) catchUp(ctx context.Context) (int, error) {
 		return n, fmt.Errorf("updating the search index: %w", err)
 	}
 	return n, nil
-}
-
-func (h *held) search(ctx context.Context, keeper *dictionary.Keeper, q index.Query) (Results, error) {
-	q.Related = h.related(ctx)
-	concepts := consult(ctx, keeper, &q)
-	found, err := h.index.Search(ctx, q)
-	if err := cmp.Or(err, concepts.err); err != nil {
-		return Results{}, err
-	}
-	results := Results{
-		Total: found.Total, Hits: []Hit{}, Facets: found.Facets,
-		Latest: found.Latest, Correction: found.Correction,
-		Expansions: concepts.expansions, Added: found.Added,
-	}
-	for _, id := range found.IDs {
-		switch r, err := h.store.Record(ctx, id); {
-		case errors.Is(err, record.ErrNotFound), r.Deleted:
-			results.Total-- // the index has yet to hear of it
-		case err != nil:
-			return Results{}, err
-		default:
-			results.Hits = append(results.Hits, Hit{r, found.Copies[id]})
-		}
-	}
-	return results, nil
 }
 
 // Update brings the links and the index up to date and returns the number of changes. If another process
