@@ -60,6 +60,11 @@ func (p *parser) date(i int) (date, int) {
 	if d.year = p.year(j, true); d.year == 0 || j == 0 || d.month < 1 || d.month > 12 {
 		return date{}, i
 	}
+	// From 1927 to 1943 the year of the Fascist era follows: "19 ottobre 1930-VIII".
+	if era := p.at(j + 2); d.year > 1926 && d.year < 1945 && p.is(j+1, "-") && era.kind == word &&
+		strings.Trim(p.source[era.start:era.end], "IVX") == "" {
+		j += 2
+	}
 	return d, j + 1
 }
 
