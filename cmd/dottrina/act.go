@@ -99,7 +99,7 @@ func describeChange(c amend.Change) string {
 	case c.Op == amend.Unknown:
 		return clause + ": on " + target + ", not understood: " + c.Doubt.Explanation()
 	case c.Words.Text != "":
-		target = "«" + c.Words.Text + "» in " + target
+		target = "«" + c.Words.String() + "» in " + target
 	}
 	return clause + ": " + string(c.Op) + " " + target
 }

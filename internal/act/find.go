@@ -72,10 +72,29 @@ func (a *Act) follow(from Trail, s Step, uncounted func(*Node) bool) ([]Trail, e
 		len(n.Children) > 0 && candidates(from, Step{Kind: Comma}) == nil {
 		return []Trail{from}, nil
 	}
+	// Where an old article quotes nothing, its one "capoverso" is the second of its two commi.
+	if s.Kind == Quote && from.Node().Kind == Article {
+		if commi := candidates(from, Step{Kind: Comma}); len(commi) == 2 && commi[1].Node().Number == "" {
+			return commi[1:], nil
+		}
+	}
 	return nil, ErrMissing
 }
 
-var enactsItsAnnex = regexp.MustCompile(`(?i)codice|testo unico|approvazione`)
+var (
+	namesCode    = regexp.MustCompile(`(?i)codice|testo unico|approvazione`)
+	approvesText = regexp.MustCompile(`(?i)^(?:è|e['’]|sono) approvat`)
+)
+
+// enactsItsAnnex goes by the act's title, or else by the first words of its first article.
+func (a *Act) enactsItsAnnex(articles []Trail) bool {
+	if namesCode.MatchString(string(a.ID) + a.Name + a.Title) {
+		return true
+	}
+	return len(articles) > 0 && slices.ContainsFunc(articles[0].Node().Children, func(comma *Node) bool {
+		return approvesText.MatchString(comma.Text)
+	})
+}
 
 // volumes lists where a provision may be, likeliest first: the body, then each annex. But "article 1"
 // of a code is in the annex that holds the code, not in the short decree that enacts it.
@@ -88,9 +107,12 @@ func (a *Act) volumes() []Trail {
 			all = append(all, Trail{a.Body, n})
 		}
 	}
-	size := func(t Trail) int { return len(candidates(t, Step{Kind: Article})) }
-	if len(all) > 1 && size(body) <= shortDecree && enactsItsAnnex.MatchString(string(a.ID)+a.Name+a.Title) {
-		slices.SortStableFunc(all, func(x, y Trail) int { return size(y) - size(x) })
+	if len(all) == 1 {
+		return all
+	}
+	articles := func(t Trail) []Trail { return candidates(t, Step{Kind: Article}) }
+	if own := articles(body); len(own) <= shortDecree && a.enactsItsAnnex(own) {
+		slices.SortStableFunc(all, func(x, y Trail) int { return len(articles(y)) - len(articles(x)) })
 	}
 	return all
 }

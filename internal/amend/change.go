@@ -7,6 +7,9 @@
 package amend
 
 import (
+	"cmp"
+	"regexp"
+
 	"github.com/dottrina/dottrina/internal/act"
 	"github.com/dottrina/dottrina/internal/cite"
 )
@@ -37,6 +40,8 @@ type Change struct {
 	Wording string   `json:"wording,omitempty"`
 	// Date is the first day on which it has effect.
 	Date act.Date `json:"date"`
+	// AppliesFrom is set if the new wording, though in force from Date, is to be used only from a later day.
+	AppliesFrom act.Date `json:"appliesFrom,omitempty"`
 
 	Op Op `json:"op"`
 	// Target is the act that is amended. Only an Unknown change may have none.
@@ -71,6 +76,34 @@ type Passage struct {
 	ToEnd act.Kind `json:"toEnd,omitempty"`
 	// Every takes it wherever it occurs. Otherwise it must occur once.
 	Every bool `json:"every,omitempty"`
+}
+
+var ellipsis = regexp.MustCompile(`^(.*[^ .(\[]) ?[(\[]?(?:\.{3,}|…)[)\]]? ?([^ .)\]].*)$`)
+
+// ends are the words that stand for the end of a passage which has no last words of its own.
+var ends = map[act.Kind]string{act.Sentence: "fine del periodo", act.Comma: "fine del comma"}
+
+// PassageOf reads quoted words, in which dots may stand for the middle: "dalla data … del decreto",
+// "salvo che … fine del periodo".
+func PassageOf(words string) Passage {
+	m := ellipsis.FindStringSubmatch(words)
+	if m == nil {
+		return Passage{Text: words}
+	}
+	for kind, end := range ends {
+		if m[2] == end {
+			return Passage{Text: m[1], ToEnd: kind}
+		}
+	}
+	return Passage{Text: m[1], Until: m[2]}
+}
+
+// String writes what [PassageOf] reads.
+func (p Passage) String() string {
+	if end := cmp.Or(p.Until, ends[p.ToEnd]); end != "" {
+		return p.Text + " … " + end
+	}
+	return p.Text
 }
 
 // A Doubt is a reason for not understanding a clause.

@@ -2,7 +2,6 @@ package amend
 
 import (
 	"cmp"
-	"strings"
 
 	"github.com/dottrina/dottrina/internal/act"
 )
@@ -26,12 +25,29 @@ type clause struct {
 	ousts bool
 	// listed is what the bare numbers after "i seguenti articoli" are.
 	listed act.Kind
+	// label is the number that the clause gives the new text: "il seguente articolo 5-bis".
+	label string
+	// position is the place among the commi that it gives it: "il seguente secondo comma".
+	position int
+	// several says that the content is a list of texts, and not one text in several quotations.
+	several bool
+	// elided is the verb of the clause before, which this one may leave unsaid. verbFirst says that the
+	// verb came before its subject, and prose that the clause has words which belong to no formula.
+	elided           meaning
+	verbFirst, prose bool
 
 	every, atEnd, atStart bool
 	day                   act.Date
 	// strayPlace and straySubject mark phrases that could not be read where these would stand.
 	strayPlace, straySubject bool
-	limited, deferred        bool
+	// limited and temporary mark an order that holds only in part or for a time; deferred, from a day
+	// that it does not give.
+	limited, temporary, deferred bool
+	// someOf says that the subject is "le disposizioni" of a provision, which other words may narrow.
+	// glossed says that what is being passed over describes the place that was last named.
+	someOf, glossed bool
+	// strayText says that a stray subject is some of a law's text: "le norme sul…", "i periodi dal…".
+	strayText bool
 	// joined says that an "e" came just before; last is the role of the phrase before that.
 	joined bool
 	last   meaning
@@ -74,9 +90,9 @@ func (r *reader) read() (opened *scope) {
 func (r *reader) step(i int) int {
 	switch {
 	case r.is(i, ";"), r.endsSentence(i):
-		places, sameSentence := r.places, r.is(i, ";")
+		places, sameSentence, elided := r.places, r.is(i, ";"), r.lent()
 		if r.finish(i); sameSentence {
-			r.places = places
+			r.places, r.elided = places, elided
 		}
 		return i + 1
 	case r.is(i, ",", ":", "-"):
@@ -90,7 +106,7 @@ func (r *reader) step(i int) int {
 		return i + 1
 	}
 	defer func() { r.joined = false }()
-	if r.isComplete() && (r.has(i, "is") || r.startsPhrase(i)) {
+	if r.isComplete() && (r.has(i, "is") || r.startsPhrase(i) || r.startsPair(i)) {
 		r.continueAfter(i)
 	}
 	for _, phrase := range []func(int) int{
@@ -111,17 +127,23 @@ func (r *reader) isComplete() bool {
 	return r.content != nil
 }
 
+// startsPair finds the «c» con «d» that follows «a» con «b».
+func (r *reader) startsPair(i int) bool {
+	second := r.skip(r.past(r.past(i+2, "the"), "words", "following"), ":")
+	return isQuote(r.at(i)) && r.has(i+1, "by") && isQuote(r.at(second))
+}
+
 // joinsSubject reports whether the clause is of the kind "sono abrogati il comma 2 e il comma 4".
 func (r *reader) joinsSubject() bool { return r.last == "the" }
 
 // continueAfter ends a clause, and starts one that is joined to it and so has the same place.
 func (r *reader) continueAfter(i int) {
-	places, date := r.places, r.day
+	places, date, elided := r.places, r.day, r.lent()
 	if last := r.subject; places == nil && last != nil { // "il comma 2 dell'articolo 5 è… e il comma 3…"
 		places = []place{{last[0].act, above(last[0].path, last[0].path.Last().Kind)}}
 	}
 	r.finish(i)
-	r.places, r.day = places, date
+	r.places, r.day, r.elided = places, date, elided
 }
 
 // startsPhrase reports whether a place, a subject or an anchor starts at i.
@@ -153,118 +175,4 @@ func (r *reader) startsSubject(i int) bool {
 	}
 	_, end := r.paths(j)
 	return end > j && !r.straySubject && (r.has(end, "is") || afterPreamble && r.has(r.skip(end, ","), "of"))
-}
-
-// readVerb reads "è sostituito", "sono altresì aggiunte, in fine,".
-func (r *reader) readVerb(i int) int {
-	j, atEnd := r.past(i, "is"), false
-	if j == i {
-		return r.readOrder(i)
-	}
-	for k := r.skip(j, ","); r.has(k, "adverb", "end"); k = r.skip(j, ",") {
-		atEnd, j = atEnd || r.has(k, "end"), r.past(k, "adverb", "end")
-	}
-	j = r.skip(j, ",")
-	verb, end := r.match(j, "replace", "insert", "add", "precede", "repeal", "modify", "other")
-	if verb == "" {
-		return i
-	}
-	// "È abrogato e sostituito dal seguente", "è modificato e integrato come segue".
-	if k := r.past(r.past(r.past(end, "and"), "is"), "adverb"); r.has(end, "and") {
-		if verb == "repeal" && r.has(k, "replace") && !r.has(r.past(k, "replace"), "the") {
-			verb, end = "replace", r.past(k, "replace")
-		} else if verb == "modify" {
-			end = r.past(k, "add")
-		}
-	}
-	r.verb, r.atEnd, r.last = verb, r.atEnd || atEnd, ""
-	return end
-}
-
-// readOrder reads "sostituire" or "si aggiunge". These have too many other uses to count before a
-// place has been named.
-func (r *reader) readOrder(i int) int {
-	switch verb, end := r.match(i, "reads", "becomes", "succeeds"); {
-	case verb == "" || r.verb != "":
-	case verb == "succeeds" && r.places != nil && r.has(r.past(end, "the"), "following"):
-		r.verb, r.side, r.last = "insert", InsertAfter, ""
-		return end
-	case verb != "succeeds" && (r.subject != nil || r.at(i-1).quote != nil && r.places != nil):
-		r.verb, r.last = map[meaning]meaning{"reads": "replace", "becomes": "other"}[verb], ""
-		return end
-	}
-	order, end := r.match(i, "do-replace", "do-insert", "do-add", "do-precede", "do-repeal")
-	if order == "" || r.places == nil && r.side == "" && !r.scope.amending || r.straySubject {
-		return i
-	}
-	r.verb, r.last = meaning(strings.TrimPrefix(string(order), "do-")), ""
-	return end
-}
-
-// takesSubject reports whether "le parole…" or "il comma…" would now be what the clause acts on.
-func (r *reader) takesSubject() bool {
-	return r.verb == "" || r.verb == "repeal" || r.verb == "replace" && r.words == nil && r.subject == nil
-}
-
-// readAside reads the phrases that may stand anywhere.
-func (r *reader) readAside(i int) int {
-	aside, end := r.match(i, "every", "end", "start", "since", "limited", "adverb", "inclusive", "then")
-	if date, next := r.date(r.past(end, "from")); date != "" && r.has(end, "from") {
-		r.day = date
-		return next
-	}
-	switch aside {
-	case "every":
-		r.every = true
-	case "end", "start":
-		r.atEnd, r.atStart = aside == "end", aside == "start"
-		if places, next := r.namedPlaces(r.past(end, "of", "at")); places != nil && r.has(end, "of") {
-			r.addPlaces(places)
-			return next
-		}
-	case "limited":
-		r.limited = r.limited || r.subject != nil || r.verb != ""
-		return r.nextBreak(end)
-	case "since", "":
-		if r.is(end, "dalla") && r.is(end+1, "data") || aside == "since" {
-			stop := r.nextBreak(end + 1)
-			r.deferred = !strings.Contains(r.tokens[end:stop].source(0), "present")
-			return stop
-		}
-	}
-	return end
-}
-
-// passOver skips a phrase that means nothing here, noting where it stands in place of one that would.
-func (r *reader) passOver(i int) int {
-	switch {
-	case r.has(i, "the") && !r.isComplete():
-		r.straySubject, r.subject = true, nil
-	case r.has(i, "at") && !r.has(i+1, "purpose") && r.verb == "" && r.last != "at" && r.last != "aside":
-		r.strayPlace = true
-	case r.has(i, "after", "before") && !r.isComplete():
-		r.strayPlace = true
-	case r.is(i, "come", "quale") && r.verb != "": // "è aggiunto, come secondo comma,"
-		position, _ := r.ordinal(i + 1)
-		r.strayPlace = r.strayPlace || position > 0
-	}
-	switch r.last {
-	case "words":
-		r.last = ""
-	case "at":
-		r.last = "aside" // such as "relativo al personale, alle sedi e agli uffici"
-	}
-	return r.nextBreak(i + 1)
-}
-
-// nextBreak finds the next comma or stop, or the next thing that can only belong to an amendment.
-func (r *reader) nextBreak(i int) int {
-	for ; i < len(r.tokens); i++ {
-		if r.is(i, ",", ";", ":") || r.endsSentence(i) || r.has(i, "is", "limited", "reads") ||
-			r.has(i, "becomes") && r.at(i-1).quote != nil ||
-			r.startsSubject(i) {
-			break
-		}
-	}
-	return i
 }

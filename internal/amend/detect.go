@@ -23,16 +23,22 @@ type scope struct {
 // A memory is what a reader of the act knows by the time they reach a clause.
 type memory struct {
 	self cite.ID
-	// latest is the last act named. fallback is the one that a heading says is being amended.
-	latest, fallback cite.ID
+	// latest is the last act named.
+	latest cite.ID
+	// fallback is the act that a heading says is being amended, with the article if it names just one.
+	fallback place
 	// provision is the last one amended.
 	provision cite.ID
-	aliases   map[string]cite.ID
+	// sinceAmended counts the commi since then, and is negative in another article or in a list.
+	sinceAmended int
+	aliases      map[string]cite.ID
 }
 
 type detector struct {
 	memory
 	changes []Change
+	// clauses has the node that orders each change.
+	clauses []*act.Node
 }
 
 // Detect returns the amendments that an act orders, in its own order. Their date is the act's entry
@@ -43,6 +49,7 @@ func Detect(a *act.Act) []Change {
 	}
 	d := &detector{memory: memory{self: a.ID, fallback: amendedIn(a.Title), aliases: map[string]cite.ID{}}}
 	d.visit(a.Body, nil, nil, scope{}, a.InForce)
+	d.postpone(a)
 	return d.changes
 }
 
@@ -51,29 +58,39 @@ var (
 		`(?i)\b(modific|correttiv|integra|novell|sostituzion|abrogazion|inserimento|introduzione)`)
 	// mayAmend spares most provisions the reading.
 	mayAmend = regexp.MustCompile(`(?i)sostitu|inser|aggiun|abrog|soppr|premett|modifi|premess|` +
+		`completat|ripristinat|rubricat|ridenominat|intitolat|spostat|collocat|trasferit|` +
 		`antepost|prepost|preced[uo]t|introdott|elimin|espunt|` +
 		`cancellat|integrat|riformul|riscritt|rinumer|divent|divien|diveng|assum|cessa|` +
 		`leggas|leggans|si legga|leggersi|seguent. ?:|di seguito|d.ora in|:$`)
 )
 
 // amendedIn returns the one act that a title or a heading says is amended, if it does.
-func amendedIn(heading string) (id cite.ID) {
+func amendedIn(heading string) (amended place) {
 	at := amendsIn.FindStringIndex(heading)
 	if at == nil {
-		return ""
+		return place{}
 	}
+	var id cite.ID
+	var articles []act.Path
 	r := &reader{memory: new(memory), tokens: lex(heading[at[0]:])}
 	for i := 0; i < len(r.tokens); i++ {
+		if paths, end := r.paths(i); paths != nil {
+			articles, i = append(articles, paths...), end-1
+			continue
+		}
 		found, end := r.actName(i)
 		if found == "" || found == nameless {
 			continue
 		}
 		if id != "" && id != found && r.has(i-2, "and") {
-			return ""
+			return place{}
 		}
 		id, i = cmp.Or(id, found), end-1
 	}
-	return id
+	if len(articles) == 1 && articles[0][0].Kind == act.Article && articles[0][0].Through == "" {
+		return place{id, articles[0][:1]}
+	}
+	return place{act: id}
 }
 
 // visit reads a node, with the later siblings that it may run on into. It returns the scope that the
@@ -89,9 +106,14 @@ func (d *detector) visit(
 			since = max(since, mark.Date)
 		}
 	}
-	defer func(outer cite.ID) { d.fallback = outer }(d.fallback)
-	if id := amendedIn(n.Heading + " " + annexTitle(n)); id != "" {
-		d.fallback, d.latest = id, id
+	if n.Kind == act.Article || n.Kind.Rank() > act.Comma.Rank() {
+		d.sinceAmended = -1
+	} else if n.Kind == act.Comma && d.sinceAmended >= 0 {
+		d.sinceAmended++
+	}
+	defer func(outer place) { d.fallback = outer }(d.fallback)
+	if amended := amendedIn(n.Heading + " " + annexTitle(n)); amended.hasAct() {
+		d.fallback, d.latest = amended, amended.act
 		in.amending = in.amending || n.Kind == act.Annex
 	}
 	if opened = d.readOwn(n, later, path, in, since); opened != nil {
@@ -137,6 +159,9 @@ func (d *detector) readOwn(n *act.Node, later []*act.Node, path act.Path, in sco
 	for _, c := range r.changes {
 		c.Act, c.Clause, c.Date = d.self, path, max(c.Date, since)
 		d.changes = append(append(d.changes, c), nested(c)...)
+	}
+	for len(d.clauses) < len(d.changes) {
+		d.clauses = append(d.clauses, n)
 	}
 	return opened
 }

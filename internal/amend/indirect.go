@@ -10,23 +10,28 @@ import (
 
 var (
 	altersFigure = regexp.MustCompile(
-		` (?:è|e['’]|sono) (?:ulteriormente )?(?:prorogat|differit|elevat|raddoppiat|triplicat)[aeio]\b`)
+		` (?:è|e['’]|sono) (?:ulteriormente )?` +
+			`(?:prorogat|differit|elevat|raddoppiat|triplicat|aumentat|portat)[aeio]\b|` +
+			` sostituit[ae] (?:con l[ae]|dall[ae]) (?:sanzion|pen|mult)[aei]\b`)
 	// figureIn is what stands before the provision that holds the figure. Others may be cited in passing.
 	figureIn = regexp.MustCompile(
-		`(?i)\b(?:il|i|l[ae]|gli) (?:termin|limit|contribut|import|somm|pen|misur)[aeio]` +
+		`(?i)\b(?:il|i|l[ae]|gli) (?:termin|limit|contribut|import|somm|pen|mult|sanzion|misur)[aeio]` +
 			`\b.{0,50} (?:(?:previst|stabilit|fissat|indicat)[aeio]|di cui) (?:a|da|ne)\pL*['’ ]$`)
+	amendingLead = regexp.MustCompile(`^A (?:parziale )?modifica(?:zione)? de\pL*['’ ]$`)
 )
 
 // indirect reports a clause that puts off a term or raises a sum of another act, and gives no new words:
-// "il termine di cui all'articolo 5 della legge… è prorogato al 31 dicembre".
+// "il termine di cui all'articolo 5 della legge… è prorogato al 31 dicembre", or one that gives a new
+// rule "a modifica dell'articolo 5".
 func indirect(text string, self cite.ID) []Change {
-	verb := altersFigure.FindStringIndex(text)
-	if verb == nil {
+	lead, end := amendingLead, len(text)
+	if verb := altersFigure.FindStringIndex(text); verb != nil {
+		lead, end = figureIn, verb[0]
+	} else if !strings.HasPrefix(text, "A ") {
 		return nil
 	}
-	for _, ref := range cite.Find(text[:verb[0]], "") {
-		if ref.ID.Article() != "" && !ref.Partial && ref.ID.Work() != self &&
-			figureIn.MatchString(text[:ref.Start]) {
+	for _, ref := range cite.Find(text[:end], "") {
+		if ref.ID.Article() != "" && !ref.Partial && ref.ID.Work() != self && lead.MatchString(text[:ref.Start]) {
 			return []Change{{
 				Op: Unknown, Doubt: OtherVerb, Wording: lex(text).source(longestQuote),
 				Target: ref.ID.Work(), Paths: []act.Path{act.PathOf(ref.ID)},

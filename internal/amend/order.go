@@ -3,10 +3,8 @@ package amend
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/dottrina/dottrina/internal/act"
-	"github.com/dottrina/dottrina/internal/structure"
 )
 
 // longestQuote is how much of a quotation the wording of a change keeps.
@@ -26,26 +24,31 @@ func (r *reader) finish(i int) {
 		(r.subject != nil || r.words != nil || r.straySubject && r.start == 0) {
 		r.verb = "repeal"
 	}
-	if !r.amends() {
+	if r.verb == "" && r.elided == "repeal" && !r.prose && (r.subject != nil || r.words != nil) {
+		r.verb = "repeal"
+	}
+	if !r.amends(i) {
 		return
 	}
 	for r.is(r.start, ";", ".", ",") {
 		r.start++
 	}
 	base := Change{Wording: r.tokens[min(r.start, i):i].source(longestQuote), Date: cmp.Or(r.day, r.scope.date)}
-	for _, group := range byAct(r.target()) {
+	for _, group := range byAct(r.completed(r.target())) {
 		c := base
-		if c.Target = cmp.Or(group[0].act, r.fallback); c.Target == nameless {
+		if c.Target = group[0].act; c.Target == nameless {
 			c.Target = ""
 		}
 		for _, p := range group {
 			c.Paths = append(c.Paths, r.mapped(p.path))
 		}
 		if c.Target != "" {
-			r.provision = c.Paths[0].In(c.Target)
+			r.provision, r.sinceAmended = c.Paths[0].In(c.Target), 0
 		}
 		if c.Doubt = r.doubt(&c); c.Doubt != "" {
-			c.Op = Unknown
+			if c.Op = Unknown; c.Doubt == NoAct && !group[0].hasAct() {
+				r.setBesideCited(&c, i)
+			}
 			r.changes = append(r.changes, c)
 		} else {
 			r.changes = append(r.changes, r.withText(c)...)
@@ -53,27 +56,17 @@ func (r *reader) finish(i int) {
 	}
 }
 
-// mapped widens a path to what the structure has, if quoted words will confirm the place: they are
-// changed only where they occur once.
-func (r *reader) mapped(p act.Path) act.Path {
-	// A list with no labels does not show where "al comma 1:" ends. A comma added "in fine" is the article's.
-	if r.atEnd && r.noun == "comma" && r.places == nil && r.subject == nil && r.words == nil {
-		return above(p, act.Comma)
-	}
-	if i := slices.IndexFunc(p, isUnmapped); i > 0 && r.words != nil && !r.every {
-		return p[:i]
-	}
-	return p
-}
-
-func isUnmapped(s act.Step) bool { return s.Kind == unmapped }
-
 // amends tells an amendment from a rule that merely has one of its verbs: "il Fondo è soppresso".
-func (r *reader) amends() bool {
+func (r *reader) amends(i int) bool {
 	named := r.subject != nil || r.words != nil
 	switch {
 	case r.verb == "":
-		quotes := slices.ContainsFunc(r.tokens, func(t token) bool { return t.quote != nil })
+		own := r.tokens[min(r.start, i):i]
+		if r.elided != "" && r.words != nil ||
+			r.scope.amending && slices.ContainsFunc(own, isWords) && slices.ContainsFunc(own, isQuote) {
+			return true
+		}
+		quotes := slices.ContainsFunc(r.tokens, isQuote)
 		return r.start == 0 && quotes &&
 			(r.scope.amending && (r.places != nil || named) || r.namesProvision() && r.announcesText())
 	case r.content != nil, r.verb != "modify" && r.places != nil && r.namesProvision() && r.speaksOfText():
@@ -84,7 +77,12 @@ func (r *reader) amends() bool {
 	case r.verb != "repeal" && r.verb != "replace" && r.side == "" && !r.scope.amending:
 		return r.follows && r.noun != "" // "il presente decreto sarà inserito nella Raccolta"
 	}
-	return named && !r.straySubject || r.scope.amending
+	return named && !r.straySubject || r.scope.amending || r.straySubject && r.strikesText(i)
+}
+
+// strikesText reports whether a clause whose subject was not read is yet about the text of another act.
+func (r *reader) strikesText(i int) bool {
+	return r.strayText && (r.verb == "repeal" || r.verb == "replace") && r.cited(i) != ""
 }
 
 func (r *reader) namesProvision() bool {
@@ -105,11 +103,14 @@ func (r *reader) announcesText() bool {
 
 // speaksOfText reports whether a clause is about wording, though that may not be in marks that we know.
 func (r *reader) speaksOfText() bool {
-	isWords := func(t token) bool { return t.text == "parola" || t.text == "parole" }
 	return r.follows || r.verb == "other" && !r.straySubject || slices.ContainsFunc(r.tokens[r.start:], isWords)
 }
 
-// byAct groups places by their act. With none, it has one group: the whole of an unknown act.
+func isWords(t token) bool { return t.text == "parola" || t.text == "parole" }
+
+func isQuote(t token) bool { return t.quote != nil }
+
+// byAct groups places by their act.
 func byAct(places []place) (groups [][]place) {
 	for _, p := range places {
 		if i := slices.IndexFunc(groups, func(g []place) bool { return g[0].act == p.act }); i >= 0 {
@@ -117,9 +118,6 @@ func byAct(places []place) (groups [][]place) {
 		} else {
 			groups = append(groups, []place{p})
 		}
-	}
-	if groups == nil {
-		return [][]place{{{}}}
 	}
 	return groups
 }
@@ -134,14 +132,27 @@ func (r *reader) doubt(c *Change) Doubt {
 		return OtherVerb
 	case c.Op == "", r.strayPlace, r.straySubject && r.words == nil, r.scope.stray && !r.namesAct(),
 		slices.ContainsFunc(slices.Concat(c.Paths...), isUnmapped),
+		c.Op == Replace && r.words == nil && !areAlike(c.Paths),
+		r.several && r.words != nil && len(r.content) != len(r.words),
+		r.noun == "rubrica" && r.side != "" && r.words == nil && !r.startsDivision(),
 		slices.ContainsFunc(r.words, func(p Passage) bool { return p.Text == "" }):
 		return NoPlace
 	case c.Op != Repeal && (r.content == nil || r.content[0].text == ""):
 		return NoText
-	case c.Op == Repeal && r.words == nil && (r.limited || c.Date == "" && (r.deferred || r.scope.deferred)):
+	case r.temporary, r.limited && (r.every || r.words == nil && (c.Op == Repeal || c.Op == Replace)),
+		c.Op == Repeal && r.words == nil && c.Date == "" && (r.deferred || r.scope.deferred):
 		return Limited
 	}
 	return ""
+}
+
+// areAlike reports whether one new text can stand for all that some paths lead to: it cannot for a
+// heading and a comma.
+func areAlike(paths []act.Path) bool {
+	return !slices.ContainsFunc(paths, func(p act.Path) bool {
+		own, first := p.Last().Kind, paths[0].Last().Kind
+		return own != first && (own.IsPiece() || first.IsPiece())
+	})
 }
 
 func (r *reader) op(path act.Path) Op {
@@ -160,6 +171,8 @@ func (r *reader) op(path act.Path) Op {
 	case r.verb == "replace", r.verb == "repeal":
 	case r.side != "":
 		return r.side
+	case r.noun == "rubrica" && r.words == nil && r.verb == "insert":
+		return Replace
 	case (r.verb == "precede" || r.atStart) && isAnchor:
 		return InsertBefore
 	case r.verb == "precede", r.atStart:
@@ -170,60 +183,4 @@ func (r *reader) op(path act.Path) Op {
 		return Append
 	}
 	return ""
-}
-
-// startsLike reports whether the new text begins with the label of a provision of some kind.
-func (r *reader) startsLike(kind act.Kind) bool {
-	nodes := r.nodes()
-	return len(nodes) > 0 && nodes[0].Label != "" && nodes[0].Kind == kind
-}
-
-func (r *reader) startsUnlabelled() bool {
-	nodes := r.nodes()
-	return !r.plural && len(nodes) > 0 && nodes[0].Label == ""
-}
-
-func (r *reader) nodes() (nodes []*act.Node) {
-	for _, q := range r.content {
-		if q.nodes == nil {
-			q.nodes = structure.Fragment(q.text)
-		}
-		nodes = append(nodes, q.nodes...)
-	}
-	return nodes
-}
-
-// withText completes a change with its new text. Each passage of words has a change of its own.
-func (r *reader) withText(c Change) (changes []Change) {
-	var texts []string
-	for _, q := range r.content {
-		texts = append(texts, q.text)
-	}
-	for i, passage := range r.words {
-		c.Words, c.Sentences = passage, r.noun == "periodo"
-		if c.Words.Every = r.every; len(texts) == len(r.words) { // "rispettivamente"
-			c.Text = texts[i]
-		} else {
-			c.Text = strings.Join(texts, " ")
-		}
-		changes = append(changes, c)
-	}
-	if changes != nil {
-		return changes
-	}
-	last := c.Paths[0].Last().Kind
-	inner := c.Op == Append || c.Op == Prepend
-	switch {
-	case c.Op == Repeal:
-	case last.IsPiece(), r.noun == "periodo", r.noun == "words", r.noun == "rubrica",
-		inner && r.noun == "" && r.plural && r.nodes()[0].Label == "":
-		c.Text = strings.Join(texts, " ")
-		c.Sentences = r.noun == "periodo" || last == act.Sentence && r.noun != "words" && (!inner || !r.plural)
-		if r.noun == "rubrica" && last != act.Heading {
-			c.Op, c.Paths = Replace, within(c.Paths, []act.Path{{{Kind: act.Heading}}})
-		}
-	default:
-		c.Nodes = r.nodes()
-	}
-	return []Change{c}
 }

@@ -40,6 +40,7 @@ func (ts tokens) part(i int) (p part, end int) {
 		p.steps = positioned(kind, positions)
 	case word == "capoverso":
 		return ts.quotedPart(end)
+	case spelt == "denominazione" && !ts.has(ts.past(end, "of"), partWords...): // of a body, not of a capo
 	case kind == act.Heading, kind == act.Intro:
 		p.steps = []act.Step{{Kind: kind}}
 	default:
@@ -60,16 +61,13 @@ func (ts tokens) part(i int) (p part, end int) {
 	return p, end
 }
 
-// positioned knows that the old codes call the second comma "primo capoverso".
+// indented is the kind of "primo capoverso", until it is known what that is part of.
+const indented act.Kind = "capoverso"
+
 func positioned(kind act.Kind, positions []int) (steps []act.Step) {
 	for _, position := range positions {
 		s := act.Step{Kind: kind, Position: position}
-		switch {
-		case kind == "capoverso" && position > 0:
-			s.Kind, s.Position = act.Comma, position+1
-		case kind == "capoverso":
-			s.Kind = act.Comma
-		case kind == act.Intro, kind == act.Part:
+		if kind == act.Intro || kind == act.Part {
 			s.Kind = unmapped // "secondo alinea" is a dash of a list, and "seconda parte" some of a comma
 		}
 		steps = append(steps, s)
@@ -97,7 +95,7 @@ func (ts tokens) quotedPart(i int) (part, int) {
 	return p, end
 }
 
-// ordinal reads "terzo", "3°" or "penultimo".
+// ordinal reads "terzo", "3°", the III of "III comma" or "penultimo".
 func (ts tokens) ordinal(i int) (position, end int) {
 	text := ts.at(i).text
 	marked := ts.is(i+1, "°", "º", "o", "^", "ª") && !ts.at(i+1).isSpaced()
@@ -105,6 +103,10 @@ func (ts tokens) ordinal(i int) (position, end int) {
 		return n, i + 2
 	}
 	if n, ok := italian.Ordinal(text); ok {
+		return n, i + 1
+	}
+	if ts.at(i).isCapital() && romanWord.MatchString(text) && ts.is(i+1, "comma") {
+		n, _ := strconv.Atoi(act.Number(act.Book, text)) // a Roman numeral
 		return n, i + 1
 	}
 	fromEnd := []string{"ultim", "penultim", "terzultim", "quartultim"}
@@ -139,7 +141,12 @@ func (ts tokens) ordinals(i int) (positions []int, end int) {
 }
 
 // separator passes over a comma, an "e", or both.
-func (ts tokens) separator(i int) int { return ts.past(ts.skip(i, ","), "and") }
+func (ts tokens) separator(i int) int {
+	if i = ts.skip(i, ","); ts.is(i+1, ")") { // the letter e)
+		return i
+	}
+	return ts.past(i, "and")
+}
 
 // values reads one number or range and, of a plural, those that follow: "2, da 4 a 7 e 9".
 func (ts tokens) values(i int, kind act.Kind, plural bool) (steps []act.Step, end int) {
@@ -151,6 +158,10 @@ func (ts tokens) values(i int, kind act.Kind, plural bool) (steps []act.Step, en
 			}
 		}
 		more, next := ts.valueOrRange(j, kind)
+		if plural && len(more) == 1 && ts.is(next, "-") && ts.at(next+1).isNumber() { // "artt. 3-5"
+			last, after := ts.value(next+1, kind)
+			more[0].Through, next = last.Number, after
+		}
 		// In "commi 1 e 2, 7, comma 3" the 7 is an article.
 		if more == nil || steps != nil && kind == act.Comma && ts.is(next, ",") && ts.has(next+1, "comma") {
 			return steps, end
@@ -209,6 +220,8 @@ func (ts tokens) value(i int, kind act.Kind) (act.Step, int) {
 	case kind == act.Letter && isWord && (closed && len(t.text) <= 4 || len(t.text) == 1 && !ts.has(i, "and")):
 	case kind == act.Letter && isWord && t.text == "e" && ts.has(i-1, "lettera"):
 	case kind != act.Letter && t.isNumber() && italian.Month(ts.at(end).text) == 0:
+	case kind == act.Article && ts.has(i, "act"): // "art. 15, L. 241/1990"
+		return act.Step{}, i
 	case kind.Rank() < act.Comma.Rank() && t.isCapital() && (len(t.text) == 1 || romanWord.MatchString(t.text)):
 	case kind == act.Item && closed && romanWord.MatchString(t.text):
 	default:

@@ -26,11 +26,18 @@ func (ts tokens) paths(i int) (paths []act.Path, end int) {
 			return within(outer, paths), next
 		}
 		j := ts.separator(end)
+		if k := ts.past(j, "at", "the"); first.kind() == act.Heading && ts.is(k, "testo") && ts.has(k+1, "of") {
+			paths, end = append(paths, nil), k+1 // "nella rubrica e nel testo dell'articolo 5"
+			continue
+		}
 		p, next := ts.part(j)
 		if next == j && j > end {
 			p, next = ts.furtherValue(j, plurals)
 		}
-		if next == j {
+		if next == j && first.plural && ts.is(j, ";") && ts.at(j+1).isNumber() && !ts.is(j+2, ")", "°") {
+			p.steps, next = ts.values(j+1, first.kind(), true) // "articoli 1, comma 2; 4; 6"
+		}
+		if p.steps == nil {
 			return paths, end
 		}
 		paths, plurals, end = descend(paths, p), append(plurals, p), next
@@ -38,6 +45,10 @@ func (ts tokens) paths(i int) (paths []act.Path, end int) {
 }
 
 func isProvision(p act.Path) bool { return p.Last().Kind.Rank() >= act.Article.Rank() }
+
+func isBelowArticle(p act.Path) bool {
+	return len(p) > 0 && (p[0].Kind.Rank() > act.Article.Rank() || p[0].Kind.IsPiece())
+}
 
 // furtherValue reads a number with no word of its own. It belongs to a level that was announced in
 // the plural, and from which the citation has since gone deeper.
@@ -84,7 +95,8 @@ func above(p act.Path, kind act.Kind) act.Path {
 		switch own := s.Kind; {
 		case own == act.Quote:
 			return p
-		case own == kind, own.IsPiece(), kind == act.Heading && own.Rank() > act.Article.Rank(),
+		case own == indented && kind.Rank() > 0 && kind.Rank() <= act.Comma.Rank(),
+			own == kind, own.IsPiece(), kind == act.Heading && own.Rank() > act.Article.Rank(),
 			kind.Rank() > 0 && kind.Rank() <= act.Comma.Rank() && own.Rank() > kind.Rank():
 			p = p[:i]
 		}

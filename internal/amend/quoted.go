@@ -13,11 +13,18 @@ func (r *reader) readWords(i int) int {
 		k = r.past(k, "following")
 	}
 	named := r.past(k, "words")
-	if named == k && (side == "" || r.at(j).quote == nil) || !r.takesSubject() && side == "" {
+	bare := r.at(j).quote != nil && (side != "" || r.elided != "" && r.startsPair(j))
+	if named > k && r.is(named, "di") {
+		named++ // "la somma di «…»"
+	}
+	if named == k && !bare || !r.takesSubject() && side == "" {
 		return i
 	}
 	start := r.skip(r.past(r.skip(r.skip(named, "comprese"), ":"), "from"), ":")
 	ranged := r.has(j, "from") || r.has(r.skip(r.skip(named, "comprese"), ":"), "from")
+	if ranged {
+		start = r.skip(r.past(start, "words"), ":") // "il testo dalla parola «a»"
+	}
 	passages, end := r.passages(start, ranged)
 	if passages == nil {
 		return i
@@ -38,9 +45,21 @@ func (r *reader) readWords(i int) int {
 	return end
 }
 
+// readOnlyWords reads the "limitatamente alle parole «…»" that narrows a repeal.
+func (r *reader) readOnlyWords(i int) int {
+	j := r.past(r.past(i, "only"), "at")
+	if !r.has(i, "only") || r.verb != "repeal" || !r.quotesWords(j) {
+		return i
+	}
+	if end := r.readWords(j); end > j {
+		return end
+	}
+	return i
+}
+
 func (r *reader) passages(i int, ranged bool) (all []Passage, end int) {
 	for end = i; r.at(i).quote != nil; i = r.separator(end) {
-		p := Passage{Text: r.at(i).quote.text}
+		p := PassageOf(r.at(i).quote.text)
 		end = i + 1
 		if j := r.past(r.skip(end, ","), "to"); j > r.skip(end, ",") {
 			until := r.skip(r.past(j, "words"), ":")
@@ -66,6 +85,9 @@ func (r *reader) passages(i int, ranged bool) (all []Passage, end int) {
 
 // readContent reads "dalle seguenti: «…»" or "il seguente comma: «…»", after a verb.
 func (r *reader) readContent(i int) int {
+	if r.takesElided(i) {
+		r.verb = r.elided
+	}
 	if r.verb == "" || r.verb == "repeal" {
 		return i
 	}
@@ -74,8 +96,11 @@ func (r *reader) readContent(i int) int {
 	r.follows = r.follows || r.has(j, "following")
 	r.plural = r.plural || r.is(j-1, "le", "dalle") && r.has(j, "following")
 	j = r.readNoun(j)
-	_, next := r.values(j, act.Kind(r.noun), true)
+	numbers, next := r.values(j, act.Kind(r.noun), true)
 	if r.noun != "" && (r.is(next, ":") || r.at(next).quote != nil) {
+		if len(numbers) == 1 && numbers[0].Number != "" && numbers[0].Through == "" {
+			r.label = r.tokens[j:next].source(0)
+		}
 		j = next // "il seguente comma 2-bis:"
 	}
 	if r.noun == "changes" {
@@ -85,12 +110,29 @@ func (r *reader) readContent(i int) int {
 		}
 		return j
 	}
-	end := j
-	for k := r.skip(j, ":", ".", ";"); r.at(k).quote != nil; k = r.separator(r.skip(end, ".", ";")) {
-		r.content, end = append(r.content, r.at(k).quote), k+1
+	if end := r.readQuotations(j); end > r.past(r.past(i, "by"), "the") {
+		return end
 	}
-	if end == r.past(r.past(i, "by"), "the") {
-		return i
+	return i
+}
+
+// takesElided reports whether a new text starts at i in a clause that has left its verb unsaid.
+func (r *reader) takesElided(i int) bool {
+	return r.verb == "" && r.elided != "repeal" && (r.words != nil || r.subject != nil) && !r.prose &&
+		(r.has(i, "by") || r.has(i, "the") && r.has(i+1, "following"))
+}
+
+// readQuotations reads the new text itself, which may be in several quotations.
+func (r *reader) readQuotations(i int) (end int) {
+	if end = i; r.is(i, "di") {
+		i++ // "con quella di «…»"
+	}
+	for k := r.skip(i, ":", ".", ";"); r.at(k).quote != nil; k = r.separator(r.skip(end, ".", ";")) {
+		if r.content != nil && r.startsPair(k) {
+			break
+		}
+		r.several = r.several || r.content != nil && r.has(k-1, "and")
+		r.content, end = append(r.content, r.at(k).quote), k+1
 	}
 	return end
 }
@@ -101,6 +143,9 @@ func (r *reader) readNoun(j int) int {
 		word, end := r.match(j, append([]meaning{"following", "changes", "words"}, partWords...)...)
 		if _, counted := italian.Cardinal(r.at(j).text); counted || r.is(j, "nuovo", "nuovi", "nuova", "nuove") {
 			end = j + 1
+		}
+		if position, next := r.ordinal(j); next > j && r.is(next, "comma") {
+			r.position, end = position, next
 		}
 		if end == j {
 			return j

@@ -14,7 +14,7 @@ func (r *reader) readPlaces(i int) int {
 	}
 	role, k := r.match(j, "the", "at", "of")
 	if named := r.past(k, "provisions"); role == "the" && named > k && r.has(named, "at", "of") {
-		k = r.past(named, "at", "of")
+		k, r.someOf = r.past(named, "at", "of"), true
 	}
 	bare := role == "" && side == "" && (i == 0 && r.scope.amending || r.verb == "" && r.last == "at")
 	if role == "" && !bare && !r.has(j-1, "at") || role == "of" && side != "before" && r.last != "words" {
@@ -36,11 +36,12 @@ func (r *reader) readPlaces(i int) int {
 		return i
 	case role == "the" || bare && r.scope.repealing:
 		r.addSubject(places)
+		role = "the"
 	default:
 		r.addPlaces(places)
 		role, r.ousts = "at", bare && i == 0 // "Art. 4. - È sostituito dal seguente"
 	}
-	r.straySubject, r.last = false, role
+	r.straySubject, r.glossed, r.last = false, false, role
 	r.strayPlace = r.strayPlace && places[0].act == ""
 	return end
 }
@@ -90,6 +91,8 @@ func (r *reader) addPlaces(places []place) {
 		r.places = beside(r.places, places)
 	case r.subject != nil && r.last == "the": // "il comma 2 all'articolo 5"
 		r.subject = inside(places, r.subject)
+	case r.subject != nil && r.verb != "" && !places[0].hasAct() && isBelowArticle(places[0].path):
+		r.subject = inside(r.subject, places) // "l'articolo 5 è modificato, nel secondo comma,"
 	default:
 		r.places = inside(r.places, places)
 	}

@@ -147,9 +147,6 @@ func TestAnAmendmentGivesTwoLinks(t *testing.T) {
 	if diff := cmp.Diff(want, got.ENLACE); diff != "" {
 		t.Error(diff)
 	}
-	if cited := Citations(v.Act); len(cited) != 1 || cited[0].Target.href() != target.Href {
-		t.Errorf("citations: %v", cited)
-	}
 }
 
 func TestCompare(t *testing.T) {
@@ -180,5 +177,25 @@ func TestEachProvisionOfAListIsLinked(t *testing.T) {
 		`<a href="art118-com1">118, commi 1</a> e <a href="art118-com4">4, della Costituzione</a>.`
 	if got.String() != want {
 		t.Errorf("got %s", &got)
+	}
+}
+
+func TestHTMLWordsEachProblemInItalian(t *testing.T) {
+	v, reasons := read(t, sample), map[string]bool{}
+	c := amend.Change{Act: v.ID, Paths: []act.Path{nil}, AppliesFrom: "2030-01-01"}
+	for _, kind := range version.Kinds() {
+		v.Problems = []version.Problem{{Kind: kind, Change: c, Other: &c}}
+		var b strings.Builder
+		if err := Write(&b, HTML, v, nil); err != nil {
+			t.Fatal(err)
+		}
+		_, reason, _ := strings.Cut(b.String(), "Modifiche da verificare")
+		if strings.Contains(reason, "compresa") != (kind == version.NotUnderstood) {
+			t.Errorf("%s is worded as %s", kind, reason)
+		}
+		reasons[reason] = true
+	}
+	if len(reasons) < len(version.Kinds())-1 { // the two ambiguities read alike
+		t.Errorf("only %d wordings", len(reasons))
 	}
 }

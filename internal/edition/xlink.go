@@ -8,7 +8,6 @@ import (
 	"github.com/dottrina/dottrina/internal/act"
 	"github.com/dottrina/dottrina/internal/amend"
 	"github.com/dottrina/dottrina/internal/cite"
-	"github.com/dottrina/dottrina/internal/structure"
 )
 
 // A Link is a citation or a modification, as in Martínez González (2001), § 5.4.1.
@@ -31,23 +30,6 @@ type End struct {
 }
 
 const citation = "citation"
-
-// Citations returns a link for each citation in an act's own wording.
-func Citations(a *act.Act) (links []Link) {
-	for _, l := range Lines(a.Body, nil) {
-		if l.Head || l.Quoted {
-			continue
-		}
-		for _, ref := range structure.Citations(a, l.Text) {
-			links = append(links, Link{
-				Type:   citation,
-				Origin: End{a.ID, l.Path, ref.Text, cmp.Or(a.InForce, a.Enacted), a.Class.Name},
-				Target: End{Act: ref.ID.Work(), Path: act.PathOf(ref.ID), Date: act.Date(ref.Date)},
-			})
-		}
-	}
-	return links
-}
 
 // Amendments returns two links for each provision that is amended: a citation, which starts at the
 // clause, and a modification, which starts at the new text. A clause that is not understood only cites.

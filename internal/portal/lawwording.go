@@ -197,6 +197,8 @@ func (g *reading) caveat(p version.Problem, path act.Path) caveat {
 	c, place, other := p.Change, path.In(g.ID), ""
 	if p.Other != nil {
 		other = p.Other.Clause.In(p.Other.Act).Label()
+	} else if c.AppliesFrom != "" {
+		other = g.day(c.AppliesFrom)
 	}
 	v := caveat{
 		Title: g.Text.Say("text.not_applied"), Why: g.Text.Say("caveat."+string(p.Kind), other),
@@ -204,7 +206,7 @@ func (g *reading) caveat(p version.Problem, path act.Path) caveat {
 		Place:   link{Text: labelWithin(g.ID, place), Address: g.dated(place)},
 		Clause:  clauseLink(c.Act, c.Clause, c.Date),
 	}
-	if p.Kind == version.Tie {
+	if p.Kind.IsRemark() {
 		v.Title = g.Text.Say("text.to_check")
 	}
 	if doubt, ok := g.Text.Find("caveat", string(c.Doubt)); ok {

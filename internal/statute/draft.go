@@ -24,7 +24,8 @@ type Draft struct {
 	Op     amend.Op
 	// Target is a citation, or the name of an act with "~" and a path.
 	Target string
-	// Words narrows the target to a passage; with Every, to each place where that occurs.
+	// Words narrows the target to a passage, as [amend.PassageOf] reads it; with Every, to each
+	// place where that occurs.
 	Words string
 	Every bool
 	// The new text is typed in as Text, or is the provision of Act that From leads to.
@@ -39,8 +40,8 @@ func Ops() []amend.Op { return append(amend.Ops(), Nothing) }
 // DraftOf returns the draft that an editor starts from to correct an amendment.
 func DraftOf(a Amendment) Draft {
 	d := Draft{
-		ID: a.ID, Act: a.Act, Clause: a.Clause.String(), Op: a.Op, Words: a.Words.Text, Every: a.Words.Every,
-		Text: a.Text, From: a.From.String(),
+		ID: a.ID, Act: a.Act, Clause: a.Clause.String(), Op: a.Op, Words: a.Words.String(),
+		Every: a.Words.Every, Text: a.Text, From: a.From.String(),
 	}
 	if a.Target != "" {
 		d.Target = strings.TrimSuffix(string(a.Target)+"~"+a.Paths[0].String(), "~")
@@ -86,7 +87,8 @@ func (l *Library) change(ctx context.Context, d Draft) (c amend.Change, err erro
 	if err := l.permit(ctx, by, c.Target); err != nil {
 		return c, err
 	}
-	c.Words = amend.Passage{Text: oneLine(d.Words), Every: d.Every && d.Words != ""}
+	c.Words = amend.PassageOf(oneLine(d.Words))
+	c.Words.Every = d.Every && d.Words != ""
 	return c, d.newText(&c, by)
 }
 

@@ -12,7 +12,7 @@ import (
 )
 
 // Faults returns the problems that some amendments meet when they take effect. Clauses that were not
-// understood are not among them.
+// understood are not among them, nor those that merely apply later.
 func (l *Library) Faults(ctx context.Context, amendments []Amendment) (faults []version.Problem, err error) {
 	changes := standing(amendments)
 	stretches, err := l.stretches(ctx, changes)
@@ -25,9 +25,11 @@ func (l *Library) Faults(ctx context.Context, amendments []Amendment) (faults []
 			return nil, err
 		}
 		for _, p := range v.Problems {
-			if p.Kind != version.NotUnderstood && slices.ContainsFunc(changes, func(c amend.Change) bool {
+			orders := func(c amend.Change) bool {
 				return c.Act == p.Change.Act && slices.Equal(c.Clause, p.Change.Clause)
-			}) {
+			}
+			if p.Kind != version.NotUnderstood && p.Kind != version.AppliesLater &&
+				slices.ContainsFunc(changes, orders) {
 				faults = append(faults, p)
 			}
 		}

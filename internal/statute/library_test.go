@@ -249,3 +249,32 @@ func TestLinksThatAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestSingleArticlesKeepTheirDivisions(t *testing.T) {
+	f := newFixture(t)
+	f.add(Options{URN: parksID, Date: "2001-04-01"},
+		"Capo II\nDivieti\nArt. 3\n1. Niente cani.", "Art. 2\n1. Si entra gratis.",
+		"Titolo I\nParchi\nCapo I\nOrari\nArt. 1\n1. Si apre alle otto.", "Capo II\nDivieti\nArt. 4\n1. Niente bici.")
+	v, err := f.Version(f.Context(), parksID, version.Options{})
+	f.must(err)
+	want := "Titolo I Parchi Capo I Orari Art. 1 1. Si apre alle otto. Art. 2 1. Si entra gratis. " +
+		"Capo II Divieti Art. 3 1. Niente cani. Art. 4 1. Niente bici."
+	if got := v.Body.Wording(); got != want || len(v.Body.Children) != 1 {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestADraftKeepsBothEndsOfAPassage(t *testing.T) {
+	f := newFixture(t)
+	f.add(Options{}, parksAct, strings.Replace(hoursAct, "la parola: «otto» è sostituita dalla seguente: «sei»",
+		"le parole da «aprono» a «otto» sono sostituite dalle seguenti: «chiudono»", 1))
+	detected, err := f.AmendmentsBy(f.Context(), hoursID)
+	f.must(err)
+	_, err = f.SaveLink(f.Context(), DraftOf(detected[0]))
+	f.must(err)
+	v, err := f.Version(f.Context(), parksID, version.Options{})
+	f.must(err)
+	if got := v.Body.Wording(); !v.Applied[0].ByHand || !strings.Contains(got, "I parchi chiudono. Art. 2") {
+		t.Errorf("got %s", got)
+	}
+}

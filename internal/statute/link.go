@@ -201,6 +201,9 @@ func citationsIn(a *act.Act, o Options) (rows []store.ActCitation, err error) {
 	visit = func(n *act.Node, path act.Path) {
 		for _, text := range []string{n.Heading, n.Text} {
 			for _, ref := range find(a, text) {
+				if ref.ID == a.ID { // "la presente legge"
+					continue
+				}
 				rows = append(rows, store.ActCitation{Clause: path.String(), Words: ref.Text, Target: string(ref.ID)})
 			}
 		}

@@ -87,6 +87,7 @@ func (d *folder) first(ctx context.Context) (*act.Act, error) {
 func (d *folder) join(ctx context.Context, files []*file, advance advancer) (*act.Act, error) {
 	a := d.card.Act()
 	a.Body, a.AsOf = &act.Node{Kind: act.Root}, d.day(files[0])
+	divisions := map[string][]*act.Node{}
 	for _, f := range files {
 		body, err := d.body(ctx, f)
 		if err == nil && advance != nil && d.day(f) > a.AsOf {
@@ -99,12 +100,47 @@ func (d *folder) join(ctx context.Context, files []*file, advance advancer) (*ac
 			a.Body, a.Title = body, cmp.Or(f.Says.Title, a.Title)
 			continue
 		}
-		for body.Kind != act.Article {
-			body = body.Children[0]
+		for body = body.Children[0]; body.Kind != act.Article; body = body.Children[0] {
+			if !slices.ContainsFunc(divisions[f.Article], isLike(body)) {
+				divisions[f.Article] = append(divisions[f.Article], body)
+			}
 		}
 		put(a, body)
 	}
+	if !files[0].isWhole() {
+		regroup(a.Body, divisions)
+	}
 	return a, nil
+}
+
+func isLike(n *act.Node) func(*act.Node) bool {
+	return func(other *act.Node) bool { return other.Kind == n.Kind && other.Number == n.Number }
+}
+
+// regroup sets loose articles under the divisions that their files have round them, by article number.
+// As in print, a heading holds until the next one.
+func regroup(body *act.Node, divisions map[string][]*act.Node) {
+	loose, open := body.Children, []*act.Node{body}
+	body.Children = nil
+	closeFor := func(n *act.Node) {
+		for len(open) > 1 && open[len(open)-1].Kind.Rank() >= n.Kind.Rank() {
+			open = open[:len(open)-1]
+		}
+	}
+	for _, n := range loose {
+		for _, division := range divisions[n.Number] {
+			if n.Kind != act.Article || slices.ContainsFunc(open, isLike(division)) {
+				continue
+			}
+			closeFor(division)
+			parent := open[len(open)-1]
+			division.Children, parent.Children = nil, append(parent.Children, division)
+			open = append(open, division)
+		}
+		closeFor(n)
+		parent := open[len(open)-1]
+		parent.Children = append(parent.Children, n)
+	}
 }
 
 func (d *folder) body(ctx context.Context, f *file) (body *act.Node, err error) {

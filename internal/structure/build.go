@@ -17,6 +17,7 @@ type builder struct {
 	open []*act.Node
 	// loose says that provisions need no article round them, as in a quotation.
 	loose bool
+	habit habit
 	// started, closed: the first article has come; so has the closing formula.
 	started, closed  bool
 	tagged           bool        // the act's own articles have the Unit hint
@@ -33,6 +34,7 @@ func (c *Class) build(source []layout.Line, loose bool) *act.Node {
 		lines = c.nestQuotes(lines)
 	}
 	b := builder{Class: c, lines: lines, open: []*act.Node{{Kind: act.Root}}, loose: loose}
+	b.habit = c.habitOf(lines)
 	for len(b.lines) > 0 {
 		b.run()
 	}
@@ -92,6 +94,9 @@ func (b *builder) read(l line) (rest string) {
 	found := b.label(text)
 	if l.Hint == layout.Unit && !found.isHead() {
 		found = b.keywordLabel(text)
+	}
+	if b.isBareArticle(found) {
+		found.kind = b.Unit
 	}
 	inArticle := b.innermost(b.Unit) != nil
 	switch {

@@ -17,7 +17,7 @@ import (
 	"github.com/dottrina/dottrina/internal/plaintext"
 )
 
-// A Class is a kind of document, as its file describes it. docs/act-structure.md has the format.
+// A Class is a kind of document, as its file describes it. docs/legislation.md has the format.
 type Class struct {
 	Name string `toml:"name"`
 	Rule bool   `toml:"rule"`

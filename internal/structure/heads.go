@@ -43,6 +43,24 @@ func (b *builder) isListed(l label) bool {
 	return order != nil && !namesAct.MatchString(l.rest[:order[0]]) && !firstComma.MatchString(l.rest)
 }
 
+// isBareArticle tells a quoted article that has no "Art." by its heading: "2325. (Nozione). La società…".
+func (b *builder) isBareArticle(l label) bool {
+	if !b.loose || l.kind != act.Comma {
+		return false
+	}
+	if l.rest == "" && b.unlabelledAhead(0) {
+		l.rest = b.lines[0].Text
+	}
+	heading, after, ok := cutBracketed(l.rest)
+	if !ok || !startsWith(heading, isCapital) || isNotice(heading) {
+		return false
+	}
+	if article := b.innermost(b.Unit); article != nil {
+		return !startsWithLetter(article.Label) && follows(article.Number, l.number)
+	}
+	return b.top().Kind.IsDivision() || len(b.open) == 1 && after != ""
+}
+
 // head opens an article, a division or an annex.
 func (b *builder) head(l label, hint layout.Hint) (rest string) {
 	if hint == layout.Unit && l.kind == b.Unit && !b.tagged && b.annex() == nil {

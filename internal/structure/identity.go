@@ -14,13 +14,15 @@ import (
 
 const (
 	datePattern  = `(\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?°? \pL+ \d{4})`
+	fascistYear  = `(?: ?- ?[IVX]+)?`
 	constitution = "Costituzione della Repubblica Italiana"
 	headLines    = 40
 )
 
 var (
 	actName = regexp.MustCompile(
-		`^[\pL .'’-]{2,90}? (?:del )?` + datePattern + ` ?,? ?[nN][.°] ?\d+|^[\pL -]{3,30} \d+/\d{4}`)
+		`^[\pL .'’-]{2,90}? (?:del )?` + datePattern + fascistYear + ` ?,? ?[nN][.°] ?\d+|` +
+			`^[\pL -]{3,30} \d+/\d{4}`)
 	asOf    = regexp.MustCompile(`(?i)^\(?(?:testo )?(?:vigente|in vigore) al ?:? ?` + datePattern + `\)?$`)
 	inForce = regexp.MustCompile(
 		`(?i)entrata in vigore del(?:la)? (?:provvedimento|legge|decreto)[\pL -]{0,15}: ?` + datePattern)

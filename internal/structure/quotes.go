@@ -66,6 +66,8 @@ type quoter struct {
 	cuts   [][]cut // of each line, and of the end
 	seen   numbering
 	tagged bool // the act's own articles have the Unit hint
+	// afterNewText is the line after the one in which a new text last ended.
+	afterNewText int
 }
 
 // nestQuotes puts each quoted new text between a Quote and an Unquote line, in place of its marks.
@@ -208,6 +210,9 @@ func (q *quoter) push(mark string, i int, prev, before, after string) {
 			newText = newText || announces.MatchString(recent)
 		}
 	}
+	if lead == "" && i > 0 && i == q.afterNewText {
+		newText = true // each comma in marks of its own
+	}
 	q.open = append(q.open, quotation{
 		mark: mark, line: i, at: len(before), block: block, newText: newText, host: q.seen,
 	})
@@ -266,6 +271,9 @@ func (q *quoter) closeWith(opener string, i, at, size int) {
 func (q *quoter) close(i, at, size int) {
 	o := *q.top()
 	q.open, q.seen = q.open[:len(q.open)-1], o.host
+	if o.newText && size > 0 && strings.Trim(q.lines[i].Text[at+size:], ".;, ") == "" {
+		q.afterNewText = i + 1
+	}
 	if o.newText || o.line != i {
 		q.cuts[o.line] = append(q.cuts[o.line], cut{o.at, len(o.mark), layout.Quote})
 		q.cuts[i] = append(q.cuts[i], cut{at, size, layout.Unquote})

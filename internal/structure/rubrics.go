@@ -149,7 +149,7 @@ func (b *builder) bodyAhead(i int) bool {
 
 // rubricLines counts the next lines that are the heading of an article.
 func (b *builder) rubricLines() int {
-	const mostLines, longest, short = 5, 600, 70
+	const mostLines, longest = 5, 600
 	if !b.unlabelledAhead(0) || b.lines[0].Text == "" {
 		return 0
 	}
@@ -173,18 +173,11 @@ func (b *builder) rubricLines() int {
 	sentence := endsWithAny(strings.TrimRight(first.Text, `»"”)`), ".:;,")
 	if b.bodyAhead(1) && (first.Hint != layout.Plain && !endsWithAny(first.Text, ":") ||
 		!sentence && len(first.Text) < longest/3 ||
-		b.Commi && len(first.Text) < short && endsWithAny(first.Text, ".") && !hasVerb.MatchString(first.Text)) {
+		b.Commi && b.habit.isHeading(first.Text)) {
 		return 1
 	}
 	return 0
 }
-
-// hasVerb matches what starts a sentence or is found in one, and hardly ever in a heading.
-var hasVerb = regexp.MustCompile(
-	`^(?:Il|Lo|La|I|Gli|Le|Un|Una|Ogni|Tutt[ie]|Nessun[oa]?|Non|Chi|Chiunque|Se|` +
-		`Ciascun[oa]?|Si|In|Nel|Nei|Nell[ae]|Per|A|Al|Ai|All[ae]|Con|Sono|È|Quest[aeio]|Quando|` +
-		`Salvo) |^[LE]['’]|` +
-		` (?:è|e'|sono|ha|hanno|può|puo'|possono|deve|devono|si|non) |^\pL+ (?:il|lo|la|i|gli|le|l')`)
 
 // cutBracketed splits "(Rubrica). - Testo" after the bracket.
 func cutBracketed(text string) (inside, after string, ok bool) {

@@ -69,7 +69,7 @@ func (c *Class) isWording(l layout.Line) bool {
 		text = strings.TrimLeft(found.rest, dashes)
 	}
 	return found.isProvision() || strings.Contains(strings.ToLower(text), "abrogat") ||
-		endsWithAny(strings.TrimRight(text, `»"”) `), ".:;") && (hasVerb.MatchString(text) || len(text) > 100)
+		endsWithAny(strings.TrimRight(text, `»"”) `), ".:;") && (verbSign.MatchString(text) || len(text) > 100)
 }
 
 // amongRows reports whether a line has a row after it, and a row or a rule before it.

@@ -87,17 +87,24 @@ func (s stretch) write(words string) {
 	switch {
 	case words == "" && left == "", words == "" && strings.HasSuffix(left, "."):
 		if s.start != s.end {
-			right = strings.TrimLeft(right, ", ")
+			right = strings.TrimLeft(right, "., ")
 		}
-	case words == "" && strings.HasSuffix(left, ",") && strings.IndexAny(right, finalSigns) == 0:
-		left = strings.TrimRight(left, ", ")
+	case words == "" && strings.TrimRight(left, ",;") != left && strings.IndexAny(right, finalSigns) == 0:
+		left = strings.TrimRight(left, ",; ")
 	case strings.IndexAny(right, finalSigns) == 0 && strings.HasSuffix(words, right[:1]):
 		words = words[:len(words)-1]
 	case strings.HasPrefix(words, ",") && strings.HasSuffix(left, ","):
 		words = strings.TrimLeft(words, ", ")
 	}
 	written := join(left, words)
+	// A straight quotation mark does not show which way it faces, but the old spacing does.
+	if strings.HasSuffix(left, `"`) && len(left) == s.start && s.start < s.end {
+		written = left + words
+	}
 	text := join(written, right)
+	if strings.HasPrefix((*s.text)[s.end:], `"`) && s.end > 0 && (*s.text)[s.end-1] != ' ' {
+		text = written + right
+	}
 	old := span{len(left), len(*s.text) - len(right)}
 	shift := len(text) - len(*s.text)
 	for _, spans := range [][]span{s.sentences, s.fresh} {

@@ -55,7 +55,26 @@ func (e *editor) apply(c amend.Change) Kind {
 			return fault
 		}
 	}
+	if first == MissingTarget && c.Words.Text != "" && !c.Words.Every {
+		return e.applyInRunTogether(c)
+	}
 	return first
+}
+
+// applyInRunTogether seeks quoted words in an article whose unnumbered commi the source gives as one.
+func (e *editor) applyInRunTogether(c amend.Change) Kind {
+	path := c.Paths[0]
+	at := slices.IndexFunc(path, func(s act.Step) bool { return s.Kind == act.Comma })
+	if at < 1 {
+		return MissingTarget
+	}
+	article, err := e.text.Find(path[:at])
+	if err != nil || len(article.Children) != 1 || article.Children[0].Label != "" ||
+		len(sentences(article.Children[0].Text)) < max(2, path[at].Position) {
+		return MissingTarget
+	}
+	c.Paths = []act.Path{path[:at]}
+	return e.applyCounting(c, nil)
 }
 
 func (e *editor) applyCounting(c amend.Change, uncounted func(*act.Node) bool) Kind {

@@ -9,7 +9,7 @@ import (
 // A Kind is what is wrong with an amendment.
 type Kind string
 
-// The kinds of problem. Only with a Tie is the amendment applied.
+// The kinds of problem. See [Kind.IsRemark].
 const (
 	NotUnderstood  Kind = "not-understood"
 	MissingTarget  Kind = "missing-target"
@@ -22,13 +22,17 @@ const (
 	Cycle          Kind = "cycle"
 	Conflict       Kind = "conflict"
 	Tie            Kind = "tie"
+	AppliesLater   Kind = "applies-later"
 )
+
+// IsRemark reports whether an amendment with this problem is applied all the same.
+func (k Kind) IsRemark() bool { return k == Tie || k == AppliesLater }
 
 // Kinds lists the kinds of problem.
 func Kinds() []Kind {
 	return []Kind{
 		NotUnderstood, MissingTarget, AmbiguousPlace, MissingWords, AmbiguousWords, AlreadyThere, Misfit,
-		MissingSource, Cycle, Conflict, Tie,
+		MissingSource, Cycle, Conflict, Tie, AppliesLater,
 	}
 }
 
@@ -59,6 +63,7 @@ func (p Problem) String() string {
 		Cycle:          "is part of a cycle of acts that amend one another",
 		Conflict:       "amends a part of what was replaced by ",
 		Tie:            "has effect on the same day as, and was applied after, ",
+		AppliesLater:   "is in the text, but is to be used only from " + string(c.AppliesFrom),
 	}[p.Kind]
 	if p.Other != nil {
 		why += p.Other.Clause.In(p.Other.Act).Label()

@@ -41,12 +41,17 @@ func (s *shelf) put(a *act.Act) {
 // enact shelves a text as an act in force from a day.
 func (s *shelf) enact(t testing.TB, id cite.ID, day act.Date, text string) {
 	t.Helper()
+	s.put(readAct(t, id, day, text))
+}
+
+func readAct(t testing.TB, id cite.ID, day act.Date, text string) *act.Act {
+	t.Helper()
 	a, err := structure.Read([]byte(text), structure.Options{})
 	if err != nil {
 		t.Fatalf("%s: %v", id, err)
 	}
 	a.ID, a.InForce, a.AsOf = id, day, day
-	s.put(a)
+	return a
 }
 
 func (s *shelf) version(t testing.TB, id cite.ID, o Options) *Version {

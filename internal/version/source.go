@@ -116,7 +116,7 @@ func (c *composer) source(ctx context.Context, v *Version, own []amend.Change) (
 			amended := p.Change.Paths[0].In("")
 			return amended != "" && slices.Contains(change.Clause.In("").Lineage(), amended)
 		}
-		if i := slices.IndexFunc(own, clauseOf); i >= 0 && p.Kind != Tie && p.Kind != Cycle {
+		if i := slices.IndexFunc(own, clauseOf); i >= 0 && !p.Kind.IsRemark() && p.Kind != Cycle {
 			p.Change.Target, p.Change.Paths = v.ID, own[i].Paths
 			v.Problems = append(v.Problems, p)
 		}

@@ -139,7 +139,9 @@ func (v *Version) apply(e *editor, c amend.Change) {
 			v.report(fault, part)
 			continue
 		}
-		v.noteTie(part)
+		if v.noteTie(part); v.At < part.AppliesFrom {
+			v.report(AppliesLater, part)
+		}
 		v.Applied = append(v.Applied, part)
 	}
 }

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -115,13 +116,16 @@ func listLabel(item *html.Node) string {
 		return ""
 	}
 	position := 1
+	if start, err := strconv.Atoi(attribute(item.Parent, "start")); err == nil && start > 0 {
+		position = start
+	}
 	for n := item.PrevSibling; n != nil && position < longestList; n = n.PrevSibling {
 		if n.Type == html.ElementNode {
 			position++
 		}
 	}
 	switch {
-	case position == longestList:
+	case position >= longestList:
 		return ""
 	case attribute(item.Parent, "type") == "a" && position <= 26:
 		return fmt.Sprintf("%c) ", 'a'+position-1)

@@ -47,8 +47,10 @@ type page struct {
 	indents       bool // paragraphs start with an indent
 }
 
+// Text is wrapped at a column between these.
+const narrowest, widest = 30, 140
+
 func measure(all []printed, isLabel LabelTest) page {
-	const narrowest, widest = 30, 140
 	p := page{isLabel: isLabel}
 	var ends, margins []int
 	indented := 0
@@ -131,6 +133,9 @@ func dangles(line, next string) bool {
 	if startsWith(next, unicode.IsUpper) || strings.HasPrefix(next, "(") {
 		return false
 	}
+	if lastWord(line) == "R." {
+		return strings.HasPrefix(next, "decreto")
+	}
 	switch lastWord(line) {
 	case "articolo", "articoli", "comma", "commi", "lettera", "lettere", "numero", "numeri":
 		return !strings.HasPrefix(next, "1. ") || !strings.Contains(line[max(0, len(line)-16):], "presente")
@@ -177,7 +182,15 @@ func endsClause(line string) bool {
 
 // runsOn reports whether a sentence plainly goes on in the next line.
 func runsOn(line, next string, isLabel LabelTest) bool {
-	return startsWith(next, unicode.IsLower) && !endsClause(line) && !isLabel(next) && !isTitle(line, isLabel)
+	const wrapped = 55 // a shorter line may be a heading, or a cell
+	goesOn := startsWith(next, unicode.IsLower) || len(line) > wrapped && len(line) < widest &&
+		(startsWith(next, unicode.IsDigit) || strings.IndexAny(next, `«“"`) == 0) && inSentence(line)
+	return goesOn && !endsClause(line) && !isLabel(next) && !isTitle(line, isLabel)
+}
+
+// inSentence reports whether a line ends in a word in lower case, or in a comma.
+func inSentence(line string) bool {
+	return startsWith(lastWord(line), unicode.IsLower) || strings.HasSuffix(line, ",")
 }
 
 // isTitle reports whether a line is a label with no number, such as "per questi motivi".
