@@ -58,7 +58,7 @@ func (r *reader) passOver(i int) int {
 	end := r.nextBreak(i + 1)
 	r.weigh(i, end)
 	switch {
-	case r.has(i, "the") && !r.isComplete():
+	case r.has(i, "the") && !r.isComplete() && r.verb != "other":
 		r.straySubject, r.subject = true, nil
 		_, noun := r.ordinals(i + 1)
 		r.strayText = r.has(noun, "text")
