@@ -17,19 +17,22 @@ const (
 
 const longestPlainHeading = 100
 
-// habitOf looks at the line after each article's label.
+// habitOf looks at the first words after each article's label.
 func (c *Class) habitOf(lines []line) habit {
 	const fewest = 5
 	articles, headed, unheaded := 0, 0, 0
 	for i := 0; i+2 < len(lines); i++ {
-		first := lines[i+1].Text
-		if l := c.label(lines[i].Text); l.kind != c.Unit || l.rest != "" || first == "" || isNotice(first) {
+		l := c.label(lines[i].Text)
+		first, second := strings.TrimLeft(l.rest, dashes), lines[i+1].Text
+		if first == "" {
+			first, second = second, lines[i+2].Text
+		}
+		if l.kind != c.Unit || first == "" || isNotice(first) {
 			continue
 		}
 		articles++
 		switch {
-		case first[0] == '(', len(first) > longestPlainHeading, c.label(first).kind != "",
-			c.label(lines[i+2].Text).isHead():
+		case first[0] == '(', len(first) > longestPlainHeading, c.label(first).kind != "", c.label(second).isHead():
 			unheaded++
 		case unknownHabit.isHeading(first):
 			headed++

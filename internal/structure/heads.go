@@ -83,7 +83,7 @@ func (b *builder) head(l label, hint layout.Hint) (rest string) {
 	}
 	if l.kind == b.Unit {
 		b.started, b.latest, b.latestIn = true, n, b.annex()
-		if hint == layout.Unit && l.rest != "" {
+		if l.rest != "" && (hint == layout.Unit || hint == layout.Title && b.bodyAhead(0)) {
 			return b.setRubric(n, l.rest)
 		}
 		return b.rubric(n, l.rest)

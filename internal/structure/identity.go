@@ -2,13 +2,14 @@ package structure
 
 import (
 	"cmp"
+	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 	"time"
 
 	"github.com/dottrina/dottrina/internal/act"
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/italian"
 	"github.com/dottrina/dottrina/internal/structure/layout"
 )
 
@@ -147,13 +148,8 @@ func readDate(text string) act.Date {
 	if t, err := time.Parse("20060102", text); err == nil && t.Year() > 0 {
 		return act.DateOf(t)
 	}
-	if words := strings.Fields(strings.ToLower(text)); len(words) == 3 && slices.Contains(months, words[1]) {
-		month := time.Month(slices.Index(months, words[1]) + 1)
-		t, err := time.Parse("2 January 2006", strings.TrimSuffix(words[0], "°")+" "+month.String()+" "+words[2])
-		if err != nil {
-			return ""
-		}
-		return act.DateOf(t)
+	if words := strings.Fields(strings.ToLower(text)); len(words) == 3 {
+		text = fmt.Sprintf("%s/%d/%s", strings.TrimSuffix(words[0], "°"), italian.Month(words[1]), words[2])
 	}
 	date, _ := act.ParseDate(text) // empty on error
 	return date

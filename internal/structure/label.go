@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/dottrina/dottrina/internal/act"
+	"github.com/dottrina/dottrina/internal/structure/layout"
 )
 
 // A label is what starts a division or a provision. The zero label is none.
@@ -165,7 +166,7 @@ func provisionLabel(line string) label {
 		if end += strings.IndexByte(rest, ')') + 1; kind == act.Comma {
 			kind = act.Item
 		}
-	case kind == act.Item && strings.HasPrefix(rest, " ") && !startsWithAny(rest[1:], months):
+	case kind == act.Item && strings.HasPrefix(rest, " ") && !startsWithAny(rest[1:], layout.Months):
 	case kind == act.Letter:
 		return label{}
 	case strings.HasPrefix(rest, "."), strings.HasPrefix(rest, " ."):
@@ -183,9 +184,6 @@ func provisionLabel(line string) label {
 
 // figure matches a sum or a date.
 var figure = regexp.MustCompile(`\.\d{3}|/`)
-
-var months = strings.Fields("gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre " +
-	"novembre dicembre")
 
 // follows reports whether a number can come right after another: 3 or 2bis after 2, l after i.
 func follows(prev, next string) bool {

@@ -26,6 +26,10 @@ var gazetteNote = regexp.MustCompile(
 	`^(?:Not[ae] (?:all['’ ]|al titolo|alle premesse|agli art).{0,40}:|(?:N ?O ?T ?E)(?:$| Avvertenza)|` +
 		`(?i:avvertenza):)`)
 
+// footnote is how a private edition tells a provision's history: "(1) Comma così sostituito dalla…".
+var footnote = regexp.MustCompile(`^\(\d{1,3}\) (?:La Corte |V(?:edi|\.) |Si veda|` +
+	`.{0,60}(?:sostituit|modificat|aggiunt|inserit|abrogat|soppress)[aeio],? (?:da|con l))`)
+
 // updateNote starts "AGGIORNAMENTO (3)", also when it is misspelt.
 const updateNote = "AGGIOR"
 
@@ -35,6 +39,9 @@ func (c *Class) setNotesApart(source []layout.Line) []line {
 	article := "" // the number of the latest
 	for i := 0; i < len(source); {
 		l := source[i]
+		if strings.HasPrefix(l.Text, "(") && footnote.MatchString(l.Text) {
+			l.Hint = layout.Note
+		}
 		if !startsNote(l.Text) && l.Hint != layout.Note {
 			if found := c.bareLabel(l.Text); found.kind == c.Unit && (l.Hint == layout.Unit || article == "" ||
 				follows(article, found.number)) {

@@ -68,6 +68,9 @@ func (b *builder) innerHead(text string) (heading, rest string) {
 // firstComma finds where the wording starts after a rubric on the same line.
 var firstComma = regexp.MustCompile(`(?:^|[.)]? ?[-–—]+ ?|[.)] |\pL )(0?1\. ?[\p{Lu}«"])`)
 
+// headingAndDash is how the old codes print a rubric: "Nozione. — Il contratto è…".
+var headingAndDash = regexp.MustCompile(`^(.{1,124}?)\. [-–—] `)
+
 // rubric finds the heading of an article, in the rest of its line or in the next ones.
 func (b *builder) rubric(n *act.Node, text string) (rest string) {
 	const longest = 250
@@ -96,9 +99,12 @@ func (b *builder) rubric(n *act.Node, text string) (rest string) {
 		n.Heading = unbracket(text[:m[2]])
 		return text[m[2]:]
 	}
-	if heading, after, ok := strings.Cut(text, ". - "); ok && len(heading) < longest/2 {
-		n.Heading = heading
-		return after
+	if m := headingAndDash.FindStringSubmatch(text); m != nil {
+		n.Heading = m[1]
+		return text[len(m[0]):]
+	}
+	if b.Commi && b.label(text).kind == "" && b.bodyAhead(0) && b.habit.isHeading(text) {
+		return b.setRubric(n, text)
 	}
 	if b.label(text).kind == "" && (!endsWithAny(text, ".:;") && len(text) < longest && (!b.loose ||
 		b.bodyAhead(0)) ||

@@ -103,13 +103,15 @@ func (d *Document) readHeader(text string) string {
 	return body
 }
 
+// Months are the Italian names, from January.
+var Months = strings.Fields("gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre " +
+	"novembre dicembre")
+
 // spelled writes 2005-03-07 as "7 marzo 2005".
 func spelled(date string) string {
-	months := strings.Fields("gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre " +
-		"novembre dicembre")
 	if parts := strings.Split(date, "-"); len(parts) == 3 {
-		if month, _ := strconv.Atoi(parts[1]); month >= 1 && month <= len(months) {
-			return strings.TrimPrefix(parts[2], "0") + " " + months[month-1] + " " + parts[0]
+		if month, _ := strconv.Atoi(parts[1]); month >= 1 && month <= len(Months) {
+			return strings.TrimPrefix(parts[2], "0") + " " + Months[month-1] + " " + parts[0]
 		}
 	}
 	return date
