@@ -19,7 +19,7 @@ func (r *reader) readAside(i int) int {
 		r.day = day
 		return year + 1
 	}
-	if day, next := r.date(r.past(i, "until")); day != "" && r.has(i, "until") && r.verb == "" && r.last == "" {
+	if day, next := r.date(r.past(i, "until")); day != "" && r.has(i, "until") && i <= r.start+1 {
 		r.temporary = true
 		return next
 	}

@@ -32,7 +32,8 @@ func (c *Class) habitOf(lines []line) habit {
 		}
 		articles++
 		switch {
-		case first[0] == '(', len(first) > longestPlainHeading, c.label(first).kind != "", c.label(second).isHead():
+		case first[0] == '(', len(first) > longestPlainHeading, c.label(first).kind != "",
+			c.label(second).isHead():
 			unheaded++
 		case unknownHabit.isHeading(first):
 			headed++
