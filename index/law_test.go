@@ -134,3 +134,15 @@ func TestQueryByRelation(t *testing.T) {
 		}
 	}
 }
+
+func TestThePartsOfALawAreReportedBeyondTheLimit(t *testing.T) {
+	const law = "urn:nir:stato:legge:1990;24"
+	x := indexOf(t,
+		book("a", "A", "references="+law+"~art1", "references="+law+"1~art2", "references=ECLI:IT:COST:2005:7"),
+		book("b", "B", "references="+law+"~art3-com1", "references=ECLI:IT:COST:2005:7"))
+	got := mustSearch(t, x, Query{FacetLimit: 1, PartsOf: law}).Facets[FacetCites]
+	want := []Count{{"ECLI:IT:COST:2005:7", 2}, {law, 2}, {law + "~art1", 1}, {law + "~art3", 1}, {law + "~art3-com1", 1}}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %v", got)
+	}
+}

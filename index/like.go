@@ -21,16 +21,27 @@ func (n like) find(ctx context.Context, s *search, in scope) (hits, error) {
 	var words anyOf
 	var lists []postingList
 	for _, text := range n[:min(len(n), likeWords)] {
-		words = append(words, word{pattern{text, anyForm}, likeFields})
-		for _, f := range likeFields {
-			lists = append(lists, s.lookUp(f.name, termOf(text)))
+		w := word{pattern{text, anyForm}, likeFields}
+		words = append(words, w)
+		for _, f := range w.fields {
+			terms, err := w.terms(s, f.name)
+			if err != nil {
+				return nil, err
+			}
+			var forms postingList
+			for _, term := range terms {
+				forms = append(forms, s.lookUp(f.name, term)...)
+			}
+			lists = append(lists, forms)
 		}
 	}
 	slices.SortStableFunc(lists, func(a, b postingList) int { return cmp.Compare(a.count(), b.count()) })
 	var candidates hits
 	for _, list := range lists {
-		candidates = union([]hits{candidates, list.some(likeCandidates - len(candidates))}, better)
+		candidates = append(candidates, list.some(likeCandidates-len(candidates))...)
 	}
+	slices.SortFunc(candidates, func(a, b hit) int { return cmp.Compare(a.doc, b.doc) })
+	candidates = slices.Compact(candidates)
 	if in.narrowed {
 		candidates = candidates.and(s.list(in))
 	}

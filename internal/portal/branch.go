@@ -34,7 +34,7 @@ func (p *portal) branch(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	q := filtered(index.Query{Sort: index.ByNewest, Limit: recentOnHome}, index.FacetBranch, name)
-	results, err := p.Catalogue.Search(r.Context(), q)
+	results, err := p.Catalogue.Survey(r.Context(), q)
 	if err != nil {
 		p.fail(w, r, err)
 		return

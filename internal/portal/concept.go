@@ -68,7 +68,7 @@ func (p *portal) concept(
 	}
 	v := p.conceptView(d, c)
 	q := index.Query{Text: p.Text.Say("field.concept") + ":" + quoted(c.Name()), Limit: literatureShown}
-	results, err := p.Catalogue.Search(r.Context(), q)
+	results, err := p.Catalogue.Survey(r.Context(), q)
 	if err == nil {
 		v.Provisions, err = p.provisionsAbout(r.Context(), d.URIs(c))
 	}

@@ -42,6 +42,10 @@ func (s *shelf) Record(_ context.Context, id string) (record.Record, error) {
 	return record.Record{}, record.ErrNotFound
 }
 
+func (s *shelf) Survey(ctx context.Context, q index.Query) (search.Results, error) {
+	return s.Search(ctx, q)
+}
+
 func (s *shelf) Search(ctx context.Context, q index.Query) (search.Results, error) {
 	if s.err != nil {
 		return search.Results{}, s.err

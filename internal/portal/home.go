@@ -37,7 +37,7 @@ type homeBox struct {
 
 func (p *portal) home(w http.ResponseWriter, r *http.Request) {
 	profile := web.Visitor(r).Profile
-	whole, err := p.Catalogue.Search(r.Context(), everyone.query(nil))
+	whole, err := p.Catalogue.Survey(r.Context(), everyone.query(nil))
 	var shown showcase
 	if err == nil {
 		shown, err = p.showcaseFor(r.Context(), profile, whole)

@@ -49,7 +49,7 @@ type issue struct {
 func (p *portal) journal(w http.ResponseWriter, r *http.Request) {
 	title := mux.Vars(r)["title"]
 	q := filtered(index.Query{Limit: 1}, index.FacetJournal, title)
-	all, err := p.Catalogue.Search(r.Context(), q)
+	all, err := p.Catalogue.Survey(r.Context(), q)
 	if err != nil {
 		p.fail(w, r, err)
 		return

@@ -3,7 +3,6 @@ package portal
 import (
 	"context"
 	"errors"
-	"math"
 	"net/http"
 	"net/url"
 	"slices"
@@ -19,6 +18,8 @@ const (
 	lawPath = "/law"
 	// citedWithShown is how many laws a page lists as often cited with its own.
 	citedWithShown = 10
+	// citedWithConsidered leaves room for the commi and the whole codes, which are not listed.
+	citedWithConsidered = 20 * citedWithShown
 )
 
 // A lawView is the page of an act, a provision or a ruling.
@@ -112,8 +113,8 @@ func (p *portal) lawView(ctx context.Context, id cite.ID, g *reading) (lawView, 
 	v.Official.Text, v.Official.Address = id.OfficialURL()
 
 	q := citing(id)
-	q.Limit, q.FacetLimit = pageSize, math.MaxInt
-	results, err := p.Catalogue.Search(ctx, q)
+	q.Limit, q.FacetLimit, q.PartsOf = pageSize, citedWithConsidered, string(id)
+	results, err := p.Catalogue.Survey(ctx, q)
 	if err != nil {
 		return v, err
 	}
@@ -131,7 +132,7 @@ func (p *portal) lawView(ctx context.Context, id cite.ID, g *reading) (lawView, 
 	for _, whole := range lineage[:len(lineage)-1] {
 		q := citing(whole)
 		q.Limit, q.NoFacets = 1, true
-		if results, err = p.Catalogue.Search(ctx, q); err != nil {
+		if results, err = p.Catalogue.Survey(ctx, q); err != nil {
 			return v, err
 		}
 		v.Wholes = append(v.Wholes, lawLink(p.Text, whole, results.Total))

@@ -39,7 +39,7 @@ func (p *portal) findLaw(w http.ResponseWriter, r *http.Request, text string) {
 		p.Redirect(w, r, lawAddress(ids[0]))
 		return
 	}
-	results, err := p.Catalogue.Search(r.Context(), index.Query{Limit: 1, FacetLimit: lawsConsidered})
+	results, err := p.Catalogue.Survey(r.Context(), index.Query{Limit: 1, FacetLimit: lawsConsidered})
 	if err != nil {
 		p.fail(w, r, err)
 		return

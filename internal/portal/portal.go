@@ -23,6 +23,8 @@ import (
 type Catalogue interface {
 	// Search returns [search.ErrNotReady] while it has no index to ask.
 	Search(ctx context.Context, q index.Query) (search.Results, error)
+	// Survey is Search for the standing queries behind pages, whose answers are worth keeping.
+	Survey(ctx context.Context, q index.Query) (search.Results, error)
 	// Record returns a record or its tombstone, or else [record.ErrNotFound].
 	Record(ctx context.Context, id string) (record.Record, error)
 	// Relations returns a record's related records, by type.

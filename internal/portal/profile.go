@@ -102,7 +102,7 @@ func (p *portal) showcaseFor(
 			break
 		}
 		q := o.query(profile.Branches)
-		if results, err := p.Catalogue.Search(ctx, q); err != nil || results.Total > 0 {
+		if results, err := p.Catalogue.Survey(ctx, q); err != nil || results.Total > 0 {
 			return showcase{results, o.heading, q, widened}, err
 		}
 		widened = true

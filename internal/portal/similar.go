@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/dottrina/dottrina/index"
 	"github.com/dottrina/dottrina/internal/italian"
@@ -13,9 +12,8 @@ import (
 )
 
 const (
-	similarShown  = 4
-	similarWords  = 8
-	similarBudget = 250 * time.Millisecond
+	similarShown = 4
+	similarWords = 8
 )
 
 // similar lists the records of r's branch that best match the words of its title and subjects.
@@ -24,12 +22,10 @@ func (p *portal) similar(ctx context.Context, r record.Record) []summary {
 	if len(words) == 0 {
 		return nil
 	}
-	q := index.Query{Text: strings.Join(words, " OR "), Limit: similarShown + 1, NoFacets: true, Literal: true}
+	q := index.Query{Like: strings.Join(words, " "), Limit: similarShown + 1, NoFacets: true}
 	if len(r.Branches) > 0 {
 		q = filtered(q, index.FacetBranch, string(r.Branches[0]))
 	}
-	ctx, cancel := context.WithTimeout(ctx, similarBudget)
-	defer cancel()
 	results, err := p.Catalogue.Search(ctx, q)
 	if err != nil {
 		return nil // the page is whole without them
