@@ -62,6 +62,7 @@ func (a *app) demo(ctx context.Context, address string) error {
 		return err
 	}
 	settings := &config.Settings{
+		Schedule: config.Schedule{LinkCheck: config.Never}, // the demo asks nothing of other hosts
 		Site: config.Site{Registration: true},
 		Repositories: []config.Repository{
 			{Name: "catalogo", URL: sources.Catalogue},

@@ -16,6 +16,7 @@ import (
 
 	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/internal/store"
+	"github.com/dottrina/dottrina/internal/testenv"
 	"github.com/dottrina/dottrina/record"
 )
 
@@ -113,6 +114,7 @@ func (in *instance) export() (records []record.Record) {
 // start runs serve or demo until the test ends, and returns the site once it is healthy.
 func (in *instance) start(command string) (site string) {
 	in.t.Helper()
+	testenv.NoLinkCheck(in.t, in.dir)
 	ctx, cancel := context.WithCancel(context.Background())
 	stdout, w := io.Pipe()
 	var wg sync.WaitGroup

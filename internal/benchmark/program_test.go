@@ -19,6 +19,7 @@ import (
 	"time"
 
 	"github.com/dottrina/dottrina/internal/store"
+	"github.com/dottrina/dottrina/internal/testenv"
 )
 
 func check(b *testing.B, err error) {
@@ -133,6 +134,8 @@ type server struct {
 func (p program) serve(data string) server {
 	ctx, cancel := context.WithCancel(p.b.Context())
 	cmd := p.command(ctx, data, "serve", "--listen", "127.0.0.1:0", "--log-level", "warn")
+	cmd.Dir = p.b.TempDir()
+	testenv.NoLinkCheck(p.b, cmd.Dir)
 	var log strings.Builder
 	cmd.Stderr, cmd.WaitDelay = &log, time.Minute
 	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }

@@ -28,10 +28,11 @@ func (s Schedule) LinkChecks() Timetable { return cmp.Or(s.LinkCheck, Weekly) }
 // The zero value is never due.
 type Timetable struct{ text string }
 
-// The timetables that serve as defaults.
+// The timetables that the program itself chooses.
 var (
 	Daily  = Timetable{"daily"}
 	Weekly = Timetable{"weekly"}
+	Never  = Timetable{never}
 )
 
 const never = "never"

@@ -103,6 +103,7 @@ func serve(t *testing.T, folder, program string) string {
 
 func listen(t *testing.T, folder, program string) string {
 	t.Helper()
+	testenv.NoLinkCheck(t, folder)
 	return start(t, `Portal: +(http://\S+)/`, command(folder, program, "serve", "--listen", "127.0.0.1:0"))
 }
 

@@ -3,6 +3,7 @@
 package sitetest
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"log/slog"
@@ -40,6 +41,7 @@ func Start(t *testing.T, settings config.Settings) *Site {
 	if err != nil {
 		t.Fatal(err)
 	}
+	settings.Schedule.LinkCheck = cmp.Or(settings.Schedule.LinkCheck, config.Never) // it would leave loopback
 	s := &Site{URL: server.LocalURL(listener), Store: st, Settings: &settings, t: t}
 	ctx, stop := context.WithCancel(context.Background())
 	stopped := make(chan error, 1)
