@@ -3,6 +3,7 @@ package server
 import (
 	"log/slog"
 
+	"github.com/dottrina/dottrina/internal/indexing"
 	"github.com/dottrina/dottrina/internal/inference"
 	"github.com/dottrina/dottrina/internal/search"
 	"github.com/dottrina/dottrina/internal/web"
@@ -12,5 +13,6 @@ import (
 func (s Server) Site() (*web.Site, error) {
 	s.Log = slog.New(slog.DiscardHandler)
 	s.facts = inference.NewService(inference.Base{Store: s.Store})
+	s.indexer = &indexing.Indexer{Store: s.Store}
 	return s.site(search.NewFollower(s.Store), newMetrics())
 }

@@ -95,3 +95,6 @@ func (s *Site) Eventually(what string, holds func() bool) {
 		}
 	}
 }
+
+// At returns a site that another process serves, to be visited. It has no Store or Settings.
+func At(t *testing.T, url string) *Site { return &Site{URL: url, t: t} }
