@@ -31,7 +31,7 @@ func leaveOneOut(ctx context.Context, examples []Example, opts Options) ([]outco
 		return nil, err
 	}
 	m := t.model
-	sizes, priors := t.sizes(len(m.Priors)), slices.Clone(m.Priors)
+	sizes, priors := t.sizes(len(m.header.Priors)), slices.Clone(m.header.Priors)
 	if i := slices.Index(sizes, 1); i >= 0 && len(sizes) == 2 {
 		return nil, fmt.Errorf("leaving one out takes two examples of %q", m.header.Labels[i])
 	}
@@ -40,10 +40,10 @@ func leaveOneOut(ctx context.Context, examples []Example, opts Options) ([]outco
 		if err := context.Cause(ctx); err != nil {
 			return nil, err
 		}
-		copy(m.Priors, priors)
+		copy(m.header.Priors, priors)
 		t.without(examples[i:i+1], func() {
 			if label := t.groupOf(e).label; sizes[label] == 1 {
-				m.Priors[label] = math.Inf(-1) // the others do not have this label
+				m.header.Priors[label] = math.Inf(-1) // the others do not have this label
 			}
 			outcomes[i] = outcomeOf(e, m.judge(t.reweigh(e.Text)))
 		})
@@ -95,11 +95,11 @@ func (t *trainer) calibrate(examples []Example) {
 		}
 		t.without(documents[name], func() { trials = append(trials, t.try(documents[name])...) })
 	}
-	m.fitCalibration(trials)
+	m.header.fitCalibration(trials)
 }
 
 func (t *trainer) try(examples []Example) (trials []trial) {
-	sizes := t.sizes(len(t.model.Priors))
+	sizes := t.sizes(len(t.model.header.Priors))
 	for _, e := range examples {
 		label := t.groupOf(e).label
 		if sizes[label] < 2 {

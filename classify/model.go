@@ -43,9 +43,10 @@ func (p Prediction) Likeliest() string {
 	return best
 }
 
-// A Model holds a weight for each term and label. It is safe for concurrent use.
+// A Model holds a weight for each term and label. It comes from [Default], [Train] or [Load], and is
+// safe for concurrent use.
 type Model struct {
-	header
+	header     header
 	vocabulary *vocabulary
 	// weights has a row for each term and a column for each label. The column of NonLegal is the
 	// evidence against law; the others compare the remaining labels with each other.
@@ -132,7 +133,7 @@ func (m *Model) sum(sums []float64, terms []termID) {
 // strength is what so many uses of a term count for. Except in the paper's method, the second says
 // less than the first.
 func (m *Model) strength(count int) float64 {
-	if m.Language == verbatim {
+	if m.header.Language == verbatim {
 		return float64(count)
 	}
 	return math.Sqrt(float64(count))
@@ -141,24 +142,24 @@ func (m *Model) strength(count int) float64 {
 // worths returns the log-odds that a unit of weight is worth in a text: against law, and among the
 // other labels.
 func (m *Model) worths(terms []termID, words int) (law, branch float64) {
-	if m.Language == verbatim {
+	if m.header.Language == verbatim {
 		return 0, 1 / (nat * cosineNorm(terms))
 	}
-	if m.Law != nil {
-		law = m.Law.worth(words)
+	if m.header.Law != nil {
+		law = m.header.Law.worth(words)
 	}
-	return law, m.Branch.worth(words)
+	return law, m.header.Branch.worth(words)
 }
 
 // toProbabilities turns summed weights, which are worth law and branch, into scores.
 func (m *Model) toProbabilities(scores []float64, law, branch float64, words int) {
 	legal := 1.0
 	if i := m.nonLegal; i >= 0 {
-		legal = 1 / (1 + math.Exp(m.Priors[i]+law*scores[i]))
+		legal = 1 / (1 + math.Exp(m.header.Priors[i]+law*scores[i]))
 		scores[i] = math.Inf(-1)
 	}
 	for i, sum := range scores {
-		scores[i] = m.Priors[i] + branch*(sum+m.Drifts[i]*nat*float64(words))
+		scores[i] = m.header.Priors[i] + branch*(sum+m.header.Drifts[i]*nat*float64(words))
 	}
 	softmax(scores)
 	for i := range scores {

@@ -35,10 +35,10 @@ func (p *paperMethod) prepare(m *Model) {
 	for t := range p.terms {
 		known += int64(min(p.terms[t].examples, 1))
 	}
-	p.totals = make([]int64, len(m.Priors))
-	for label, size := range p.sizes(len(m.Priors)) {
+	p.totals = make([]int64, len(m.header.Priors))
+	for label, size := range p.sizes(len(m.header.Priors)) {
 		p.totals[label] = max(known, 1) * paperSmoothing
-		m.Priors[label] = float64(ln(int64(max(size, 1)))-ln(int64(p.examples))) / nat
+		m.header.Priors[label] = float64(ln(int64(max(size, 1)))-ln(int64(p.examples))) / nat
 	}
 	for _, g := range p.groups {
 		p.totals[g.label] += g.mass

@@ -48,7 +48,7 @@ func (m *Model) withWordsOf(examples []Example) *Model {
 	uses, known := map[string]int{}, map[string]string{}
 	var added []string
 	for _, e := range examples {
-		stems := m.Language.stems(e.Text, known)
+		stems := m.header.Language.stems(e.Text, known)
 		slices.Sort(stems)
 		for _, s := range slices.Compact(stems) {
 			if m.vocabulary.id(s) == unknownWord && !hasNumber(s) {

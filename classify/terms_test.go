@@ -31,8 +31,8 @@ func TestEachLanguageKeepsItsWords(t *testing.T) {
 		{inOther, "法院作出判决", "今天天气很好", "明天的天气"},
 	} {
 		m := train(t, []Example{{Label: "a", Text: c.first}, {Label: "b", Text: c.second}}, Options{})
-		if p := m.Predict(c.ask); m.Language != c.want || p.Label != "b" || p.Unsure {
-			t.Errorf("%q in %s: %v", c.ask, m.Language, p)
+		if p := m.Predict(c.ask); m.header.Language != c.want || p.Label != "b" || p.Unsure {
+			t.Errorf("%q in %s: %v", c.ask, m.header.Language, p)
 		}
 	}
 }

@@ -54,7 +54,7 @@ func Train(examples []Example, opts Options) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	for term := range termID(t.model.Terms) {
+	for term := range termID(t.model.header.Terms) {
 		t.weigh(term, t.model.row(term))
 	}
 	return t.model, nil
@@ -102,7 +102,7 @@ func (t *trainer) count(examples []Example) {
 		t.groups = append(t.groups, t.groupOf(e))
 	}
 	slices.SortFunc(t.groups, compareGroups)
-	t.groups, t.terms = slices.Compact(t.groups), make([]termCount, t.model.Terms)
+	t.groups, t.terms = slices.Compact(t.groups), make([]termCount, t.model.header.Terms)
 	for _, e := range examples {
 		t.add(t.sampleOf(e), 1)
 	}

@@ -18,25 +18,25 @@ type Page struct {
 	// this page is gone, has become something else, or has taken their place.
 	Withdraws []string
 
-	// Record describes any HTML page that was read, even a skipped one.
+	// Record describes any page or PDF that was read, even a skipped one.
 	Record record.Record
 	// Confidence is the probability that the classifier gave to the label in Record.
 	Confidence float64
 	// Original is all that [Crawler.Describe] needs to give Record again: the canonical address,
-	// Last-Modified in RFC 3339, and the body in UTF-8.
+	// Last-Modified in RFC 3339, and the body, which is a PDF or HTML in UTF-8.
 	Original record.Original
 }
 
 // A Reason says why a page is left out, in words that can follow a count in a summary.
 type Reason string
 
-// The reasons to leave a page out.
+// The reasons to leave a page out. Their words never change, since a [Frontier] keeps them.
 const (
 	OffTopic   Reason = "off topic" // not law, or outside the focus
 	Navigation Reason = "home page or list of links"
 	NoText     Reason = "too little text"
 	Duplicate  Reason = "duplicate"
-	NotHTML    Reason = "not HTML"
+	NotHTML    Reason = "not HTML" // nor PDF
 	NoIndex    Reason = "marked noindex"
 	Disallowed Reason = "disallowed by robots.txt"
 	Blocked    Reason = "on a blocked site"

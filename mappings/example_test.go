@@ -1,6 +1,7 @@
 package mappings_test
 
 import (
+	"cmp"
 	"fmt"
 	"log"
 	"strings"
@@ -22,13 +23,17 @@ func Example() {
 		if err != nil {
 			log.Fatal(err)
 		}
+		if original.Deleted {
+			fmt.Println(original.Identifier, "is withdrawn")
+			continue
+		}
 		result, err := mapper.Map(original.Data)
 		if err != nil {
 			log.Printf("record %s: %v", result.Identifier, err)
 			continue
 		}
 		if r := result.Record; law.Judge(r.DC) == mappings.LawClass {
-			fmt.Println(result.Identifier, r.DC.First(record.Title), r.Branches)
+			fmt.Println(cmp.Or(original.Identifier, result.Identifier), r.DC.First(record.Title), r.Branches)
 		}
 	}
 	// Output: B1 Il licenziamento [labour]

@@ -30,7 +30,7 @@ func (h *Handler) list(ctx context.Context, req request, out *response) error {
 	}
 	filter.From, filter.Until, filter.Format = at.from, at.until, f.native
 
-	size := cmp.Or(h.PageSize, 250)
+	size := cmp.Or(max(h.PageSize, 0), 250)
 	records, err := h.Repository.Records(ctx, filter, at.after, size+1)
 	if err != nil {
 		return fmt.Errorf("listing records: %w", err)

@@ -25,7 +25,7 @@ type Repository interface {
 	// Now returns the current time, once every change with an earlier datestamp is visible.
 	// Partners start their next harvest from it.
 	Now(ctx context.Context) (time.Time, error)
-	// Sources lists the names of the sources.
+	// Sources lists the names of the sources. They become sets, so they have no spaces or colons.
 	Sources(ctx context.Context) ([]string, error)
 	// Record returns one record, with its Data, or [record.ErrNotFound].
 	Record(ctx context.Context, id string) (record.Record, error)
@@ -37,7 +37,7 @@ type Repository interface {
 }
 
 // A Handler answers OAI-PMH requests at its base URL, and serves the schemas of its own formats
-// just below it. Only Repository is required.
+// just below it: mount it at both "/oai" and "/oai/". Only Repository is required.
 type Handler struct {
 	Repository Repository
 	// Name and AdminEmail present the repository in Identify.
@@ -47,7 +47,7 @@ type Handler struct {
 	// BaseURL is the address at which partners reach the handler.
 	// Empty means the one that each request came to.
 	BaseURL string
-	// PageSize is the length of a page of a list. Zero means 250.
+	// PageSize is the length of a page of a list. Zero or less means 250.
 	PageSize int
 	// Log hears of failures of the repository. Nil means slog.Default().
 	Log *slog.Logger
