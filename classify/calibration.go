@@ -51,12 +51,12 @@ func (h *header) fitCalibration(trials []trial) {
 	least := math.Inf(1)
 	for _, span := range []float64{10, 2, 50} {
 		f := fitting{newHeader(h.Labels), trials}
-		f.header.Branch.Span = span
+		f.Branch.Span = span
 		for range 80 {
 			f.step()
 		}
 		if loss := f.loss(); loss < least {
-			least, h.Branch, h.Priors, h.Drifts = loss, f.header.Branch, f.header.Priors, f.header.Drifts
+			least, h.Branch, h.Priors, h.Drifts = loss, f.Branch, f.Priors, f.Drifts
 		}
 	}
 	// Rounding hides the last bits, in which processors differ.
@@ -75,11 +75,11 @@ type fitting struct {
 // evidence sets x to what the scale multiplies in a trial's log-odds, and p to its probabilities.
 // It returns what a drift is multiplied by.
 func (f *fitting) evidence(t trial, x, p []float64) (perDrift float64) {
-	worth := f.header.Branch.worth(t.words)
+	worth := f.Branch.worth(t.words)
 	perDrift = worth * nat * float64(t.words)
 	for i, sum := range t.sums {
-		logOdds := worth*sum + perDrift*f.header.Drifts[i]
-		x[i], p[i] = logOdds/f.header.Branch.Scale, f.header.Priors[i]+logOdds
+		logOdds := worth*sum + perDrift*f.Drifts[i]
+		x[i], p[i] = logOdds/f.Branch.Scale, f.Priors[i]+logOdds
 	}
 	softmax(p)
 	return perDrift
@@ -124,10 +124,10 @@ func (f *fitting) step() {
 		scale.slope += mean - x[t.label]
 		scale.curve += square - mean*mean
 	}
-	now := f.header.Branch.Scale
-	f.header.Branch.Scale = min(max(now+scale.move(now-branchCalibration.Scale, 3, now/2), 0.02), 20)
+	now := f.Branch.Scale
+	f.Branch.Scale = min(max(now+scale.move(now-branchCalibration.Scale, 3, now/2), 0.02), 20)
 	for i := range k {
-		f.header.Priors[i] += priors[i].move(f.header.Priors[i], 1, 0.5)
-		f.header.Drifts[i] += drifts[i].move(f.header.Drifts[i], 100, 0.02)
+		f.Priors[i] += priors[i].move(f.Priors[i], 1, 0.5)
+		f.Drifts[i] += drifts[i].move(f.Drifts[i], 100, 0.02)
 	}
 }

@@ -18,6 +18,8 @@ import (
 // errTooSlow earns one retry only, because each costs the whole time-out.
 var errTooSlow = errors.New("no full answer within the time-out")
 
+var errBadAddress = errors.New("the base URL is not an http or https address")
+
 var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
 // try makes one request. A refusal by the repository comes back as an *oaipmh.Error, together
@@ -28,8 +30,8 @@ func (c *Client) try(ctx context.Context, query url.Values) (*oaipmh.Response, e
 	defer cancel()
 
 	req, err := oaipmh.NewRequest(ctx, c.BaseURL, query)
-	if err != nil {
-		return nil, err
+	if err != nil || req.URL.Host == "" || req.URL.Scheme != "http" && req.URL.Scheme != "https" {
+		return nil, errBadAddress // without the address, which may hold a password
 	}
 	resp, err := cmp.Or(c.HTTP, http.DefaultClient).Do(req)
 	if err != nil {

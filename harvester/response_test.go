@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/dottrina/dottrina/harvester"
 	"github.com/dottrina/dottrina/internal/oaitest"
 	"github.com/dottrina/dottrina/mappings"
 )
@@ -246,5 +247,14 @@ func TestBaseURLKeepsItsOwnParameters(t *testing.T) {
 	s.wantComplete(5)
 	if q := s.server.Lists()[0]; q.Get("page") != "oai" || len(q["verb"]) != 1 {
 		t.Errorf("asked %v", q)
+	}
+}
+
+func TestABadAddressIsNotTriedAgain(t *testing.T) {
+	for _, address := range []string{"", "oai", "file:///oai", "http://", "http://a:secret@[/"} {
+		c := harvester.Client{BaseURL: address, Backoff: time.Millisecond}
+		if _, err := c.Identify(t.Context()); err == nil || !strings.HasSuffix(err.Error(), "https address") {
+			t.Errorf("%q: %v", address, err)
+		}
 	}
 }

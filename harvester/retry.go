@@ -64,7 +64,8 @@ func passing(err error, firstContact bool) bool {
 	}
 	_, refusal := errors.AsType[*oaipmh.Error](err)
 	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
-	return !refusal && !untrusted && !errors.Is(err, http.ErrSchemeMismatch) &&
+	return !refusal && !untrusted &&
+		!errors.Is(err, errBadAddress) && !errors.Is(err, http.ErrSchemeMismatch) &&
 		!errors.Is(err, oaipmh.ErrTooLarge) && !errors.Is(err, xmlscan.ErrTooDeep)
 }
 

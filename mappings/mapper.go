@@ -36,7 +36,8 @@ type Mapper struct {
 
 // A Result is a mapped record, with what the mapping found out on the way.
 type Result struct {
-	// Record has its Format, Type, DC and SortTitle, and the Branches that its classes tell.
+	// Record has its Format, Type, DC and SortTitle, and the Branches that its classes tell. To offer
+	// it in its own format through package provider, set its Data to the bytes that were mapped.
 	Record record.Record
 	// Identifier is the record's own, or else a digest of the description that identifies it.
 	Identifier string

@@ -30,7 +30,8 @@ type Repository interface {
 	// Record returns one record, with its Data, or [record.ErrNotFound].
 	Record(ctx context.Context, id string) (record.Record, error)
 	// Records returns up to limit of the records that f picks, in Sequence order, starting after
-	// the given number. Datestamps rise with Sequence. Data is needed only when f names a Format.
+	// the given number. Datestamps rise with Sequence. Data is needed only when f names a Format,
+	// but then every record must have it: leave Format empty in those whose bytes are not kept.
 	Records(ctx context.Context, f record.Filter, after int64, limit int) ([]record.Record, error)
 	// Count returns how many records f picks.
 	Count(ctx context.Context, f record.Filter) (int, error)
