@@ -2,6 +2,7 @@ package compat
 
 import (
 	"bytes"
+	"encoding/json"
 	"fmt"
 	"regexp"
 	"slices"
@@ -47,9 +48,12 @@ var computed = []question{
 
 	{Get: "/api/suggest?q=api"},
 	{Get: "/api/facts?q=PartOf(?x,?y)"},
+	{Get: "/api/openapi.json"},
+	{Get: "/metrics"},
 }
 
-// testAnswerSurface lists the keys of the JSON that commands and routes give, and the metrics.
+// testAnswerSurface lists the keys of the JSON that commands and routes give, the API's
+// parameters, and the metrics.
 func testAnswerSurface(in installation) {
 	serveSources(in).withdraw()
 	in.unpackData()
@@ -65,15 +69,33 @@ func testAnswerSurface(in installation) {
 	for _, q := range stored {
 		note(q, q.Answer)
 	}
-	in.ask(append(slices.Clone(computed), question{Get: "/metrics"}), func(q *question, answer []byte) {
-		if q.Get == "/metrics" {
+	in.ask(slices.Clone(computed), func(q *question, answer []byte) {
+		switch q.Get {
+		case "/metrics":
 			WantSurface(in.t, "metrics", ownMetric.FindAllString(string(answer), -1))
-			return
+		case "/api/openapi.json":
+			keys = append(keys, in.parametersIn(answer)...)
+		default:
+			q.Keep = keepJSON
+			note(*q, q.parts(in.t, answer))
 		}
-		q.Keep = keepJSON
-		note(*q, q.parts(in.t, answer))
 	})
 	WantSurface(in.t, "json", keys)
+}
+
+func (in installation) parametersIn(openAPI []byte) (lines []string) {
+	var api struct {
+		Paths map[string]struct {
+			Get struct{ Parameters []struct{ Name string } }
+		}
+	}
+	check(in.t, json.Unmarshal(openAPI, &api))
+	for path, operations := range api.Paths {
+		for _, p := range operations.Get.Parameters {
+			lines = append(lines, path+" takes "+p.Name)
+		}
+	}
+	return lines
 }
 
 var (

@@ -93,7 +93,7 @@ type declarer struct {
 func (d declarer) declare(object types.Object) (lines []string) {
 	switch object := object.(type) {
 	case *types.Const:
-		if strings.Contains(object.Val().ExactString(), " ") { // the wording of a message is free
+		if types.AssignableTo(object.Type(), types.Universe.Lookup("error").Type()) { // its wording is free
 			return []string{" const " + d.spell(object.Type())}
 		}
 		return []string{" const " + d.spell(object.Type()) + " = " + object.Val().ExactString()}
@@ -129,7 +129,11 @@ func (d declarer) declareType(t types.Type) []string {
 	case *types.Struct:
 		lines := []string{" type struct"}
 		for i := range t.NumFields() {
-			if field := t.Field(i); field.Exported() {
+			field := t.Field(i)
+			if field.Embedded() && !field.Exported() {
+				d.t.Errorf("package %s exports the fields of %s by embedding it: give it a name", d.p.Name(), field.Name())
+			}
+			if field.Exported() {
 				line := "." + field.Name() + " " + d.spell(field.Type())
 				if key, _, _ := strings.Cut(reflect.StructTag(t.Tag(i)).Get("json"), ","); key != "" && key != "-" {
 					line += fmt.Sprintf(", in JSON %q", key)
