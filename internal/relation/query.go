@@ -27,7 +27,7 @@ type End struct {
 // or address that a record has or will have; or a citation of law.
 func (g *Graph) Resolve(ctx context.Context, name string) (End, error) {
 	key := cmp.Or(g.store.RecordKey(name), work.Key(record.Value{Text: name}))
-	switch refs := cite.Find(name, ""); {
+	switch refs := cite.FindTyped(name); {
 	case key != "":
 	case len(refs) == 1 && len(refs[0].Text) >= len(strings.TrimRight(name, ". ")):
 		return End{Key: string(refs[0].ID), Law: refs[0].ID}, nil

@@ -47,7 +47,7 @@ func resolve(name string) (cite.ID, act.Date, error) {
 	}
 	// In running text "Cost." or "CAD" means an act only after an article. Here it always does.
 	for _, lead := range []string{"", "art. 1 "} {
-		refs := cite.Find(lead+text, "")
+		refs := cite.FindTyped(lead + text)
 		if len(refs) != 1 || refs[0].Start > 0 || refs[0].End < len(lead+strings.TrimRight(text, ". ")) {
 			continue
 		}

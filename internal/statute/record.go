@@ -20,7 +20,10 @@ func (c clerk) record(card Card, text *act.Act) *record.Record {
 		r.DC.Add(record.Value{Term: term, Scheme: scheme, Text: value})
 	}
 	title := card.Caption()
-	if card.Title != "" && !strings.EqualFold(card.Title, title) {
+	switch {
+	case strings.HasPrefix(strings.ToLower(card.Title)+" ", strings.ToLower(title)+" "):
+		title = card.Title // it names itself, as the Constitution's does
+	case card.Title != "":
 		title += " - " + card.Title
 	}
 	add(record.Title, "", title)
