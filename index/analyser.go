@@ -17,7 +17,7 @@ const (
 	// maxFieldWords bounds what one record can cost. It is about 300 printed pages.
 	maxFieldWords = 100_000
 	// maxRemembered bounds the analyser's memory of the words that it has seen.
-	maxRemembered = 400_000
+	maxRemembered = 800_000
 )
 
 // termOf returns the term under which a folded word is indexed: its stem, a space, and the word.
@@ -49,6 +49,8 @@ type analyser struct {
 	// known spares the stemmer. It goes by the hash of a word as written: fetching the words to compare
 	// them would take a third of the time, to rule out a chance of one in a hundred million.
 	known map[uint64]analysedWord
+	// recent answers for most words, and fits in the processor's cache as known does not.
+	recent [1 << 14]recentWord
 	// filled tells how far each text field of the current record has got.
 	filled map[string]fill
 	row    []byte
@@ -59,19 +61,40 @@ type analysedWord struct {
 	hasAccent bool
 }
 
+type recentWord struct {
+	hash uint64
+	analysedWord
+}
+
 type fill struct{ position, words uint32 }
 
 func (a *analyser) word(written string) analysedWord {
 	hash := maphash.String(wordSeed, written)
-	w, ok := a.known[hash]
-	if !ok {
-		w = analysedWord{a.Word(termOf(italian.Fold(written))), utf8.RuneCountInString(written) < len(written)}
-		a.known[hash] = w
+	recent := &a.recent[hash%uint64(len(a.recent))]
+	if recent.hash != hash {
+		*recent = recentWord{hash, a.recall(hash, written)}
 	}
+	return recent.analysedWord
+}
+
+func (a *analyser) recall(hash uint64, written string) analysedWord {
+	w, ok := a.known[hash]
+	if ok {
+		return w
+	}
+	// All the ways of writing a word share the term of its folded form.
+	folded := italian.Fold(written)
+	foldedHash := maphash.String(termSeed, folded)
+	if w, ok = a.known[foldedHash]; !ok {
+		w.term = a.NewWord(termOf(folded))
+		a.known[foldedHash] = w
+	}
+	w.hasAccent = utf8.RuneCountInString(written) < len(written)
+	a.known[hash] = w
 	return w
 }
 
-var wordSeed = maphash.MakeSeed()
+var wordSeed, termSeed = maphash.MakeSeed(), maphash.MakeSeed()
 
 // begin makes the analyser ready for a batch.
 func (a *analyser) begin() {

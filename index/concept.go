@@ -15,7 +15,8 @@ type Concept struct {
 	// Names are sought as phrases. One that has a language is sought only in records of that language.
 	Names []record.Value
 	// Keys attach records to the concept. Among a record's keys are "uri:" and each subject of it that
-	// is a URI, and "not:" and each of its NotAbout; the others stand for its classes and headings.
+	// is a URI, and "not:" and each of its NotAbout; the others, which stand for its classes and headings,
+	// may be written otherwise in a later release.
 	Keys []string
 	// Parts bring their records too.
 	Parts []Concept

@@ -94,12 +94,8 @@ func fieldOf(v record.Value, format record.Format) (textField, bool) {
 
 // isPointer reports whether a value is the identifier of some law or of a related record.
 func isPointer(v record.Value) bool {
-	if v.Term == record.References {
-		if _, ok := cite.ParseID(v.Text); ok {
-			return true
-		}
-	}
-	return strings.HasPrefix(v.Text, "oai:") && v.Term.Element() == record.Relation
+	_, isLaw := citedIn(v)
+	return isLaw || strings.HasPrefix(v.Text, "oai:") && v.Term.Element() == record.Relation
 }
 
 // document adds a live record to the segment that is being built.
@@ -114,6 +110,10 @@ func (a *analyser) document(r *record.Record) {
 		keywords(a, identifierField, identifierKey(origin.Identifier))
 	}
 	for _, v := range r.DC {
+		if id, ok := citedIn(v); ok {
+			a.citation(id)
+			continue
+		}
 		f, ok := fieldOf(v, r.Format)
 		if !ok {
 			continue
@@ -131,13 +131,22 @@ func (a *analyser) document(r *record.Record) {
 		keywords(a, areaField, areaTerm(area, scheme))
 	}
 	keywords(a, keyField, subject.Keys(r)...)
-	keywords(a, lawField, ownTerms(*r)...)
-	for _, id := range citedBy(*r) {
-		keywords(a, lawField, lawTerms(id)...)
-	}
+	keywords(a, lawField, ownTerms(r)...)
 	for i, f := range facets {
-		keywords(a, facetFields[i], f.read(*r)...)
+		if f.read != nil {
+			keywords(a, facetFields[i], f.read(r)...)
+		}
 	}
+}
+
+// citation files a record under a law and all that contains it. In the facet a ruling counts once,
+// however much of its ECLI is given.
+func (a *analyser) citation(id cite.ID) {
+	keywords(a, lawField, lawTerms(id)...)
+	if id.IsRuling() {
+		id = id.Work()
+	}
+	keywords(a, facetFields[citesColumn], id.Lineage()...)
 }
 
 // identifierLabel matches what may or may not be written before an identifier.

@@ -42,22 +42,22 @@ func Facets() []Facet {
 // A facetRule says how one facet is read from a record, and how it is reported.
 type facetRule struct {
 	name   Facet
-	read   func(record.Record) []string
+	read   func(*record.Record) []string
 	single bool // a record has at most one value
 	open   bool // it has no end of values, so only the commonest are reported
 }
 
 var facets = [...]facetRule{
 	{name: FacetBranch, read: branchesOf},
-	{name: FacetType, single: true, read: func(r record.Record) []string { return []string{string(r.Type)} }},
-	{name: FacetCites, open: true, read: lawsOf},
+	{name: FacetType, single: true, read: func(r *record.Record) []string { return []string{string(r.Type)} }},
+	{name: FacetCites, open: true}, // filed with the citations
 	{name: FacetYear, single: true, read: yearOf},
-	{name: FacetAuthor, open: true, read: func(r record.Record) []string { return r.DC.Texts(record.Creator) }},
+	{name: FacetAuthor, open: true, read: func(r *record.Record) []string { return r.DC.Texts(record.Creator) }},
 	{name: FacetJournal, open: true, read: journalOf},
 	{name: FacetSite, open: true, read: siteOf},
 	{name: FacetLanguage, read: languagesOf},
 	{name: FacetOnline, read: onlineOf},
-	{name: FacetSource, single: true, read: func(r record.Record) []string { return []string{r.Source} }},
+	{name: FacetSource, single: true, read: func(r *record.Record) []string { return []string{r.Source} }},
 }
 
 // facetNumber returns the place of a facet in facets, or -1.
@@ -70,7 +70,7 @@ func facetNumber(name Facet) int {
 	return -1
 }
 
-func branchesOf(r record.Record) []string {
+func branchesOf(r *record.Record) []string {
 	var values []string
 	for _, b := range r.Branches {
 		values = append(values, string(b))
@@ -81,14 +81,14 @@ func branchesOf(r record.Record) []string {
 // lastYear leaves out the 9999 that catalogues write for "still published" or "unknown".
 const lastYear = 2199
 
-func yearOf(r record.Record) []string {
+func yearOf(r *record.Record) []string {
 	if year := r.DC.Year(); year != 0 && year <= lastYear {
 		return []string{strconv.Itoa(year)}
 	}
 	return nil
 }
 
-func languagesOf(r record.Record) []string {
+func languagesOf(r *record.Record) []string {
 	var codes []string
 	for v := range r.DC.Values(record.Language) {
 		codes = append(codes, languageCode(v.Text))

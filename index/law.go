@@ -9,30 +9,12 @@ import (
 	"github.com/dottrina/dottrina/record"
 )
 
-// citedBy returns the law that a record cites.
-func citedBy(r record.Record) []cite.ID {
-	var ids []cite.ID
-	for v := range r.DC.Values(record.References) {
-		if id, ok := cite.ParseID(v.Text); ok {
-			ids = append(ids, id)
-		}
+// citedIn returns the law that a value cites, if it is the identifier of one.
+func citedIn(v record.Value) (cite.ID, bool) {
+	if v.Term != record.References {
+		return "", false
 	}
-	return ids
-}
-
-// lawsOf returns the values of [FacetCites]: all that is cited, and all that contains it. A ruling
-// counts once, however much of its ECLI is given.
-func lawsOf(r record.Record) []string {
-	var values []string
-	for _, id := range citedBy(r) {
-		if id.IsRuling() {
-			id = id.Work()
-		}
-		for _, whole := range id.Lineage() {
-			values = append(values, string(whole))
-		}
-	}
-	return values
+	return cite.ParseID(v.Text)
 }
 
 // lawTerms returns the terms that a citation is filed under.
@@ -88,7 +70,7 @@ func (s *search) citing(ctx context.Context, terms []string, in scope, weight fl
 func ownTerm(id cite.ID) string { return "=" + string(id.Work()) }
 
 // ownTerms returns that of a record which is the text of an act.
-func ownTerms(r record.Record) []string {
+func ownTerms(r *record.Record) []string {
 	if r.Type == record.TypeLegislation {
 		if id, ok := cite.ParseID(r.DC.First(record.Identifier)); ok {
 			return []string{ownTerm(id)}

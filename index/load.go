@@ -8,7 +8,7 @@ import (
 	"github.com/dottrina/dottrina/internal/segment"
 )
 
-var yearColumn = facetNumber(FacetYear)
+var yearColumn, citesColumn = facetNumber(FacetYear), facetNumber(FacetCites)
 
 // A tableCache makes the tables of successive snapshots, one at a time. It reads each segment once.
 type tableCache struct {

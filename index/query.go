@@ -15,7 +15,8 @@ type Query struct {
 	//	rel:isPartOf:ID         the records that have that relation to record ID
 	//	concetto:NAME           the records of a concept, in whatever words
 	//
-	// Fields have English names too. Stray quotes, brackets and operators are forgiven.
+	// Fields have English names too. Stray quotes, brackets and operators are forgiven. A record cites
+	// the law whose identifiers, such as urn:nir:stato:legge:1990;241~art2, are among its references.
 	Text string
 	// Like keeps some of the records whose titles or subjects share the rarer words of this text, and ranks
 	// them by all its words. It looks at a few hundred records at most, however large the index.

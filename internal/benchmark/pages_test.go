@@ -16,6 +16,7 @@ import (
 
 	"github.com/dottrina/dottrina/internal/cite"
 	"github.com/dottrina/dottrina/internal/italian"
+	"github.com/dottrina/dottrina/internal/segment"
 	"github.com/dottrina/dottrina/internal/store"
 )
 
@@ -46,7 +47,9 @@ func (s scale) results() {
 				started := time.Now()
 				hits, err := BareSearch(s.b.Context(), snapshot, italian.Fold(query))
 				bare := time.Since(started).Seconds() * 1000
-				check(s.b, err)
+				if check(s.b, err); hits == 0 {
+					s.b.Fatalf("bleve finds no record for %q", query)
+				}
 				page := in.visit(searchPath(query), "summaries")
 				m.hits, pages, ratios = float64(hits), append(pages, page), append(ratios, page/bare)
 			}
@@ -61,7 +64,9 @@ func (s scale) results() {
 func (in *installation) openIndex() (snapshot *scorch.IndexSnapshot, done func()) {
 	dir, queue := filepath.Join(in.b.TempDir(), "copy"), bleve.NewAnalysisQueue(1)
 	check(in.b, os.CopyFS(dir, os.DirFS(filepath.Join(in.data, "index", "bleve"))))
-	index, err := scorch.NewScorch(scorch.Name, map[string]any{"path": dir, "read_only": true}, queue)
+	index, err := scorch.NewScorch(scorch.Name, map[string]any{
+		"path": dir, "read_only": true, "forceSegmentType": segment.Type, "forceSegmentVersion": segment.Version,
+	}, queue)
 	check(in.b, err)
 	check(in.b, index.Open())
 	reader, err := index.Reader()

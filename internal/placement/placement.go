@@ -24,12 +24,7 @@ type Placement struct {
 func Of(dc record.Description) Placement {
 	var at Placement
 	for v := range dc.Values(record.BibliographicCitation, record.Identifier) {
-		switch v.Scheme {
-		case record.DCMICite:
-			at.readDCMICite(v.Text)
-		case record.OpenURL:
-			at.readOpenURL(v.Text)
-		}
+		at.read(v)
 	}
 	return at
 }
@@ -39,7 +34,14 @@ var uri = regexp.MustCompile(`^[a-zA-Z]+:\S+$`)
 // Journal returns the title of the journal that holds an article, or "". The citations are asked
 // first: only they tell a journal from a series, or from a chapter's book.
 func Journal(r record.Record) string {
-	switch at := Of(r.DC); {
+	// Every record is asked this when it is indexed, and OpenURL is slow to read.
+	var at Placement
+	for v := range r.DC.Values(record.BibliographicCitation, record.Identifier) {
+		if at.Host == "" || strings.Contains(v.Text, "bookitem") || strings.Contains(v.Text, "btitle") {
+			at.read(v)
+		}
+	}
+	switch {
 	case at.InBook:
 		return ""
 	case at.Host != "":
@@ -52,6 +54,15 @@ func Journal(r record.Record) string {
 		}
 	}
 	return ""
+}
+
+func (at *Placement) read(v record.Value) {
+	switch v.Scheme {
+	case record.DCMICite:
+		at.readDCMICite(v.Text)
+	case record.OpenURL:
+		at.readOpenURL(v.Text)
+	}
 }
 
 func (at *Placement) readDCMICite(text string) {

@@ -13,7 +13,6 @@ type Builder struct {
 	writer
 	documents uint32
 	fields    map[string]*Field
-	words     map[string]Word
 	texts     []string // of words
 	sorted    []occurrence
 	lastSize  int
@@ -66,17 +65,10 @@ func (b *Builder) Field(name string) *Field {
 // an array finds them several times faster than a map.
 type Word uint32
 
-// Word returns the word of a text. The builder keeps it for good.
-func (b *Builder) Word(text string) Word {
-	w, known := b.words[text]
-	if !known {
-		if b.words == nil {
-			b.words = map[string]Word{}
-		}
-		w = Word(len(b.texts))
-		b.words[text], b.texts = w, append(b.texts, text)
-	}
-	return w
+// NewWord returns a word for a text that has none yet. The builder keeps it for good.
+func (b *Builder) NewWord(text string) Word {
+	b.texts = append(b.texts, text)
+	return Word(len(b.texts) - 1)
 }
 
 // Word adds a word at a position, which must be past those that the document's field has so far.

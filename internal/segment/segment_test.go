@@ -42,7 +42,10 @@ func build(b *Builder, texts []text) *Segment {
 	for _, t := range texts {
 		b.Start(t.id, []byte("row of "+t.id))
 		for i, word := range t.words {
-			b.Field("text").Word(b.Word(word), uint32(i+1))
+			if !slices.Contains(b.texts, word) {
+				b.NewWord(word)
+			}
+			b.Field("text").Word(Word(slices.Index(b.texts, word)), uint32(i+1))
 			b.Field("key").Keyword(word)
 		}
 	}

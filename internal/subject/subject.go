@@ -121,12 +121,13 @@ func valueKeys(v record.Value, r *record.Record) (keys []Key) {
 		return []Key{OfURI(v.Text)}
 	case v.Scheme == record.SKOS: // its URI is beside it, and says which concept of that name is meant
 		return nil
-	case v.Scheme != "" && v.Scheme != record.LCSH && strings.ContainsAny(v.Text[:1], "0123456789"):
+	case v.Scheme != "" && v.Scheme != record.LCSH && strings.ContainsAny(v.Text[:1], "0123456789"),
+		v.Scheme == record.DoGi && v.Text == strings.ToUpper(v.Text): // codes alone
 		return nil
 	}
 	// An Italian catalogue gives Italian headings to a foreign book; a foreign journal, its own.
 	languages := []string{v.Lang}
-	if own := r.DC.First(record.Language); v.Lang == "" && own != "" {
+	if own := r.DC.First(record.Language); v.Lang == "" && own != "" && own != "it" && own != "ita" {
 		languages = append(languages, own)
 	}
 	headings := []string{v.Text}
