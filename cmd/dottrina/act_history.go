@@ -115,7 +115,8 @@ func actLinksCommand(a *app) *cobra.Command {
 		},
 	}
 	cmd.Flags().StringVar(&to, "to", "text", "`format`: text, json or xlink")
-	cmd.Flags().BoolVar(&incoming, "incoming", false, "list the links that lead to it, not those that start in it")
+	cmd.Flags().BoolVar(&incoming, "incoming", false,
+		"list the links that lead to it, not those that start in it")
 	return cmd
 }
 

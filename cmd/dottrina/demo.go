@@ -63,7 +63,7 @@ func (a *app) demo(ctx context.Context, address string) error {
 	}
 	settings := &config.Settings{
 		Schedule: config.Schedule{LinkCheck: config.Never}, // the demo asks nothing of other hosts
-		Site: config.Site{Registration: true},
+		Site:     config.Site{Registration: true},
 		Repositories: []config.Repository{
 			{Name: "catalogo", URL: sources.Catalogue},
 			{Name: "dogi", URL: sources.DoGi, Mapping: mapping},
