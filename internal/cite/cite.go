@@ -10,6 +10,7 @@ package cite
 import (
 	"strings"
 	"sync"
+	"unicode"
 )
 
 // A Ref is one citation. A list such as "artt. 2 e 3 Cost." gives several, with one span.
@@ -41,7 +42,7 @@ func find(text, court string, typed bool) []Ref {
 		vocabulary: loadVocabulary(), source: text, tokens: tokens, buffer: folded, folded: string(folded),
 		writer: strings.ToUpper(court), typed: typed,
 	}
-	for i := 0; i < len(tokens); {
+	for i, worthReading := 0, p.mayCite(); worthReading && i < len(tokens); {
 		i = max(p.citation(i), i+1)
 	}
 	refs := p.refs
@@ -70,6 +71,19 @@ type parser struct {
 	lastCourt string
 	courtEnd  int    // the token after its name
 	heading   string // the first court named in capitals, as the heading of a judgment does
+}
+
+// mayCite spares the rules most titles and abstracts: law is cited by a number or by a name.
+func (p *parser) mayCite() bool {
+	if strings.ContainsFunc(p.source, unicode.IsDigit) {
+		return true
+	}
+	for i := range p.tokens {
+		if name, _ := p.names.match(p, i, nil); name != nil {
+			return true
+		}
+	}
+	return false
 }
 
 // citation reads whatever citation starts at token i.
