@@ -52,13 +52,15 @@ var facets = [...]facetRule{
 	{name: FacetType, single: true, read: func(r *record.Record) []string { return []string{string(r.Type)} }},
 	{name: FacetCites, open: true}, // filed with the citations
 	{name: FacetYear, single: true, read: yearOf},
-	{name: FacetAuthor, open: true, read: func(r *record.Record) []string { return r.DC.Texts(record.Creator) }},
+	{name: FacetAuthor, open: true, read: creatorsOf},
 	{name: FacetJournal, open: true, read: journalOf},
 	{name: FacetSite, open: true, read: siteOf},
 	{name: FacetLanguage, read: languagesOf},
 	{name: FacetOnline, read: onlineOf},
 	{name: FacetSource, single: true, read: func(r *record.Record) []string { return []string{r.Source} }},
 }
+
+func creatorsOf(r *record.Record) []string { return r.DC.Texts(record.Creator) }
 
 // facetNumber returns the place of a facet in facets, or -1.
 func facetNumber(name Facet) int {
