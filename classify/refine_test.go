@@ -6,6 +6,8 @@ import (
 	"hash/crc32"
 	"slices"
 	"testing"
+
+	"github.com/dottrina/dottrina/internal/testenv"
 )
 
 func TestRefineLearnsNewWordsAndLeavesItsModelAlone(t *testing.T) {
@@ -85,7 +87,8 @@ func (s newSite) refine(t *testing.T, name string, decided []Example) (unseen, r
 func TestRefineHelpsOnANewSourceAndSparesTheRest(t *testing.T) {
 	t.Parallel()
 	all, sources := corpus(t), []string{"consulta", "fedlex"}
-	if testing.Verbose() { // for the table in the manual
+	forTheManual := testing.Verbose() && !testenv.Racing()
+	if forTheManual {
 		sources = append(sources, "ripam-quiz", "wikinews")
 	}
 	for _, source := range sources {
@@ -93,7 +96,7 @@ func TestRefineHelpsOnANewSourceAndSparesTheRest(t *testing.T) {
 		if unseen, rest := s.refine(t, source, s.queue[:min(len(s.queue), 40)]); unseen <= 0 || rest < -0.02 {
 			t.Errorf("%s: accuracy moved by %.3f there and by %.3f elsewhere", source, unseen, rest)
 		}
-		if source == "fedlex" && testing.Verbose() {
+		if source == "fedlex" && forTheManual {
 			s.refine(t, source, s.queue[:300])
 			civil := slices.DeleteFunc(s.queue, func(e Example) bool { return e.Label != "civil" })
 			s.refine(t, source+", civil only", civil[:min(len(civil), 40)])

@@ -93,6 +93,9 @@ func TestRealAmendmentsFromWholeFiles(t *testing.T) {
 		instances := map[[2]string]*instance{}
 		for _, c := range cases {
 			pair := [2]string{c.Before.Source, c.Amending.Source}
+			if testenv.Racing() && strings.HasSuffix(pair[0], ".gz") && (dated || !strings.Contains(pair[0], "consumo")) {
+				continue // all the whole codes would take minutes, and their cases are among the excerpts
+			}
 			if instances[pair] == nil {
 				in := newInstance(t)
 				in.importBoth([][2]string{

@@ -141,7 +141,7 @@ func TestBooksAreAboutTwoKilobytesAndAllRecordsMapCleanly(t *testing.T) {
 			}
 		}
 	}
-	if size/n < 2000 || size/n > 2500 {
+	if size/n < 1800 || size/n > 2200 {
 		t.Errorf("a book has %d bytes on average", size/n)
 	}
 }

@@ -9,7 +9,6 @@ import (
 	"net/http/httptest"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -36,11 +35,9 @@ type program struct {
 }
 
 func build(b *testing.B) program {
-	p := program{b, filepath.Join(b.TempDir(), "dottrina")}
-	cmd := exec.CommandContext(b.Context(), "go", "build", "-o", p.path, "../../cmd/dottrina")
-	cmd.Env = append(os.Environ(), "CGO_ENABLED=0")
-	measure(b, cmd)
-	return p
+	path, err := testenv.Build(b.TempDir())
+	check(b, err)
+	return program{b, path}
 }
 
 func (p program) command(ctx context.Context, data string, args ...string) *exec.Cmd {

@@ -4,8 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
-	"context"
-	"fmt"
 	"io"
 	"log"
 	"net/http"
@@ -18,6 +16,7 @@ import (
 
 	"github.com/dottrina/dottrina/internal/sitetest"
 	"github.com/dottrina/dottrina/internal/store"
+	"github.com/dottrina/dottrina/internal/testenv"
 )
 
 const (
@@ -40,23 +39,8 @@ func TestMain(m *testing.M) {
 		log.Fatal(err)
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	build = sync.OnceValues(func() (string, error) {
-		program := filepath.Join(dir, "dottrina.exe")
-		_, err := goCommand("build", "-o", program, "./cmd/dottrina")
-		return program, err
-	})
+	build = sync.OnceValues(func() (string, error) { return testenv.Build(dir) })
 	m.Run()
-}
-
-func goCommand(args ...string) ([]byte, error) {
-	var stderr bytes.Buffer
-	cmd := exec.CommandContext(context.Background(), "go", args...)
-	cmd.Dir, cmd.Env, cmd.Stderr = "../..", append(os.Environ(), "CGO_ENABLED=0"), &stderr
-	out, err := cmd.Output()
-	if err != nil {
-		return nil, fmt.Errorf("go %s: %w\n%s", args[0], err, &stderr)
-	}
-	return out, nil
 }
 
 // install copies a folder to a place of its own.

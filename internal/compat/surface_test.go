@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/dottrina/dottrina/internal/config"
+	"github.com/dottrina/dottrina/internal/testenv"
 )
 
 func TestSurfaceOfSettings(t *testing.T) {
@@ -45,12 +46,12 @@ const module = "github.com/dottrina/dottrina/"
 
 // libraries returns the packages that another module can import, as the compiler sees them.
 func libraries(t *testing.T) (packages []*types.Package) {
-	listed, err := goCommand("list", "-f", `{{if ne .Name "main"}}{{.ImportPath}}{{end}}`, "./...")
+	listed, err := testenv.Go("list", "-f", `{{if ne .Name "main"}}{{.ImportPath}}{{end}}`, "./...")
 	check(t, err)
 	public := slices.DeleteFunc(strings.Fields(string(listed)), func(path string) bool {
 		return strings.Contains(path, "/internal/")
 	})
-	listed, err = goCommand(append([]string{"list", "-export", "-deps", "-f", "{{.ImportPath}} {{.Export}}"}, public...)...)
+	listed, err = testenv.Go(append([]string{"list", "-export", "-deps", "-f", "{{.ImportPath}} {{.Export}}"}, public...)...)
 	check(t, err)
 	compiled := map[string]string{}
 	for line := range strings.Lines(string(listed)) {

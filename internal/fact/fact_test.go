@@ -29,7 +29,7 @@ func wantFault(t *testing.T, text string, err error, want string) {
 func TestFaultsPointAtTheirPlace(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                   "1:1 predicate",
-		"PartOf(?x, è) PartOf(?x, b)":        "1:15 expected",
+		"PartOf(?x, è) PartOf(?x, b)":        "1:15 joint",
 		"PartOf(?x, a),\n  Partof(?x b)":     "2:13 expected",
 		"PartOff(?x, a)":                     "1:1 unknown",
 		"DescOf(?x)":                         "1:1 arity",
@@ -44,7 +44,7 @@ func TestFaultsPointAtTheirPlace(t *testing.T) {
 		wantFault(t, text, err, want)
 	}
 	for text, want := range map[string]string{
-		"\nClInst(a, s, c)": "2:1 derived", "PartOf(a, ?b)": "1:11 variable", "PartOf(a, b) PartOf(b, c)": "1:14 expected",
+		"\nClInst(a, s, c)": "2:1 derived", "PartOf(a, ?b)": "1:11 variable", "PartOf(a, b) PartOf(b, c)": "1:14 one_a_line",
 	} {
 		_, err := Read(strings.NewReader(text))
 		wantFault(t, text, err, want)

@@ -3,12 +3,13 @@ package journey
 import (
 	"bufio"
 	"io"
+	"log"
 	"net/http"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"regexp"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -54,33 +55,26 @@ func TestInChromium(t *testing.T) {
 	t.Run("checks notice a bad page", func(t *testing.T) { testChecks(t, browser) })
 }
 
-// built is the program, once some test has needed it.
-var built string
+// built makes the program once, as that is slow.
+var built func() (string, error)
 
 func TestMain(m *testing.M) {
-	m.Run()
-	if built != "" {
-		_ = os.RemoveAll(filepath.Dir(built))
+	dir, err := os.MkdirTemp("", "dottrina-journey-")
+	if err != nil {
+		log.Fatal(err)
 	}
+	defer func() { _ = os.RemoveAll(dir) }()
+	built = sync.OnceValues(func() (string, error) { return testenv.Build(dir) })
+	m.Run()
 }
 
-// build links the program only once, as that is slow.
 func build(t *testing.T) string {
 	t.Helper()
-	if built != "" {
-		return built
-	}
-	folder, err := os.MkdirTemp("", "dottrina-journey-") //nolint:usetesting // it outlasts the test
+	program, err := built()
 	if err != nil {
 		t.Fatal(err)
 	}
-	built = filepath.Join(folder, "dottrina.exe")
-	cmd := exec.CommandContext(t.Context(), "go", "build", "-o", built, "../../cmd/dottrina")
-	cmd.Env = append(os.Environ(), "CGO_ENABLED=0")
-	if out, err := cmd.CombinedOutput(); err != nil {
-		t.Fatalf("building the program: %v\n%s", err, out)
-	}
-	return built
+	return program
 }
 
 // startDemo returns the demo's address, and the password that it prints.
