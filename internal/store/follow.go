@@ -7,13 +7,8 @@ import (
 	"encoding/json"
 	"maps"
 	"slices"
-)
 
-// A batch of links writes to pages all over two indexes. For that to cost the same for each record at any
-// size, batches grow with the store, as long as other writers need not wait for more than a few seconds.
-const (
-	linkBatch    = 2000
-	maxLinkBatch = 50_000
+	"github.com/dottrina/dottrina/record"
 )
 
 // ties are the keys of a record and the links that its source gave it, in order. A tombstone has none.
@@ -32,7 +27,8 @@ func (s *Store) followChanges(ctx context.Context, rules LinkRules) (bool, error
 	if err != nil {
 		return false, err
 	}
-	byRecord, to, err := s.readTies(ctx, rules, from, min(max(int(from/4), linkBatch), maxLinkBatch))
+	byRecord := map[int64]ties{}
+	to, err := s.readBatch(ctx, asSent, from, func(r *record.Record) { byRecord[r.Arrival] = s.tiesOf(r, rules) })
 	if err != nil || to == from {
 		return false, err
 	}
@@ -44,31 +40,15 @@ func (s *Store) followChanges(ctx context.Context, rules LinkRules) (bool, error
 	})
 }
 
-// readTies returns those of about so many changed records, and the last change that it has read.
-func (s *Store) readTies(
-	ctx context.Context, rules LinkRules, after int64, enough int,
-) (byRecord map[int64]ties, last int64, err error) {
-	for byRecord = map[int64]ties{}; len(byRecord) < enough; {
-		changes, err := s.records(ctx, asSent, `sequence > ? ORDER BY sequence LIMIT ?`, after, linkBatch)
-		if err != nil {
-			return nil, 0, err
-		}
-		for i := range changes {
-			var t ties
-			r := &changes[i]
-			if !r.Deleted {
-				t.keys, t.links = rules.Extract(r)
-				t.keys = append(t.keys, s.RecordKey(r.ID))
-				slices.Sort(t.keys)
-				slices.SortFunc(t.links, compareLinks)
-			}
-			byRecord[r.Arrival], after = ties{slices.Compact(t.keys), slices.Compact(t.links)}, r.Sequence
-		}
-		if len(changes) < linkBatch {
-			break
-		}
+func (s *Store) tiesOf(r *record.Record, rules LinkRules) ties {
+	if r.Deleted {
+		return ties{}
 	}
-	return byRecord, after, nil
+	keys, links := rules.Extract(r)
+	keys = append(keys, s.RecordKey(r.ID))
+	slices.Sort(keys)
+	slices.SortFunc(links, compareLinks)
+	return ties{slices.Compact(keys), slices.Compact(links)}
 }
 
 // An owned value is a key or a link, with its record.

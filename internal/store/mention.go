@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"iter"
 	"slices"
@@ -37,28 +36,25 @@ func (s *Store) Unmentioned(ctx context.Context) (n int, err error) {
 // UpdateMentions brings the mentions up to date, given the values by which a record is to be found.
 // What it has done stays if it is interrupted.
 func (s *Store) UpdateMentions(ctx context.Context, values func(*record.Record) []string) error {
-	const batch = 10_000
 	for {
 		from, err := s.Mentioned(ctx)
 		if err != nil {
 			return err
 		}
-		changes, err := s.records(ctx, descriptionOnly, `sequence > ? ORDER BY sequence LIMIT ?`, from, batch)
-		if err != nil || len(changes) == 0 {
+		entries := []int64{}
+		to, err := s.readBatch(ctx, descriptionOnly, from, func(r *record.Record) {
+			for _, value := range values(r) {
+				entries = append(entries, firstMention(value)|r.Arrival)
+			}
+		})
+		if err != nil || to == from {
 			return err
 		}
-		entries := []int64{}
-		for i := range changes {
-			for _, value := range values(&changes[i]) {
-				entries = append(entries, firstMention(value)|changes[i].Arrival)
-			}
-		}
 		slices.Sort(entries)
-		list, _ := json.Marshal(slices.Compact(entries)) // numbers
+		list := jsonList(slices.Compact(entries))
 		err = s.edit(ctx, Source{}, func(e *editor) error {
-			e.exec(`INSERT OR IGNORE INTO mentions SELECT value FROM json_each(?)`, string(list))
-			e.exec(`UPDATE facts SET value = max(CAST(value AS INTEGER), ?) WHERE name = 'mentioned'`,
-				changes[len(changes)-1].Sequence)
+			e.exec(`INSERT OR IGNORE INTO mentions SELECT value FROM json_each(?)`, list)
+			e.exec(`UPDATE facts SET value = max(CAST(value AS INTEGER), ?) WHERE name = 'mentioned'`, to)
 			return nil
 		})
 		if err != nil {

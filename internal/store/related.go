@@ -24,7 +24,7 @@ func (s *Store) republishStale(ctx context.Context, rules LinkRules) (bool, erro
 	}
 	return true, s.link(ctx, rules, func(l *linker) {
 		upToDate := l.linked == l.sequence
-		for _, id := range query(l.editor, scanID, `SELECT record_id FROM stale LIMIT ?`, linkBatch) {
+		for _, id := range query(l.editor, scanID, `SELECT record_id FROM stale LIMIT ?`, minBatch) {
 			l.republish(id)
 			l.exec(`DELETE FROM stale WHERE record_id = ?`, id)
 		}
