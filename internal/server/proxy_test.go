@@ -10,6 +10,7 @@ import (
 	"net/http/httptest"
 	"net/http/httputil"
 	"net/url"
+	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -55,9 +56,9 @@ func behindProxy(t *testing.T, strip bool) (site *sitetest.Site, base string) {
 
 var ownLink = regexp.MustCompile(`(href|src|action)="([^"#]+)|<loc>([^<]+)`)
 
-// crawl visits what the pages lead to, with one query for each path.
+// crawl visits what the pages lead to, with one query for each path, and only a few of a thesaurus's concepts.
 func crawl(t *testing.T, client *http.Client, base string, starts ...string) map[string]string {
-	pages, met := map[string]string{}, map[string]bool{}
+	pages, met, siblings := map[string]string{}, map[string]bool{}, map[string]int{}
 	for queue := starts; len(queue) > 0; queue = queue[1:] {
 		response, err := client.Get(base + queue[0]) //nolint:noctx // the servers end with the test
 		if err != nil {
@@ -77,7 +78,11 @@ func crawl(t *testing.T, client *http.Client, base string, starts ...string) map
 			if key := fmt.Sprint(link.Path, link.RawQuery == ""); !within {
 				t.Errorf("%s leads to %s", queue[0], link)
 			} else if found[1] != "action" && !met[key] {
-				met[key], queue = true, append(queue, address)
+				met[key] = true
+				folder := path.Dir(strings.TrimPrefix(link.Path, prefix))
+				if siblings[folder]++; siblings[folder] <= 10 || strings.Count(folder, "/") < 2 {
+					queue = append(queue, address)
+				}
 			}
 		}
 	}

@@ -15,7 +15,7 @@ import (
 func TestServeChecksTheLinksWhenDueAndWhenAsked(t *testing.T) {
 	publisher := httptest.NewServer(http.NotFoundHandler())
 	defer publisher.Close()
-	site := sitetest.Start(t, config.Settings{})
+	site := sitetest.Start(t, config.Settings{Schedule: config.Schedule{LinkCheck: config.Weekly}})
 	site.Import("libri", "id,title,url\n1,Il danno,"+publisher.URL+"/danno.pdf\n")
 	// A source's own server may be checked though it is in a private network.
 	own := store.Source{Name: "editore", Kind: store.Harvest, Options: store.SourceOptions{URL: publisher.URL}}
