@@ -115,13 +115,11 @@ func isWithin(id, law string) bool {
 
 // tally counts the hits by the values of a column, and appends to met those that it meets.
 func (t *table) tally(found hits, number int, tally []int32, met []uint32) []uint32 {
+	var values []uint32
 	for part, run := range t.split(found) {
-		column, first := part.columns[number], part.first
-		if len(column.values) == 0 {
-			continue
-		}
-		for _, h := range run {
-			for _, value := range column.of(h.doc - first) {
+		for some := range slices.Chunk(run, gathered) {
+			values = part.columns[number].gather(values[:0], some, part.first)
+			for _, value := range values {
 				if tally[value]++; tally[value] == 1 {
 					met = append(met, value)
 				}
@@ -129,6 +127,26 @@ func (t *table) tally(found hits, number int, tally []int32, met []uint32) []uin
 		}
 	}
 	return met
+}
+
+const gathered = 256
+
+// gather appends the values of some hits. Waiting for memory is most of the cost, and the processor fetches
+// many rows at once only in a loop whose course does not depend on what it fetches.
+func (c *column) gather(values []uint32, some hits, first uint32) []uint32 {
+	if len(c.values) == 0 {
+		return values
+	}
+	var spans [gathered]struct{ start, end uint32 }
+	for i, h := range some {
+		spans[i].start, spans[i].end = c.starts[h.doc-first], c.starts[h.doc-first+1]
+	}
+	for _, span := range spans[:len(some)] {
+		for i := span.start; i < span.end; i++ {
+			values = append(values, c.values[i])
+		}
+	}
+	return values
 }
 
 // countOnce takes from a tally the values that several copies of one work have each added to it.

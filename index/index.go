@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"sync"
 	"sync/atomic"
 
@@ -35,6 +36,10 @@ type Index struct {
 	path string // of the engine's files
 	lock *flock.Flock
 
+	// turns has an element for each running search. Many more of them than cores would only take memory,
+	// and use up each other's time budgets.
+	turns chan struct{}
+
 	closed  atomic.Bool
 	damaged atomic.Bool
 
@@ -51,7 +56,10 @@ func Open(dir string) (*Index, error) {
 	if err := os.MkdirAll(dir, 0o750); err != nil {
 		return nil, fmt.Errorf("opening the index: %w", err)
 	}
-	x := &Index{path: filepath.Join(dir, "bleve"), lock: flock.New(filepath.Join(dir, "lock"))}
+	x := &Index{
+		path: filepath.Join(dir, "bleve"), lock: flock.New(filepath.Join(dir, "lock")),
+		turns: make(chan struct{}, runtime.GOMAXPROCS(0)+1),
+	}
 	locked, err := x.lock.TryLock()
 	if err != nil {
 		return nil, fmt.Errorf("locking the index in %s: %w", dir, err)

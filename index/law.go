@@ -59,11 +59,8 @@ func (n cites) find(ctx context.Context, s *search, in scope) (hits, error) {
 // citing finds the records that are filed under any of some terms of law. The rarer those are, the more
 // they count.
 func (s *search) citing(ctx context.Context, terms []string, in scope, weight float32) (hits, error) {
-	count := 0
-	for _, term := range terms {
-		count += s.lookUp(lawField, term).count()
-	}
-	return s.withAny(ctx, lawField, terms, in, weight*s.rarity(count))
+	found := s.exactly(lawField, terms...)
+	return found.hits(ctx, in, weight*s.rarity(found.count()))
 }
 
 // ownTerm is the term that the text of an act is filed under. It does not count as citing itself.

@@ -8,8 +8,10 @@ import (
 
 const (
 	// likeCandidates is how many records are weighed, and likeWords how many words of the text count.
-	likeCandidates = 500
+	likeCandidates = 300
 	likeWords      = 16
+	// A word with more than likeUses says little, and would make the cost grow with the index.
+	likeUses = 20_000
 )
 
 var likeFields = []textField{titleField, subjectField}
@@ -20,19 +22,18 @@ type like []string
 func (n like) find(ctx context.Context, s *search, in scope) (hits, error) {
 	var words anyOf
 	var lists []postingList
-	for _, text := range n[:min(len(n), likeWords)] {
-		w := word{pattern{text, anyForm}, likeFields}
+	for _, w := range n.telling(s) {
 		words = append(words, w)
 		for _, f := range w.fields {
-			terms, err := w.terms(s, f.name)
+			forms, err := s.forms(f.name, w.pattern)
 			if err != nil {
 				return nil, err
 			}
-			var forms postingList
-			for _, term := range terms {
-				forms = append(forms, s.lookUp(f.name, term)...)
+			var list postingList
+			for _, form := range forms {
+				list = append(list, form.postingList...)
 			}
-			lists = append(lists, forms)
+			lists = append(lists, list)
 		}
 	}
 	slices.SortStableFunc(lists, func(a, b postingList) int { return cmp.Compare(a.count(), b.count()) })
@@ -46,6 +47,20 @@ func (n like) find(ctx context.Context, s *search, in scope) (hits, error) {
 		candidates = candidates.and(s.list(in))
 	}
 	return words.find(ctx, s, within(candidates))
+}
+
+// telling returns the words that are not too common, or else the rarest.
+func (n like) telling(s *search) (words []word) {
+	for _, text := range n[:min(len(n), likeWords)] {
+		if w := (word{pattern{text, anyForm}, likeFields}); w.uses(s) > 0 {
+			words = append(words, w)
+		}
+	}
+	s.sortByUses(words)
+	for len(words) > 1 && words[len(words)-1].uses(s) > likeUses {
+		words = words[:len(words)-1]
+	}
+	return words
 }
 
 // some returns the first documents of a list, up to a limit.

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-
-	"github.com/dottrina/dottrina/internal/italian"
 )
 
 // phrase matches patterns that follow one another in one value of any of some fields.
@@ -41,77 +39,77 @@ type start uint64
 
 func (s start) doc() uint32 { return uint32(s >> 32) }
 
+// A phraseWord is a pattern of a phrase, as one field has it.
+type phraseWord struct {
+	offset uint32 // in the phrase
+	forms  forms
+	count  int
+}
+
+// words lists the words of the phrase, the rarest first. There are none if the field lacks one of them.
+func (n phrase) words(s *search, f textField) (words []phraseWord, err error) {
+	for offset, p := range n.patterns {
+		forms, err := s.forms(f.name, p)
+		if len(forms) == 0 {
+			return nil, err
+		}
+		words = append(words, phraseWord{uint32(offset), forms, forms.count()})
+	}
+	slices.SortStableFunc(words, func(a, b phraseWord) int { return cmp.Compare(a.count, b.count) })
+	return words, nil
+}
+
 // findIn narrows down, word by word, the places where the phrase may begin. It also tells how many
 // documents have its rarest word.
 func (n phrase) findIn(ctx context.Context, s *search, f textField, in scope) (hits, int, error) {
+	words, err := n.words(s, f)
+	if words == nil {
+		return nil, 0, err
+	}
 	var starts []start
 	var found hits
-	rarest := s.table.size
-	for step, offset := range n.readingOrder() {
-		next, byDoc, count, err := s.starts(ctx, f, n.patterns[offset], offset, in)
-		if err != nil {
+	for i, w := range words {
+		next, byDoc, err := w.starts(ctx, f, in)
+		if i > 0 {
+			next, byDoc = common(next, starts), found.and(byDoc)
+		}
+		if err != nil || len(next) == 0 {
 			return nil, 0, err
 		}
-		if step > 0 {
-			next = slices.DeleteFunc(next, func(at start) bool {
-				_, ok := slices.BinarySearch(starts, at)
-				return !ok
-			})
-			byDoc = found.and(byDoc)
-		}
-		if len(next) == 0 {
-			return nil, 0, nil
-		}
-		starts, rarest = next, min(rarest, count)
-		found = byDoc.and(documentsOf(starts))
+		starts, found = next, byDoc.and(documentsOf(next))
 		in = within(found)
 	}
-	return found, rarest, nil
+	return found, words[0].count, nil
 }
 
-// readingOrder lists the places of the patterns with stop words last, when few documents remain.
-func (n phrase) readingOrder() []int {
-	order := make([]int, len(n.patterns))
-	for i := range order {
-		order[i] = i
-	}
-	promise := func(i int) int {
-		if italian.IsStopWord(n.patterns[i].text) {
-			return 0
-		}
-		return len(n.patterns[i].text)
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(promise(b), promise(a)) })
-	return order
-}
-
-// starts tells where a phrase would begin that has p at the given offset, how p scores in each
-// such document, and how many documents have p.
-func (s *search) starts(
-	ctx context.Context, f textField, p pattern, offset int, in scope,
-) (starts []start, found hits, total int, err error) {
-	terms, err := p.terms(s, f.name)
-	if err != nil {
-		return nil, nil, 0, err
-	}
-	byTerm := make([]hits, len(terms))
-	for i, term := range terms {
-		list := s.lookUp(f.name, term)
-		total += list.count()
-		byTerm[i], err = list.hits(ctx, in, func(doc uint32, p *posting) float32 {
+// starts tells, in order, where the phrase would begin, and how the word scores in each such document.
+func (w phraseWord) starts(ctx context.Context, f textField, in scope) (starts []start, found hits, err error) {
+	byTerm := make([]hits, len(w.forms))
+	for i, form := range w.forms {
+		byTerm[i], err = form.hits(ctx, in, func(doc uint32, p *posting) float32 {
 			for position := range p.Positions() {
-				if position > uint32(offset) {
-					starts = append(starts, start(doc)<<32|start(position-uint32(offset)))
+				if position > w.offset {
+					starts = append(starts, start(doc)<<32|start(position-w.offset))
 				}
 			}
 			return f.weight * f.prominence(p)
 		})
 		if err != nil {
-			return nil, nil, 0, err
+			return nil, nil, err
 		}
 	}
 	slices.Sort(starts)
-	return starts, union(byTerm, better), total, nil
+	return starts, union(byTerm, better), nil
+}
+
+// common keeps the starts that are among the others too.
+func common(starts, others []start) []start {
+	return slices.DeleteFunc(starts, func(at start) bool {
+		for len(others) > 0 && others[0] < at {
+			others = others[1:]
+		}
+		return len(others) == 0 || others[0] != at
+	})
 }
 
 func documentsOf(starts []start) hits {

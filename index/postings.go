@@ -1,6 +1,7 @@
 package index
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -13,23 +14,42 @@ const maxExpansion = 5000
 // A posting tells how one term occurs in one field of one document.
 type posting = segment.Postings
 
-// termsFrom lists the terms of a field that start with prefix.
-func (s *search) termsFrom(field, prefix string) (terms []string, err error) {
+// A form is a term of some field, with its postings.
+type form struct {
+	term string
+	postingList
+}
+
+type forms []form
+
+func (fs forms) count() (n int) {
+	for _, f := range fs {
+		n += f.count()
+	}
+	return n
+}
+
+// formsFrom lists, in order, the terms of a field that start with prefix.
+func (s *search) formsFrom(field, prefix string) (forms, error) {
+	var found forms
 	for _, part := range s.table.parts {
-		known := len(terms)
-		for term := range part.segment.Terms(field).WithPrefix(prefix) {
-			if len(terms)-known > maxExpansion {
+		known, i := len(found), 0
+		for term, p := range part.segment.Terms(field).WithPrefix(prefix) {
+			for i < known && found[i].term < string(term) {
+				i++
+			}
+			if i < known && found[i].term == string(term) {
+				found[i].postingList = append(found[i].postingList, partPostings{part, p})
+			} else if found = append(found, form{string(term), postingList{{part, p}}}); len(found) > maxExpansion {
 				return nil, ErrTooBroad
 			}
-			terms = append(terms, string(term))
 		}
-		slices.Sort(terms)
-		if terms = slices.Compact(terms); len(terms) > maxExpansion {
-			return nil, ErrTooBroad
-		}
+		slices.SortFunc(found, form.compare)
 	}
-	return terms, nil
+	return found, nil
 }
+
+func (f form) compare(other form) int { return cmp.Compare(f.term, other.term) }
 
 // A postingList is the postings of one term, in each part that has any.
 type postingList []partPostings
@@ -103,9 +123,24 @@ func (list postingList) hits(
 func (s *search) withAny(
 	ctx context.Context, field string, terms []string, in scope, score float32,
 ) (hits, error) {
-	var lists []hits
+	return s.exactly(field, terms...).hits(ctx, in, score)
+}
+
+// exactly returns those of some terms that a field has.
+func (s *search) exactly(field string, terms ...string) (found forms) {
 	for _, term := range terms {
-		found, err := s.lookUp(field, term).hits(ctx, in, func(uint32, *posting) float32 { return score })
+		if list := s.lookUp(field, term); list != nil {
+			found = append(found, form{term, list})
+		}
+	}
+	return found
+}
+
+// hits returns, all with one score, the documents in scope that have any of the terms.
+func (fs forms) hits(ctx context.Context, in scope, score float32) (hits, error) {
+	var lists []hits
+	for _, f := range fs {
+		found, err := f.hits(ctx, in, func(uint32, *posting) float32 { return score })
 		if err != nil {
 			return nil, err
 		}

@@ -19,7 +19,7 @@ type Query struct {
 	// the law whose identifiers, such as urn:nir:stato:legge:1990;241~art2, are among its references.
 	Text string
 	// Like keeps some of the records whose titles or subjects share the rarer words of this text, and ranks
-	// them by all its words. It looks at a few hundred records at most, however large the index.
+	// them by all but its commonest. It looks at a few hundred records at most, however large the index.
 	Like string
 	// Filters keeps the records that have the given values. Of a facet that a record has only
 	// once (type, source, year), any of the values will do. A year may be a range: "1990-1999".

@@ -10,7 +10,8 @@ import (
 // timeBudget is how long one query may spend finding its hits.
 const timeBudget = 5 * time.Second
 
-// Search answers q from the index as it stands. A fault of the query is a [QueryError].
+// Search answers q from the index as it stands, after waiting for its turn if many others are running.
+// A fault of the query is a [QueryError].
 func (x *Index) Search(ctx context.Context, q Query) (Result, error) {
 	order, err := q.Sort.order()
 	if err != nil {
@@ -21,6 +22,12 @@ func (x *Index) Search(ctx context.Context, q Query) (Result, error) {
 		return Result{}, err
 	}
 
+	select {
+	case x.turns <- struct{}{}:
+		defer func() { <-x.turns }()
+	case <-ctx.Done():
+		return Result{}, context.Cause(ctx)
+	}
 	x.reading.RLock()
 	defer x.reading.RUnlock()
 	switch {
@@ -32,7 +39,7 @@ func (x *Index) Search(ctx context.Context, q Query) (Result, error) {
 	var result Result
 	err = x.use(func() error {
 		return x.engine.search(func(t *table) (err error) {
-			result, err = (&search{t}).answer(ctx, q, tree, order)
+			result, err = (&search{t, map[placed]forms{}}).answer(ctx, q, tree, order)
 			return err
 		})
 	})
@@ -72,7 +79,10 @@ func (q Query) lookUp(lookups []lookup) error {
 }
 
 // A search is one query's view of the index.
-type search struct{ table *table }
+type search struct {
+	table *table
+	known map[placed]forms
+}
 
 func (s *search) answer(ctx context.Context, q Query, tree node, order order) (Result, error) {
 	ctx, cancel := context.WithTimeoutCause(ctx, timeBudget, ErrTooBroad)

@@ -60,10 +60,10 @@ func spellingTerm(folded, written string) string { return folded + " " + strings
 func (s *search) usualSpelling(word string, uses int) (string, error) {
 	// Uses are counted in each field and spellings in each record, so a half would be too strict.
 	usual, most := word, uses/4
-	terms, err := s.termsFrom(spellingField, spellingTerm(word, ""))
-	for _, term := range terms {
-		if count := s.lookUp(spellingField, term).count(); count > most {
-			usual, most = wordOf(term), count
+	spellings, err := s.formsFrom(spellingField, spellingTerm(word, ""))
+	for _, spelling := range spellings {
+		if count := spelling.count(); count > most {
+			usual, most = wordOf(spelling.term), count
 		}
 	}
 	return usual, err

@@ -2,6 +2,7 @@ package index
 
 import (
 	"context"
+	"slices"
 )
 
 // A node is a part of a parsed query.
@@ -22,6 +23,7 @@ func (nodes allOf) find(ctx context.Context, s *search, in scope) (hits, error) 
 	if first, ok := nodes[0].(allOf); ok && len(first) == 0 {
 		return nodes[1:].find(ctx, s, in)
 	}
+	nodes = nodes.rarestWordsFirst(s)
 	found, err := nodes[0].find(ctx, s, in)
 	for _, n := range nodes[1:] {
 		if err != nil || len(found) == 0 {
@@ -32,6 +34,24 @@ func (nodes allOf) find(ctx context.Context, s *search, in scope) (hits, error) 
 		found = found.and(next)
 	}
 	return found, err
+}
+
+// rarestWordsFirst leaves the other nodes in their places.
+func (nodes allOf) rarestWordsFirst(s *search) allOf {
+	var words []word
+	for _, n := range nodes {
+		if w, ok := n.(word); ok {
+			words = append(words, w)
+		}
+	}
+	s.sortByUses(words)
+	sorted := slices.Clone(nodes)
+	for i, n := range nodes {
+		if _, ok := n.(word); ok {
+			sorted[i], words = words[0], words[1:]
+		}
+	}
+	return sorted
 }
 
 // anyOf matches what any of its nodes matches: with none, nothing.
@@ -71,7 +91,14 @@ type hasValue struct {
 }
 
 func (n hasValue) find(ctx context.Context, s *search, in scope) (hits, error) {
-	return s.withAny(ctx, facetFields[n.facet], []string{n.value}, in, 0)
+	if !in.narrowed {
+		return s.withAny(ctx, facetFields[n.facet], []string{n.value}, in, 0)
+	}
+	// The value's postings may be far more than the documents in scope.
+	isIt := func(place uint32) bool { return s.table.values[n.facet][place] == n.value }
+	return s.where(in, func(r *rows, row uint32) bool {
+		return slices.ContainsFunc(r.columns[n.facet].of(row), isIt)
+	}), context.Cause(ctx)
 }
 
 // years matches the records published from one year to another, both included.
@@ -102,12 +129,12 @@ type keyword struct {
 const keywordScore = 100
 
 func (n keyword) find(ctx context.Context, s *search, in scope) (hits, error) {
-	terms := []string{n.key}
-	if n.prefix {
-		var err error
-		if terms, err = s.termsFrom(n.field, n.key); err != nil {
-			return nil, err
-		}
+	if !n.prefix {
+		return s.withAny(ctx, n.field, []string{n.key}, in, keywordScore)
 	}
-	return s.withAny(ctx, n.field, terms, in, keywordScore)
+	found, err := s.formsFrom(n.field, n.key)
+	if err != nil {
+		return nil, err
+	}
+	return found.hits(ctx, in, keywordScore)
 }

@@ -1,6 +1,7 @@
 package index
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -36,29 +37,46 @@ func (p pattern) matches(word string) bool {
 	return word == p.text
 }
 
-// terms lists the terms of a field that may fit the pattern.
-func (p pattern) terms(s *search, field string) ([]string, error) {
+// A placed pattern is one that is sought in a field.
+type placed struct {
+	pattern
+	field string
+}
+
+// forms returns the terms of a field that fit a pattern. A search looks each pattern up only once.
+func (s *search) forms(field string, p pattern) (found forms, err error) {
+	key := placed{p, field}
+	found, known := s.known[key]
+	if !known {
+		if found, err = key.lookUp(s); err == nil {
+			s.known[key] = found
+		}
+	}
+	return found, err
+}
+
+func (p placed) lookUp(s *search) (found forms, err error) {
 	switch p.match {
 	case exactForm:
-		return []string{termOf(p.text)}, nil
+		return s.exactly(p.field, termOf(p.text)), nil
 	case anyForm:
-		return s.termsFrom(field, stemPrefix(p.text))
+		return s.formsFrom(p.field, stemPrefix(p.text))
 	}
 	// Terms are filed by stem, and a word's stem may be shorter than the start that was typed.
 	starts := []string{p.text, termOf(p.text)}
 	for end := range p.text {
 		starts = append(starts, p.text[:end]+" "+p.text)
 	}
-	var terms []string
 	for _, start := range starts {
-		more, err := s.termsFrom(field, start)
+		more, err := s.formsFrom(p.field, start)
 		if err != nil {
 			return nil, err
 		}
-		terms = append(terms, more...)
+		found = append(found, more...)
 	}
-	slices.Sort(terms)
-	return slices.DeleteFunc(slices.Compact(terms), func(t string) bool { return !p.matches(wordOf(t)) }), nil
+	slices.SortFunc(found, form.compare)
+	found = slices.CompactFunc(found, func(a, b form) bool { return a.term == b.term })
+	return slices.DeleteFunc(found, func(f form) bool { return !p.matches(wordOf(f.term)) }), nil
 }
 
 // word matches a pattern in any of some fields.
@@ -74,24 +92,22 @@ func (n word) find(ctx context.Context, s *search, in scope) (hits, error) {
 	var byField []hits
 	commonest := 0
 	for _, f := range n.fields {
-		terms, err := n.terms(s, f.name)
+		forms, err := s.forms(f.name, n.pattern)
 		if err != nil {
 			return nil, err
 		}
-		byTerm, inField := make([]hits, len(terms)), 0
-		for i, term := range terms {
+		byTerm := make([]hits, len(forms))
+		for i, form := range forms {
 			weight := f.weight
-			if wordOf(term) != n.text {
+			if wordOf(form.term) != n.text {
 				weight *= otherFormWeight
 			}
-			list := s.lookUp(f.name, term)
-			inField += list.count()
 			score := func(_ uint32, p *posting) float32 { return weight * f.prominence(p) }
-			if byTerm[i], err = list.hits(ctx, in, score); err != nil {
+			if byTerm[i], err = form.hits(ctx, in, score); err != nil {
 				return nil, err
 			}
 		}
-		commonest = max(commonest, inField)
+		commonest = max(commonest, forms.count())
 		byField = append(byField, union(byTerm, better))
 	}
 	// One rarity for all fields and forms: otherwise the odd form in the odd place would win.
@@ -100,6 +116,19 @@ func (n word) find(ctx context.Context, s *search, in scope) (hits, error) {
 		found[i].score *= rarity
 	}
 	return found, nil
+}
+
+// uses tells about how many postings finding the word would read.
+func (n word) uses(s *search) (count int) {
+	for _, f := range n.fields {
+		forms, _ := s.forms(f.name, n.pattern) // find will report it
+		count += forms.count()
+	}
+	return count
+}
+
+func (s *search) sortByUses(words []word) {
+	slices.SortStableFunc(words, func(a, b word) int { return cmp.Compare(a.uses(s), b.uses(s)) })
 }
 
 // bestAndSomeMore keeps a word that is repeated all over a record from outranking one in a title.
