@@ -125,7 +125,7 @@ func (p *portal) lawView(ctx context.Context, id cite.ID, g *reading) (lawView, 
 		v.Years = append(v.Years, link{Text: c.Value, Address: address, Count: c.Count})
 	}
 	v.cited = countsByLaw(results.Facets[index.FacetCites])
-	v.Parts = partsOf(id, results.Facets[index.FacetCites])
+	v.Parts = partsOf(id, v.cited)
 	v.CitedWith = citedWith(p.Text, id, results.Facets[index.FacetCites])
 
 	lineage := id.Lineage()
@@ -143,20 +143,18 @@ func (p *portal) lawView(ctx context.Context, id cite.ID, g *reading) (lawView, 
 }
 
 // partsOf links to the cited articles of an act, the commi of an article, and so on down.
-func partsOf(whole cite.ID, cited []index.Count) []link {
-	var parts []index.Count
-	for _, c := range cited {
-		if parent(cite.ID(c.Value)) == whole {
-			parts = append(parts, c)
+func partsOf(whole cite.ID, cited map[cite.ID]int) []link {
+	var parts []rank
+	for id := range cited {
+		if parent(id) == whole {
+			parts = append(parts, rankOf(id))
 		}
 	}
-	slices.SortFunc(parts, func(a, b index.Count) int {
-		return naturalOrder(cite.ID(a.Value), cite.ID(b.Value))
-	})
+	slices.SortFunc(parts, rank.compare)
 	var links []link
-	for _, c := range parts {
-		id := cite.ID(c.Value)
-		links = append(links, link{Text: labelWithin(whole, id), Address: lawAddress(id), Count: c.Count})
+	for _, part := range parts {
+		id := part.id
+		links = append(links, link{Text: labelWithin(whole, id), Address: lawAddress(id), Count: cited[id]})
 	}
 	return links
 }

@@ -2,12 +2,12 @@ package portal
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/dottrina/dottrina/internal/cite"
+	"github.com/dottrina/dottrina/internal/extent"
 )
 
 // parent returns what directly contains a provision, or "" for an act.
@@ -27,37 +27,26 @@ func labelWithin(whole, part cite.ID) string {
 }
 
 // naturalOrder sorts the provisions of an act as it prints them: 2, 2-bis, 2-ter, 2-quater, 10.
-func naturalOrder(a, b cite.ID) int {
-	return cmp.Or(cmp.Compare(a.Work(), b.Work()), slices.Compare(ranks(a), ranks(b)), cmp.Compare(a, b))
+func naturalOrder(a, b cite.ID) int { return rankOf(a).compare(rankOf(b)) }
+
+// A rank is a provision with its number at each level. A long list is best sorted by these.
+type rank struct {
+	id     cite.ID
+	levels [][]int
 }
 
-// numeral matches the pieces of a provision's number.
-var numeral = regexp.MustCompile(`-|\d+|let[a-z]|(?:un|duo)?devicies|semel|bis|ter|quater|quinquies|sexies|` +
-	`septies|octies|no[nv]ies|(?:un|duo)?decies|vicies|tricies|quadragies`)
-
-var latin = map[string]int{
-	"semel": 1, "bis": 2, "ter": 3, "quater": 4, "quinquies": 5, "sexies": 6, "septies": 7, "octies": 8,
-	"novies": 9, "nonies": 9, "decies": 10, "undecies": 11, "duodecies": 12, "duodevicies": 18,
-	"undevicies": 19, "vicies": 20, "tricies": 30, "quadragies": 40,
-}
-
-// ranks gives a provision's numbers in turn. Latin ones add up, as in terdecies, and come after
-// the numbers of what the plain article contains.
-func ranks(id cite.ID) []int {
-	const afterPlain = 1 << 20
-	var list []int
-	for _, piece := range numeral.FindAllString(strings.TrimPrefix(string(id), string(id.Work())), -1) {
-		n, _ := strconv.Atoi(piece) // 0 for the dash before a lower level
-		switch last := len(list) - 1; {
-		case strings.HasPrefix(piece, "let"):
-			list = append(list, int(piece[len("let")]))
-		case latin[piece] == 0:
-			list = append(list, n)
-		case last >= 0 && list[last] > afterPlain:
-			list[last] += latin[piece]
-		default:
-			list = append(list, afterPlain+latin[piece])
+func rankOf(id cite.ID) rank {
+	r := rank{id: id}
+	for level := range strings.SplitSeq(strings.TrimPrefix(string(id), string(id.Work())), "-") {
+		if letter, ok := strings.CutPrefix(level, "let"); ok && letter != "" {
+			level = strconv.Itoa(int(letter[0])) + letter[1:]
 		}
+		r.levels = append(r.levels, extent.Order(level))
 	}
-	return list
+	return r
+}
+
+func (a rank) compare(b rank) int {
+	return cmp.Or(cmp.Compare(a.id.Work(), b.id.Work()),
+		slices.CompareFunc(a.levels, b.levels, slices.Compare), cmp.Compare(a.id, b.id))
 }
