@@ -20,8 +20,8 @@ import (
 	"github.com/dottrina/dottrina/internal/store"
 )
 
-// visit returns the milliseconds that a page takes, which must show a text.
-func (in *installation) visit(path, shows string) float64 {
+// visit returns the time and the size of a page, which must show a text.
+func (in *installation) visit(path, shows string) (milliseconds, kilobytes float64) {
 	var body bytes.Buffer
 	started := time.Now()
 	check(in.b, in.server.get(in.b.Context(), path, &body))
@@ -29,7 +29,7 @@ func (in *installation) visit(path, shows string) float64 {
 	if !bytes.Contains(body.Bytes(), []byte(shows)) {
 		in.b.Fatalf("%s does not show %q", path, shows)
 	}
-	return took.Seconds() * 1000
+	return took.Seconds() * 1000, float64(body.Len()) / 1000
 }
 
 func searchPath(query string) string { return "/search?q=" + url.QueryEscape(query) }
@@ -50,7 +50,7 @@ func (s scale) results() {
 				if check(s.b, err); hits == 0 {
 					s.b.Fatalf("bleve finds no record for %q", query)
 				}
-				page := in.visit(searchPath(query), "summaries")
+				page, _ := in.visit(searchPath(query), "summaries")
 				m.hits, pages, ratios = float64(hits), append(pages, page), append(ratios, page/bare)
 			}
 			return sample{m.hits, median(pages), median(ratios)}
@@ -113,16 +113,19 @@ func (s scale) pages() {
 		for len(drawn) < visits {
 			drawn[k.draw(w, s.sizes[0].size)] = true
 		}
+		var sizes [2][]float64
 		for _, round := range []string{"first", "second"} {
 			var times [2][]float64
 			for path := range drawn {
 				for i, in := range s.sizes {
-					times[i] = append(times[i], in.visit(path, k.shows))
+					took, size := in.visit(path, k.shows)
+					times[i], sizes[i] = append(times[i], took), append(sizes[i], size)
 				}
 			}
 			s.show(fmt.Sprintf("%s page, %s visit, median, ms", k.name, round),
 				pair{median(times[0]), median(times[1])}, ofGrowth(constant))
 			s.show("  the slowest of them, ms", pair{slices.Max(times[0]), slices.Max(times[1])}, nil)
 		}
+		s.show("  median size, kB", pair{median(sizes[0]), median(sizes[1])}, nil)
 	}
 }

@@ -48,7 +48,7 @@ type partner struct {
 	held     map[string]bool
 	received int
 	elapsed  time.Duration
-	pages    []float64 // the seconds that each took
+	pages    []float64 // the seconds that each took, for each of its bytes
 	// began is the responseDate at the start of the latest harvest.
 	began string
 }
@@ -72,7 +72,7 @@ func (p *partner) harvest(ctx context.Context, s server, from string) error {
 			return err
 		}
 		p.elapsed += time.Since(started)
-		p.pages = append(p.pages, time.Since(started).Seconds())
+		p.pages = append(p.pages, time.Since(started).Seconds()/float64(body.Len()))
 		head, tail := body.Bytes()[:min(body.Len(), 2000)], body.Bytes()[max(0, body.Len()-500):]
 		if code, _ := between(head, `<error code="`, `"`); len(code) > 0 && string(code) != "noRecordsMatch" {
 			return fmt.Errorf("%s: %s", query, code)

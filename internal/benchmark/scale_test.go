@@ -126,7 +126,7 @@ func (s scale) export() {
 		}
 		return list.elapsed
 	}), ofGrowth(linear))
-	s.show("  its last pages against its first", last, ofEach(constant))
+	s.show("  its last pages against its first, per byte", last, ofEach(constant))
 }
 
 func (s scale) place(in *installation) int {

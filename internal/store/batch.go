@@ -10,7 +10,7 @@ import (
 // at any size, batches grow with the store, as long as other writers need not wait more than a few seconds.
 const (
 	minBatch = 2000
-	maxBatch = 50_000
+	maxBatch = 100_000
 )
 
 // readBatch passes the next batch of changes to take, and returns the number of the last one.
