@@ -6,6 +6,7 @@ import (
 	"math"
 	"os/exec"
 	"path/filepath"
+	"runtime/debug"
 	"testing"
 	"time"
 
@@ -41,6 +42,8 @@ type page struct {
 }
 
 func unmarshalAll(b *testing.B, s *source) (elapsed time.Duration) {
+	// This process's heap is so small that it would otherwise be collected after almost every page.
+	defer debug.SetGCPercent(debug.SetGCPercent(2000))
 	for number := range s.pages() {
 		data, err := s.page(number)
 		check(b, err)

@@ -2,8 +2,8 @@
 //
 // Scorch keeps the snapshots, the deletions and the commits, and decides what to merge. Its own format,
 // zap, builds a bitmap and an automaton's path for every term of every segment, and again at each merge.
-// Most terms of a catalogue are rare, so that alone takes longer than swish-e's whole run. Here a term
-// costs a few bytes in a sorted list.
+// Most terms of a catalogue are rare, so that is too slow to keep up with swish-e. Here a term costs a
+// few bytes in a sorted list.
 //
 // A segment is written once, from start to end. Numbers in tables are 8 bytes, little-endian; the others
 // are varints. A string is its length and its bytes.
