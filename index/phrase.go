@@ -83,7 +83,9 @@ func (n phrase) findIn(ctx context.Context, s *search, f textField, in scope) (h
 }
 
 // starts tells, in order, where the phrase would begin, and how the word scores in each such document.
-func (w phraseWord) starts(ctx context.Context, f textField, in scope) (starts []start, found hits, err error) {
+func (w phraseWord) starts(ctx context.Context, f textField, in scope) ([]start, hits, error) {
+	var starts []start
+	var err error
 	byTerm := make([]hits, len(w.forms))
 	for i, form := range w.forms {
 		byTerm[i], err = form.hits(ctx, in, func(doc uint32, p *posting) float32 {

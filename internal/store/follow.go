@@ -28,7 +28,9 @@ func (s *Store) followChanges(ctx context.Context, rules LinkRules) (bool, error
 		return false, err
 	}
 	byRecord := map[int64]ties{}
-	to, err := s.readBatch(ctx, asSent, from, func(r *record.Record) { byRecord[r.Arrival] = s.tiesOf(r, rules) })
+	to, err := s.readBatch(ctx, asSent, from, func(r *record.Record) {
+		byRecord[r.Arrival] = s.tiesOf(r, rules)
+	})
 	if err != nil || to == from {
 		return false, err
 	}
