@@ -71,7 +71,6 @@ func BenchmarkResultsPage(b *testing.B) {
 	measure("word", "/search?q="+index.CommonWord, "summaries")
 	check(b, st.SaveThesaurus(ctx, "made-up", broadConcept()))
 	measure("expanded word", "/search?q="+index.CommonWord, "expansion")
-	measure("concept", "/subjects/made-up/0", "summaries")
 }
 
 // broadConcept has the common word as its name, two synonyms and 1,000 narrower concepts. All their
