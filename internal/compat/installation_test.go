@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"cmp"
 	"io"
-	"log"
 	"net/http"
 	"os"
 	"os/exec"
@@ -30,25 +29,12 @@ type installation struct {
 	program, dir string
 }
 
-// build makes the program as a release does, once, and returns its path.
-var build func() (string, error)
-
-func TestMain(m *testing.M) {
-	dir, err := os.MkdirTemp("", "dottrina-compat-")
-	if err != nil {
-		log.Fatal(err)
-	}
-	defer func() { _ = os.RemoveAll(dir) }()
-	build = sync.OnceValues(func() (string, error) { return testenv.Build(dir) })
-	m.Run()
-}
+func TestMain(m *testing.M) { testenv.Main(m) }
 
 // install copies a folder to a place of its own.
 func install(t *testing.T, from string) installation {
 	t.Helper()
-	program, err := build()
-	check(t, err)
-	in := installation{t, program, t.TempDir()}
+	in := installation{t, testenv.Dottrina(t), t.TempDir()}
 	check(t, os.CopyFS(in.dir, os.DirFS(from)))
 	return in
 }

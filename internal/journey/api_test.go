@@ -11,11 +11,13 @@ import (
 	"github.com/getkin/kin-openapi/openapi3"
 	"github.com/getkin/kin-openapi/openapi3filter"
 	"github.com/getkin/kin-openapi/routers"
+
+	"github.com/dottrina/dottrina/internal/testenv"
 )
 
 // TestAPI holds the running program to the OpenAPI description that it serves. It needs no browser.
 func TestAPI(t *testing.T) {
-	program := build(t)
+	program := testenv.Dottrina(t)
 	demo, _ := startDemo(t, program)
 	library, waiting := openLibrary(t, program)
 	api := describedAPI(t, demo)

@@ -3,13 +3,11 @@ package journey
 import (
 	"bufio"
 	"io"
-	"log"
 	"net/http"
 	"os"
 	"os/exec"
 	"regexp"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
@@ -31,7 +29,7 @@ type site struct {
 
 // TestInChromium holds every test that needs a browser, so that all share one browser and one demo.
 func TestInChromium(t *testing.T) {
-	browser, program := startChromium(t), build(t)
+	browser, program := startChromium(t), testenv.Dottrina(t)
 	address, password := startDemo(t, program)
 	demo := site{address, browser}
 	t.Run("journeys", func(t *testing.T) { testJourneys(t, demo) })
@@ -55,27 +53,7 @@ func TestInChromium(t *testing.T) {
 	t.Run("checks notice a bad page", func(t *testing.T) { testChecks(t, browser) })
 }
 
-// built makes the program once, as that is slow.
-var built func() (string, error)
-
-func TestMain(m *testing.M) {
-	dir, err := os.MkdirTemp("", "dottrina-journey-")
-	if err != nil {
-		log.Fatal(err)
-	}
-	defer func() { _ = os.RemoveAll(dir) }()
-	built = sync.OnceValues(func() (string, error) { return testenv.Build(dir) })
-	m.Run()
-}
-
-func build(t *testing.T) string {
-	t.Helper()
-	program, err := built()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return program
-}
+func TestMain(m *testing.M) { testenv.Main(m) }
 
 // startDemo returns the demo's address, and the password that it prints.
 func startDemo(t *testing.T, program string) (address, password string) {
